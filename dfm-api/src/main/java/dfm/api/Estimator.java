@@ -1,0 +1,12 @@
+package dfm.api;
+
+/** A method with its settings. Implementations are immutable and may be used from several threads. */
+@FunctionalInterface
+public interface Estimator {
+    /**
+     * Fits a model to the past. Scaling, gap filling and outlier rules see these rows and nothing else.
+     *
+     * @throws InputException if the panel does not suit the settings
+     */
+    Forecaster fit(Panel history);
+}

@@ -1,0 +1,17 @@
+package dfm.api;
+
+import java.util.ServiceLoader;
+
+/** A score of one series' point forecasts at one horizon. Found by {@link ServiceLoader}, like an estimator. */
+public interface Metric {
+    /** Returns the name in tables and files, such as {@code mean_squared_error}. */
+    String name();
+
+    /** Scores forecasts against outcomes: at least one pair, without gaps. Returns {@code NaN} where it is undefined. */
+    double score(double[] actual, double[] forecast);
+
+    /** Returns a number that is lower for a better score. By default that is the score itself. */
+    default double loss(double score) {
+        return score;
+    }
+}

@@ -1,0 +1,9 @@
+/** Panels, forecasts, and the interfaces that estimators and plug-ins implement. */
+@org.jspecify.annotations.NullMarked
+module dfm.api {
+    requires static transitive org.jspecify;
+
+    exports dfm.api;
+
+    uses dfm.api.EstimatorProvider;
+}

@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dfm</groupId>
+    <artifactId>dfm-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>dfm-io</artifactId>
+  <description>Files to panels and back.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dfm</groupId>
+      <artifactId>dfm-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
+  </dependencies>
+</project>
