@@ -1,0 +1,143 @@
+package dfm.numerics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The process x_t = A_1 x_t-1 + ... + A_p x_t-p + e_t. A state is (x_t, x_t-1, ...), newest first, with p or more blocks.
+ *
+ * @param coefficients [A_1 ... A_p]
+ * @param innovations the covariance of e_t
+ */
+public record VectorAutoregression(Dense coefficients, Dense innovations) {
+    private static final int SQUARINGS = 9;
+
+    /** Fits rows of centred values by ridge with {@link Regression#lagPenalties}; 0 gives least squares. */
+    public static VectorAutoregression fit(Dense series, int lags, double shrinkage) {
+        int width = series.columns();
+        Dense rows = series.lagged(lags + 1);
+        Dense now = rows.columnRange(0, width);
+        Dense past = rows.columnRange(width, rows.columns());
+        Dense slopes = Regression.ridge(
+                past.gram(), past.transposeTimes(now), Regression.lagPenalties(width, lags, shrinkage));
+        return new VectorAutoregression(
+                slopes.transpose(), now.minus(past.times(slopes)).gram().scaled(1.0 / rows.rows()));
+    }
+
+    public int dimension() {
+        return coefficients.rows();
+    }
+
+    public int lags() {
+        return dimension() == 0 ? 0 : coefficients.columns() / dimension();
+    }
+
+    /** Returns A_lag, from 1. */
+    public Dense coefficient(int lag) {
+        return coefficients.columnRange((lag - 1) * dimension(), lag * dimension());
+    }
+
+    /** Returns the state at the last of some rows. */
+    public double[] state(Dense series) {
+        return series.rowRange(series.rows() - lags(), series.rows())
+                .lagged(lags())
+                .data();
+    }
+
+    /** Returns the expected state one period later. */
+    public double[] advance(double[] state) {
+        double[] next = Arrays.copyOf(coefficients.times(Arrays.copyOf(state, coefficients.columns())), state.length);
+        System.arraycopy(state, 0, next, dimension(), state.length - dimension());
+        return next;
+    }
+
+    /** Returns the expected states at steps 1 to {@code horizon}, one row each. */
+    public Dense states(double[] state, int horizon) {
+        double[][] rows = new double[horizon][];
+        for (int step = 0; step < horizon; step++) {
+            rows[step] = advance(step == 0 ? state : rows[step - 1]);
+        }
+        return Dense.ofRows(rows);
+    }
+
+    /** Returns the forecasts of x at steps 1 to {@code horizon}, one row each. */
+    public Dense forecast(double[] state, int horizon) {
+        return states(Arrays.copyOf(state, Math.max(state.length, dimension())), horizon)
+                .columnRange(0, dimension());
+    }
+
+    /** Returns the moving-average coefficients Psi_0 = I to Psi_count-1. */
+    public List<Dense> impulseResponses(int count) {
+        List<Dense> responses = new ArrayList<>(List.of(Dense.identity(dimension())));
+        for (int step = 1; step < count; step++) {
+            Dense sum = new Dense(dimension(), dimension());
+            for (int lag = 1; lag <= Math.min(step, lags()); lag++) {
+                sum = sum.plus(coefficient(lag).times(responses.get(step - lag)));
+            }
+            responses.add(sum);
+        }
+        return responses;
+    }
+
+    /** Returns the covariances of the forecast errors at steps 1 to {@code horizon}. */
+    public List<Dense> errorCovariances(int horizon) {
+        List<Dense> sums = new ArrayList<>();
+        for (Dense response : impulseResponses(horizon)) {
+            Dense term = response.sandwich(innovations);
+            sums.add(sums.isEmpty() ? term : sums.get(sums.size() - 1).plus(term));
+        }
+        return sums;
+    }
+
+    /** Returns the covariance between steps of the errors in w'x, given the impulse responses up to the horizon. */
+    public Dense stepCovariance(List<Dense> responses, double[] weights) {
+        Dense paths = Dense.ofRows(
+                responses.stream().map(psi -> psi.transposeTimes(weights)).toArray(double[][]::new));
+        Dense sums = paths.sandwich(innovations);
+        for (int a = 1; a < sums.rows(); a++) {
+            for (int b = 1; b < sums.rows(); b++) {
+                sums.add(a, b, sums.get(a - 1, b - 1));
+            }
+        }
+        return sums;
+    }
+
+    public Dense companion() {
+        int size = coefficients.columns();
+        return Dense.of(size, size, (i, j) -> i < dimension() ? coefficients.get(i, j) : i - dimension() == j ? 1 : 0);
+    }
+
+    /** Returns the largest modulus among the roots; the process is stationary if it is below 1. */
+    public double largestRoot() {
+        return Eigen.spectralRadius(companion());
+    }
+
+    /**
+     * Tells whether a root lies beyond {@code limit}. A power of the companion matrix with a small norm proves that none
+     * does, and is much cheaper than its eigenvalues.
+     */
+    public boolean hasRootAbove(double limit) {
+        Dense power = companion().scaled(1 / limit);
+        for (int k = 0; k < SQUARINGS && power.norm() < 1e100; k++) {
+            if (power.norm() < 1) {
+                return false;
+            }
+            power = power.times(power);
+        }
+        return largestRoot() > limit;
+    }
+
+    /** Scales every root alike so that the largest is at most {@code limit}. Returns this if it is already. */
+    public VectorAutoregression withRootsAtMost(double limit) {
+        if (!hasRootAbove(limit)) {
+            return this;
+        }
+        double ratio = limit / largestRoot();
+        double[] powers = Vectors.of(coefficients.columns(), column -> {
+            int lag = column / dimension() + 1;
+            return Math.pow(ratio, lag);
+        });
+        return new VectorAutoregression(coefficients.scaledColumns(powers), innovations);
+    }
+}

@@ -1,0 +1,45 @@
+package dfm.pca.core;
+
+import dfm.api.InputException;
+import dfm.api.Panel;
+import dfm.numerics.Dense;
+import dfm.numerics.Outliers;
+import dfm.numerics.Scaling;
+
+/**
+ * The steps from a panel to the standardized rows of a fit. A model keeps them, to treat newer data alike.
+ *
+ * @param outliers the bounds at which values are clipped
+ * @param scaling the means and scales of the clipped window
+ * @param filler the model that fills gaps
+ */
+public record Preparation(Outliers outliers, Scaling scaling, GapFiller filler) {
+    /** Returns periods by kept series, clipped and standardized, with NaN for gaps. Series are matched by name. */
+    public Dense observed(Panel panel) {
+        return scaling.standardize(outliers.clip(panel.select(scaling.series())));
+    }
+
+    /** Returns the same with the gaps filled. */
+    public Dense values(Panel panel) {
+        return filler.fill(observed(panel));
+    }
+
+    /**
+     * Returns the last {@code count} rows of the model's series.
+     *
+     * @throws InputException if there are fewer, or a series is absent
+     */
+    public Panel lastRows(Panel history, int count) {
+        if (history.periods() < count) {
+            throw new InputException(
+                    "The model needs the last " + count + " periods, and the data has " + history.periods() + ".");
+        }
+        return history.select(scaling.series()).last(count);
+    }
+
+    /** Returns a panel with each gap replaced by the standardized value in the same place. */
+    public Panel filled(Panel data, Dense values) {
+        Panel model = scaling.toUnits(data.timeline(), values);
+        return data.withValues((t, i) -> Double.isNaN(data.get(t, i)) ? model.get(t, i) : data.get(t, i));
+    }
+}

@@ -1,0 +1,13 @@
+/** Principal components, factor counts, gap filling and diffusion indexes. */
+@org.jspecify.annotations.NullMarked
+module dfm.pca {
+    requires transitive dfm.api;
+    requires dfm.numerics;
+
+    exports dfm.pca.core to
+            dfm.spectral,
+            dfm.kalman,
+            dfm.periodic,
+            dfm.cva,
+            dfm.papers;
+}
