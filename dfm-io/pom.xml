@@ -7,7 +7,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>dfm-io</artifactId>
-  <description>Files to panels and back.</description>
+  <description>Files to panels and back, and model files.</description>
 
   <dependencies>
     <dependency>
@@ -19,6 +19,11 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.22.4</version>
     </dependency>
   </dependencies>
 </project>

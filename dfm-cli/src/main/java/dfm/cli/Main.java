@@ -1,0 +1,159 @@
+package dfm.cli;
+
+import dfm.api.InputException;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line. Results go to standard output, and warnings and errors to standard error. */
+@Command(
+        name = "dfm",
+        description = "Dynamic factor models, and a harness that scores their forecasts.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            ForecastCommand.class,
+            CovarianceCommand.class,
+            ShockCommand.class,
+            FitCommand.class,
+            InspectCommand.class,
+            ListCommand.class,
+        })
+public final class Main {
+    static final int DONE = 0;
+    static final int CHECK_FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int FAILED = 3;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show the version.")
+    boolean version;
+
+    @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show the stack trace of an error.")
+    boolean debug;
+
+    private final Set<Path> pluginPaths = new LinkedHashSet<>();
+
+    private Main() {}
+
+    @Option(
+            names = "--plugins",
+            paramLabel = "PATH",
+            scope = ScopeType.INHERIT,
+            description = "A jar or folder of plug-ins. May be repeated.")
+    void addPlugins(List<Path> paths) {
+        pluginPaths.addAll(paths);
+    }
+
+    List<Path> pluginPaths() {
+        return List.copyOf(pluginPaths);
+    }
+
+    /** Runs a command and exits with its code. */
+    public static void main(String[] arguments) {
+        Locale.setDefault(Locale.ROOT);
+        // What a plug-in or a library prints must not end up among the results.
+        System.setOut(System.err);
+        System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+    }
+
+    private static Writer writer(FileDescriptor stream) {
+        return new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), 1 << 16);
+    }
+
+    /** Runs a command in this process, and returns its exit code. */
+    public static int run(Writer results, Writer messages, String... arguments) {
+        PrintWriter out = new PrintWriter(results);
+        PrintWriter err = new PrintWriter(messages, true);
+        Main main = new Main();
+        CommandLine line = new CommandLine(main)
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(110)
+                .setUsageHelpLongOptionsMaxWidth(28)
+                .setParameterExceptionHandler((failure, ignored) -> usageError(failure, err))
+                .setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure, err));
+        Stream.concat(Stream.of(line), line.getSubcommands().values().stream())
+                .forEach(command -> command.getCommandSpec()
+                        .version("dfm " + version())
+                        .usageMessage()
+                        .abbreviateSynopsis(true)
+                        .sortOptions(false));
+        int code;
+        try {
+            code = arguments.length == 0 ? usage(line, err) : line.execute(arguments);
+        } catch (Error e) {
+            code = main.report(e, err);
+        }
+        if (out.checkError() && code == DONE) {
+            err.println("error: Standard output is closed or full, so the results are incomplete.");
+            code = FAILED;
+        }
+        err.flush();
+        return code;
+    }
+
+    /** Returns the product's version. */
+    static String version() {
+        return Optional.ofNullable(Main.class.getModule().getDescriptor())
+                .flatMap(java.lang.module.ModuleDescriptor::rawVersion)
+                .orElse("(unpackaged)");
+    }
+
+    private static int usage(CommandLine line, PrintWriter err) {
+        line.usage(err);
+        return BAD_INPUT;
+    }
+
+    private static int usageError(ParameterException failure, PrintWriter err) {
+        err.println("error: " + failure.getMessage());
+        UnmatchedArgumentException.printSuggestions(failure, err);
+        err.println("See " + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+        return BAD_INPUT;
+    }
+
+    private int report(Throwable failure, PrintWriter err) {
+        if (failure instanceof InputException) {
+            err.println("error: " + failure.getMessage());
+        } else if (failure instanceof OutOfMemoryError) {
+            err.println(
+                    "error: This needs more than the " + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MB that Java may use. Allow more, as in JAVA_OPTS=-Xmx4g, or use fewer series or periods.");
+        } else {
+            err.println("error: " + failure + (debug ? "" : " (--debug shows where)"));
+        }
+        if (debug) {
+            failure.printStackTrace(err);
+        }
+        return failure instanceof InputException || failure instanceof OutOfMemoryError ? BAD_INPUT : FAILED;
+    }
+}

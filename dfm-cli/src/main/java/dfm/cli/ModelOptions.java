@@ -1,0 +1,126 @@
+package dfm.cli;
+
+import dfm.api.Estimator;
+import dfm.api.EstimatorProvider;
+import dfm.api.Estimators;
+import dfm.api.Forecaster;
+import dfm.api.Frequency;
+import dfm.api.InputException;
+import dfm.api.Spec;
+import dfm.api.Transform;
+import dfm.api.Warning;
+import dfm.io.Models;
+import dfm.io.SavedModel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that give a command its model: an estimator to fit, or a saved model. */
+final class ModelOptions {
+    /** The estimator of a command that names none. */
+    static final String DEFAULT_SPEC = "spectral";
+
+    @Option(
+            names = {"-e", "--estimator"},
+            paramLabel = "SPEC",
+            description = "The estimator, such as 'spectral(lags=6,factors=4)'. dfm list shows all. Default: "
+                    + DEFAULT_SPEC + ".")
+    @Nullable
+    String spec;
+
+    @Option(
+            names = "--model",
+            paramLabel = "MODEL",
+            description =
+                    "A model from dfm fit --out, in place of -e. With DATA it starts from the end of that data, without a new fit.")
+    @Nullable
+    Path saved;
+
+    @Mixin
+    DataOptions data;
+
+    /** A model, and the data that it starts from, which a saved model can do without. */
+    record Fitted<T>(T model, Optional<Data> data) {}
+
+    /**
+     * Fits or loads the model, and prints its warnings.
+     *
+     * @param lack what a model without the ability does not do, such as "gives no covariance forecasts"
+     */
+    <T extends Forecaster> Fitted<T> model(Subcommand command, Class<T> ability, String lack) {
+        Estimators estimators = command.plugins().estimators();
+        Fitted<T> fitted = saved == null
+                ? fit(command, estimators, ability, lack)
+                : load(saved, command, estimators, ability, lack);
+        fitted.model.warnings().forEach(command::warn);
+        return fitted;
+    }
+
+    private <T> Fitted<T> fit(Subcommand command, Estimators estimators, Class<T> ability, String lack) {
+        Spec parsed = Spec.parse(Objects.requireNonNullElse(spec, DEFAULT_SPEC));
+        Estimator estimator = estimators.create(parsed);
+        Data loaded = data.load(command::warn);
+        return new Fitted<>(
+                require(estimator.fit(loaded.panel()), parsed.name(), estimators, ability, lack), Optional.of(loaded));
+    }
+
+    private <T> Fitted<T> load(Path file, Subcommand command, Estimators estimators, Class<T> ability, String lack) {
+        if (spec != null) {
+            throw new InputException("Give either -e or --model, not both.");
+        }
+        SavedModel stored = Models.open(file, estimators);
+        String name = stored.model().spec().name();
+        if (!data.isGiven()) {
+            if (data.from != null
+                    || data.to != null
+                    || data.inLevels
+                    || !data.series.isEmpty()
+                    || data.seriesFile != null
+                    || data.transform != null) {
+                throw new InputException("The data options need data. Give the data file beside --model.");
+            }
+            return new Fitted<>(require(stored.model(), name, estimators, ability, lack), Optional.empty());
+        }
+        Data loaded = stored.transforms().isEmpty()
+                ? data.load(command::warn)
+                : data.loadAs(stored.transforms(), command::warn);
+        Frequency fittedTo = stored.model().span().frequency();
+        Frequency given = loaded.panel().timeline().frequency();
+        if (fittedTo != given) {
+            command.warn(new Warning(
+                    "frequency", "The model's calendar is " + fittedTo + ", and that of the data is " + given + "."));
+        }
+        return new Fitted<>(
+                require(stored.model().applyTo(loaded.panel()), name, estimators, ability, lack), Optional.of(loaded));
+    }
+
+    /** Returns a model as one of an ability, or names the estimators that have it. */
+    static <T> T require(Forecaster model, String name, Estimators estimators, Class<T> ability, String lack) {
+        if (ability.isInstance(model)) {
+            return ability.cast(model);
+        }
+        List<String> able = estimators.providers().stream()
+                .filter(provider -> ability.isAssignableFrom(provider.modelType()))
+                .map(EstimatorProvider::name)
+                .toList();
+        throw new InputException(name + " " + lack + ". "
+                + (able.isEmpty()
+                        ? "No installed estimator does that."
+                        : "Use one of: " + String.join(", ", able) + "."));
+    }
+
+    /** Refuses {@code --levels} where a result exists only for the transformed series. */
+    void refuseLevels(Fitted<?> fitted, String result) {
+        if (data.inLevels
+                && fitted.data.stream()
+                        .flatMap(loaded -> loaded.transformsByName().values().stream())
+                        .anyMatch(used -> used != Transform.NONE)) {
+            throw new InputException(
+                    result + " are those of the transformed series. Leave out --levels, or add --transform none.");
+        }
+    }
+}

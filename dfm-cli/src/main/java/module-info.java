@@ -1,0 +1,13 @@
+/** Commands and terminal output. */
+@org.jspecify.annotations.NullMarked
+module dfm.cli {
+    requires dfm.api;
+    requires dfm.io;
+    requires info.picocli;
+
+    opens dfm.cli to
+            info.picocli;
+
+    uses dfm.api.Design;
+    uses dfm.api.Metric;
+}

@@ -1,0 +1,232 @@
+package dfm.io;
+
+import dfm.api.InputException;
+import dfm.api.Transform;
+import dfm.api.Warning;
+import dfm.io.grid.Grid;
+import dfm.io.grid.Notes;
+import dfm.io.text.Csv;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The names of a table's columns and its transform codes, read from the rows above the data. */
+final class Header {
+    private final Table table;
+    private final Grid grid;
+    private final int[] used;
+    private final Notes notes;
+    private final List<List<String>> parts = new ArrayList<>();
+    private final List<Integer> nameRows = new ArrayList<>();
+    private int codeRow = -1;
+    private int shift;
+
+    Header(Table table, Notes notes) {
+        this.table = table;
+        this.grid = table.grid();
+        this.notes = notes;
+        this.used = usedColumns(table);
+        List<Integer> candidates = new ArrayList<>();
+        for (int row : table.above()) {
+            String label = grid.cell(row, Math.max(0, table.dateColumn())).toLowerCase(Locale.ROOT);
+            if (label.matches("(transform|transformation|tcode)s?:?")
+                    && Table.isNumeric(grid, row, table.dateColumn())) {
+                codeRow = row;
+            } else if (!candidates.isEmpty() && isDataWithBadDate(row, label)) {
+                throw DateColumn.notADate(grid.place(row), grid.cell(row, table.dateColumn()));
+            } else if (coverage(row) > 0) {
+                candidates.add(row);
+            }
+        }
+        chooseNames(candidates);
+        describe();
+    }
+
+    private static int[] usedColumns(Table table) {
+        BitSet filled = new BitSet();
+        for (int row : table.rows()) {
+            for (int column = filled.nextClearBit(0);
+                    column < table.grid().width(row);
+                    column = filled.nextClearBit(column + 1)) {
+                filled.set(column, !table.grid().cell(row, column).isEmpty());
+            }
+        }
+        return filled.stream().filter(column -> column != table.dateColumn()).toArray();
+    }
+
+    private boolean isDataWithBadDate(int row, String label) {
+        return table.dated()
+                && label.matches("(?s)|.*\\d\\d.*")
+                && Table.isNumeric(grid, row, table.dateColumn())
+                && (!label.isEmpty()
+                        || (row == table.rows()[0] - 1
+                                && coverage(row - 1) >= coverage(row)
+                                && !Table.isNumeric(grid, row - 1, table.dateColumn())));
+    }
+
+    private long coverage(int row) {
+        return Arrays.stream(used)
+                .filter(column -> !grid.cell(row, column).isEmpty())
+                .count();
+    }
+
+    /** Takes one row that tells all columns apart, or else the several rows that do so together. */
+    private void chooseNames(List<Integer> candidates) {
+        long widest = candidates.stream().mapToLong(this::coverage).max().orElse(0);
+        List<Integer> full =
+                candidates.stream().filter(row -> coverage(row) == widest).toList();
+        List<Integer> distinct = full.stream()
+                .filter(row -> Arrays.stream(used)
+                                .mapToObj(column -> grid.cell(row, column))
+                                .filter(cell -> !cell.isEmpty())
+                                .distinct()
+                                .count()
+                        == widest)
+                .toList();
+        if (!distinct.isEmpty()) {
+            int last = distinct.get(distinct.size() - 1);
+            int block = IntStream.rangeClosed(0, last)
+                    .filter(grid::afterBlank)
+                    .max()
+                    .orElse(0);
+            nameRows.add(distinct.stream()
+                    .filter(row -> table.dateColumn() >= 0 && Table.namesDates(grid.cell(row, table.dateColumn())))
+                    .findFirst()
+                    .orElseGet(() -> distinct.stream()
+                            .filter(row -> row >= block)
+                            .findFirst()
+                            .orElseThrow()));
+        } else if (!full.isEmpty()) {
+            int first = full.get(0);
+            boolean groups = candidates.contains(first - 1)
+                    && !grid.afterBlank(first)
+                    && !grid.cell(first - 1, used[0]).isEmpty()
+                    && coverage(first - 1) > 1;
+            candidates.stream()
+                    .filter(row -> row >= first ? full.contains(row) : groups && row == first - 1)
+                    .filter(row -> full.size() == 1
+                            || Arrays.stream(used)
+                                            .mapToObj(column -> grid.cell(row, column))
+                                            .distinct()
+                                            .count()
+                                    > 1)
+                    .filter(row -> row <= first || !Table.isNumeric(grid, row, table.dateColumn()))
+                    .forEach(nameRows::add);
+            if (nameRows.isEmpty()) {
+                nameRows.add(first);
+            }
+        }
+        shift = lacksDateCell() ? 1 : 0;
+        String[] carried = new String[nameRows.size()];
+        Arrays.fill(carried, "");
+        for (int column = 0; column < grid.columns(); column++) {
+            List<String> name = new ArrayList<>();
+            for (int k = carried.length - 1; k >= 0; k--) {
+                String cell = column < shift
+                        ? ""
+                        : Csv.plain(grid.cell(nameRows.get(k), column - shift)).replaceAll("\\p{Cc}+", " ");
+                boolean merged = cell.isEmpty() && !name.isEmpty();
+                carried[k] = merged ? carried[k] : cell;
+                if (!carried[k].isEmpty()) {
+                    name.add(0, carried[k]);
+                }
+            }
+            parts.add(name);
+        }
+    }
+
+    /** R writes no header cell above the row names. */
+    private boolean lacksDateCell() {
+        if (nameRows.size() != 1
+                || table.dateColumn() != 0
+                || !table.dated()
+                || grid.delimiter() == 0
+                || used.length == 0) {
+            return false;
+        }
+        int row = nameRows.get(0);
+        return !Table.namesRowNumbers(grid.cell(row, 0))
+                && used[used.length - 1] == grid.width(row)
+                && Arrays.stream(table.rows()).allMatch(data -> grid.width(data) == grid.width(row) + 1);
+    }
+
+    private void describe() {
+        notes.decide(
+                nameRows.isEmpty()
+                        ? "names: none in the file, so y1, y2 and so on"
+                        : "names: " + nameRows.stream().map(grid::line).collect(Collectors.joining(" and ")));
+        if (codeRow >= 0) {
+            notes.decide("transform codes: " + grid.line(codeRow) + " (--transform)");
+        }
+        Arrays.stream(table.above())
+                .filter(row -> row != codeRow && !nameRows.contains(row))
+                .limit(20)
+                .forEach(row -> notes.decide("skipped: " + grid.line(row) + ", " + Notes.quote(Stack.text(grid, row))));
+    }
+
+    /** Refuses rows that are longer than the header, and warns of shorter ones. */
+    void checkWidths() {
+        if (nameRows.isEmpty() || grid.delimiter() == 0) {
+            return;
+        }
+        int width = nameRows.stream().mapToInt(grid::width).max().orElseThrow() + shift;
+        int named = IntStream.range(0, parts.size())
+                        .filter(column -> !parts.get(column).isEmpty())
+                        .max()
+                        .orElse(0)
+                + 1;
+        for (int row : table.rows()) {
+            if (IntStream.range(width, grid.width(row))
+                    .anyMatch(column -> !grid.cell(row, column).isEmpty())) {
+                throw new InputException(grid.place(row) + " has " + grid.width(row) + " cells, and the header has "
+                        + width + ". Put quotes around cells that hold the delimiter, or give --delimiter.");
+            }
+        }
+        Arrays.stream(table.rows())
+                .filter(row -> grid.width(row) < named)
+                .findFirst()
+                .ifPresent(row -> notes.warn(new Warning(
+                        "short-row",
+                        grid.place(row) + " has " + grid.width(row) + " cells, and the header has " + named
+                                + ". The last series are read as gaps in such rows.")));
+    }
+
+    /** Returns the columns that have a name or a value, but for the dates and a count of the rows. */
+    int[] columns() {
+        return IntStream.range(0, grid.columns())
+                .filter(column -> column != table.dateColumn()
+                        && (!parts.get(column).isEmpty() || Arrays.binarySearch(used, column) >= 0))
+                .filter(column -> !(column < table.dateColumn()
+                        && Table.namesRowNumbers(String.join(" ", parts.get(column)))
+                        && table.counts(column)))
+                .toArray();
+    }
+
+    /** Returns a column's name as one part for each header row. */
+    List<String> parts(int column) {
+        if (!parts.get(column).isEmpty()) {
+            return parts.get(column);
+        }
+        return List.of(nameRows.isEmpty() ? "y" + (Arrays.binarySearch(used, column) + 1) : grid.column(column));
+    }
+
+    String name(int column) {
+        return String.join(" ", parts(column));
+    }
+
+    Transform code(int column) {
+        if (codeRow < 0) {
+            return Transform.NONE;
+        }
+        String cell = grid.cell(codeRow, column);
+        if (!cell.matches("[1-7]([.,]0*)?")) {
+            throw new InputException(grid.place(codeRow, column, name(column)) + ": " + Notes.quote(cell)
+                    + " is not a transform code. The codes are 1 to 7.");
+        }
+        return Transform.ofCode(cell.charAt(0) - '0');
+    }
+}

@@ -1,0 +1,123 @@
+package dfm.io;
+
+import dfm.api.Estimators;
+import dfm.api.InputException;
+import dfm.api.ModelState;
+import dfm.api.Spec;
+import dfm.api.Storable;
+import dfm.api.Timeline;
+import dfm.api.Transform;
+import dfm.io.grid.Notes;
+import dfm.io.grid.Source;
+import dfm.io.text.WholeFile;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Saves fitted models as JSON, and loads them. A file names an estimator by its spec, and never a class. */
+public final class Models {
+    private static final String FORMAT = "dfm-model";
+    private static final int VERSION = 1;
+
+    private Models() {}
+
+    /**
+     * Saves a model. After a failure an older file is as it was.
+     *
+     * @throws InputException if the file cannot be written
+     */
+    public static void save(Storable model, Path file) {
+        save(new SavedModel(model, Map.of()), file);
+    }
+
+    /** Saves a model with the transforms of its data, as {@link #save(Storable, Path)} does. */
+    public static void save(SavedModel saved, Path file) {
+        Timeline span = saved.model().span();
+        ModelState state = saved.model().state();
+        ModelState document = ModelState.empty()
+                .with("format", FORMAT)
+                .with("version", VERSION)
+                .with("spec", saved.model().spec().toString())
+                .with(
+                        "span",
+                        ModelState.empty()
+                                .with("from", span.size() == 0 ? "" : span.label(0))
+                                .with("to", span.size() == 0 ? "" : span.label(span.size() - 1))
+                                .with("frequency", span.frequency().toString())
+                                .with("periods", span.size()))
+                .withTexts("series", List.copyOf(saved.transforms().keySet()))
+                .with(
+                        "transforms",
+                        saved.transforms().values().stream()
+                                .mapToDouble(Transform::code)
+                                .toArray())
+                .with("state", state);
+        WholeFile.write(file, out -> StateJson.write(document, out));
+    }
+
+    /**
+     * Loads a model of an installed estimator.
+     *
+     * @throws InputException if the file is damaged, is from a newer version, or names an unknown estimator
+     */
+    public static Storable load(Path file) {
+        return load(file, Estimators.installed());
+    }
+
+    /** Loads a model of one of the given estimators, as {@link #load(Path)} does. */
+    public static Storable load(Path file, Estimators estimators) {
+        return open(file, estimators).model();
+    }
+
+    /** Loads a model with the transforms of its data, as {@link #load(Path)} does. */
+    public static SavedModel open(Path file, Estimators estimators) {
+        return Source.withinHeap(file.toString(), () -> {
+            Source source = Source.read(file, new Notes());
+            try {
+                return restore(StateJson.read(source, Models::check), estimators);
+            } catch (InputException e) {
+                throw e.at(source.name());
+            }
+        });
+    }
+
+    /** Runs as soon as the version is read, since what follows a newer one may be in any form. */
+    private static void check(double version) {
+        if (version > VERSION) {
+            throw new InputException("The model is from a newer version of dfm: its format is " + (long) version
+                    + ", and this version reads " + VERSION + ". Update dfm, or fit the model again.");
+        }
+    }
+
+    private static SavedModel restore(ModelState document, Estimators estimators) {
+        if (!document.has("format") || !document.text("format").equals(FORMAT)) {
+            throw new InputException("This is not a model file. Make one with dfm fit --out.");
+        } else if (document.integer("version") != VERSION) {
+            throw StateJson.damaged("there is no format version " + document.integer("version"));
+        }
+        Spec spec = Spec.parse(document.text("spec"));
+        if (!estimators.has(spec.name())) {
+            throw new InputException("The model's estimator " + Notes.quote(spec.name())
+                    + " is not installed. If it is a plug-in, add --plugins.");
+        }
+        if (!(estimators.create(spec) instanceof Storable.Restorer restorer)) {
+            throw new InputException("The estimator " + spec.name() + " cannot load saved models. Fit it again.");
+        }
+        List<String> series = document.texts("series");
+        double[] codes = document.numbers("transforms");
+        if (codes.length != series.size()) {
+            throw StateJson.damaged("it needs one transform for each series");
+        }
+        Map<String, Transform> transforms = new LinkedHashMap<>();
+        IntStream.range(0, codes.length).forEach(i -> transforms.put(series.get(i), Transform.ofCode((int) codes[i])));
+        try {
+            return new SavedModel(restorer.restore(document.child("state")), transforms);
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw new InputException("The saved model is damaged: its parts do not fit together. Fit it again.", e);
+        }
+    }
+}

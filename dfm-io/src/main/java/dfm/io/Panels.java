@@ -1,0 +1,68 @@
+package dfm.io;
+
+import dfm.api.InputException;
+import dfm.api.Panel;
+import dfm.io.grid.Source;
+import dfm.io.text.Csv;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads panels from files as their publishers deliver them, and writes them as CSV. */
+public final class Panels {
+    private Panels() {}
+
+    /**
+     * Reads a panel, and applies the transform codes of a FRED file.
+     *
+     * @throws InputException if the file is missing, damaged or ambiguous
+     */
+    public static Panel read(Path file) {
+        Dataset data = load(List.of(file), ReadOptions.defaults());
+        return data.transforms().apply(data.levels());
+    }
+
+    /**
+     * Reads files and joins them by date. The path {@code -} is standard input.
+     *
+     * @throws InputException if a file is missing, damaged, ambiguous or too large, or the files do not go together
+     */
+    public static Dataset load(List<Path> files, ReadOptions options) {
+        if (files.isEmpty()) {
+            throw new InputException("No data file is given. Give one, or - for standard input.");
+        }
+        return Source.withinHeap(
+                files.stream().map(Path::toString).collect(Collectors.joining(" with ")),
+                () -> Join.of(
+                        files,
+                        files.stream().map(file -> Formats.read(file, options)).toList()));
+    }
+
+    /**
+     * Writes a panel as CSV that reads back exactly: {@code date}, then the series, with an empty cell for a gap.
+     *
+     * @throws UncheckedIOException if {@code out} fails
+     */
+    public static void write(Panel panel, Appendable out) {
+        try {
+            out.append(Csv.line(Stream.concat(
+                                    Stream.of("date"), panel.series().stream().map(Csv::text))
+                            .toList()))
+                    .append('\n');
+            StringBuilder line = new StringBuilder();
+            for (int row = 0; row < panel.periods(); row++) {
+                line.setLength(0);
+                line.append(panel.timeline().label(row));
+                for (int i = 0; i < panel.seriesCount(); i++) {
+                    line.append(',').append(Csv.number(panel.get(row, i)));
+                }
+                out.append(line.append('\n'));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

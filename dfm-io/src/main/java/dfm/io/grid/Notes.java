@@ -1,0 +1,40 @@
+package dfm.io.grid;
+
+import dfm.api.Warning;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What the reader decided and what it warns of, collected while it reads. */
+public final class Notes {
+    private static final int LONGEST_QUOTE = 60;
+
+    private final Set<String> decisions = new LinkedHashSet<>();
+    private final Set<Warning> warnings = new LinkedHashSet<>();
+
+    /** Records a decision, as "topic: what". */
+    public void decide(String decision) {
+        decisions.add(decision);
+    }
+
+    /** Records a warning. */
+    public void warn(Warning warning) {
+        warnings.add(warning);
+    }
+
+    /** Returns the decisions in order. */
+    public List<String> decisions() {
+        return List.copyOf(decisions);
+    }
+
+    /** Returns the warnings in order. */
+    public List<Warning> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Quotes a file's text for a message: short, and without control characters. */
+    public static String quote(String text) {
+        String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+        return '"' + shown.replaceAll("\\p{Cc}", " ") + '"';
+    }
+}

@@ -1,0 +1,84 @@
+package dfm.io.text;
+
+import dfm.api.InputException;
+import dfm.io.grid.Source;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Objects;
+import java.util.UUID;
+
+/** Writes a file whole or not at all. */
+public final class WholeFile {
+    /** The text of a file. */
+    @FunctionalInterface
+    public interface Content {
+        /** Writes the text. */
+        void writeTo(Writer out) throws IOException;
+    }
+
+    private WholeFile() {}
+
+    /**
+     * Writes UTF-8 text beside the file and then moves it into place, creating folders as needed. After a failure an
+     * older file is as it was. A link is followed, and a device or pipe is written directly.
+     *
+     * @throws InputException if the file cannot be written
+     */
+    public static void write(Path file, Content content) {
+        try {
+            if (Files.isDirectory(file)) {
+                throw new InputException(file + " is a folder. Give the name of a file.");
+            } else if (Files.isRegularFile(file)) {
+                replace(file.toRealPath(), content);
+            } else if (Files.exists(file)) {
+                try (Writer out = Files.newBufferedWriter(file)) {
+                    content.writeTo(out);
+                }
+            } else {
+                replace(file.toAbsolutePath(), content);
+            }
+        } catch (IOException e) {
+            throw new InputException(
+                    file + " cannot be written: " + Source.reason(e)
+                            + ". Check the folder, its permissions and the free space.",
+                    e);
+        }
+    }
+
+    private static void replace(Path file, Content content) throws IOException {
+        Path folder = Objects.requireNonNull(file.getParent());
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        Path draft = folder.resolve(".dfm-" + UUID.randomUUID() + ".tmp");
+        try {
+            try (FileChannel channel =
+                            FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+                    Writer out = new BufferedWriter(
+                            new OutputStreamWriter(Channels.newOutputStream(channel), StandardCharsets.UTF_8),
+                            1 << 16)) {
+                if (Files.exists(file) && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
+                    Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+                }
+                content.writeTo(out);
+                if (channel.isOpen()) {
+                    out.flush();
+                    channel.force(false);
+                }
+            }
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+}
