@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ public final class Delimited {
             char delimiter = given != null ? given : detect(source.text(charset));
             int known = MARKS.indexOf(delimiter);
             notes.decide("delimiter: " + (known < 0 ? "\"" + delimiter + "\"" : NAMES.get(known)));
+            boolean padded = delimiter > ' ' && padsQuotes(source.text(charset), delimiter);
             Handler handler = new Handler(cells);
             // A last line of our own shows whether a quote was left open: it then ends up inside that cell.
             try (CsvReader<Boolean> reader = CsvReader.builder()
@@ -40,8 +42,8 @@ public final class Delimited {
                     .skipEmptyLines(false)
                     .allowExtraFields(true)
                     .allowMissingFields(true)
-                    .trimWhitespacesAroundQuotes(delimiter != '\t' && delimiter != ' ')
-                    .allowExtraCharsAfterClosingQuote(true)
+                    .trimWhitespacesAroundQuotes(padded)
+                    .allowExtraCharsAfterClosingQuote(!padded)
                     .maxBufferSize(1 << 20)
                     .build(handler, new Terminated(source.text(charset)))) {
                 reader.forEach(row -> {});
@@ -86,6 +88,15 @@ public final class Delimited {
         return other > 0 && (other >= comma || (2 * other >= comma && 2 * contested < other))
                 ? MARKS.charAt(best)
                 : ',';
+    }
+
+    /** Tells whether spaces stand before quoted cells, which takes the slower of the library's two parsers. */
+    private static boolean padsQuotes(Reader text, char delimiter) throws IOException {
+        char[] start = new char[1 << 16];
+        String sample = new String(start, 0, Math.max(0, text.read(start)));
+        return Pattern.compile(Pattern.quote(String.valueOf(delimiter)) + " ++\"[^\"\\s,;|]")
+                .matcher(sample)
+                .find();
     }
 
     private static long agreeing(List<int[]> lines, int mark) {
