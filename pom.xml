@@ -20,6 +20,7 @@
     <module>dfm-io</module>
     <module>dfm-pca-static</module>
     <module>dfm-cli</module>
+    <module>dfm-spectral</module>
   </modules>
 
   <properties>

@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 
 /** A covariance B V B' + D with few columns in B and a diagonal D. Its work grows in line with the number of series. */
 public final class LowRankCovariance implements Covariance {
+    /** Up to this many series, the full matrix is the quicker way when B has a third as many columns. */
+    private static final int LARGEST_FULL = 1000;
+
     private final List<String> series;
     private final Dense directions;
     private final double[] signs;
@@ -39,6 +42,11 @@ public final class LowRankCovariance implements Covariance {
                 eigen.vectors().scaledColumns(Vectors.of(values.length, k -> Math.sqrt(Math.abs(values[k])))));
         return new LowRankCovariance(
                 series, directions, Vectors.of(values.length, k -> values[k] < 0 ? -1 : 1), noise, List.of());
+    }
+
+    /** Takes B for V = I, and the diagonal of D. */
+    public static LowRankCovariance ofRoot(List<String> series, Dense root, double[] noise) {
+        return new LowRankCovariance(series, root, Vectors.of(root.columns(), k -> 1), noise, List.of());
     }
 
     public LowRankCovariance withWarnings(List<Warning> more) {
@@ -120,10 +128,14 @@ public final class LowRankCovariance implements Covariance {
         if (noiseless > signs.length || IntStream.range(0, noise.length).anyMatch(i -> !(get(i, i) > 0))) {
             return Optional.empty();
         }
-        return noiseless == 0
-                ? woodbury()
-                : Cholesky.of(Dense.of(noise.length, noise.length, this::get))
-                        .map(factor -> new Inverse(factor::solve, factor.logDeterminant()));
+        if (noiseless == 0 && (3 * signs.length < noise.length || noise.length > LARGEST_FULL)) {
+            return woodbury();
+        }
+        Dense full = directions.scaledColumns(signs).timesTranspose(directions);
+        for (int i = 0; i < noise.length; i++) {
+            full.add(i, i, noise[i]);
+        }
+        return Cholesky.of(full).map(factor -> new Inverse(factor::solve, factor.logDeterminant()));
     }
 
     /**

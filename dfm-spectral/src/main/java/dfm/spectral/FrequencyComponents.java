@@ -1,0 +1,105 @@
+package dfm.spectral;
+
+import dfm.numerics.Cholesky;
+import dfm.numerics.Dense;
+import dfm.numerics.Eigen;
+import dfm.numerics.Svd;
+import dfm.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * The leading components at every frequency (Appendices A.1 to A.3), and the way back to the time domain (A.4).
+ *
+ * <p>The common part of the rows at lag j is L turn(R, j), where L holds the scores and R the directions in real form.
+ * It lies in a space of m (p + 1) dimensions, in which all further work is done.
+ */
+final class FrequencyComponents {
+    private final Frequencies frequencies;
+    private final double[] weights;
+    private final Dense scores;
+    private final Dense directions;
+    private final Dense reduced;
+    private final Dense eigenvalues;
+
+    private FrequencyComponents(Spectrum spectrum, Frequencies frequencies, double[] weights) {
+        List<Spectrum.Leading> solved = frequencies.solve(spectrum);
+        Dense coordinates = frequencies.realForm(q -> solved.get(q).coordinates());
+        this.frequencies = frequencies;
+        this.weights = weights;
+        this.scores = frequencies
+                .realForm(q -> solved.get(q).scores().adjoint())
+                .scaledRows(frequencies.shares())
+                .transpose();
+        this.directions = spectrum.directions(coordinates);
+        this.reduced = spectrum.series() <= coordinates.rows() ? directions : root(spectrum.innerProducts(coordinates));
+        this.eigenvalues = frequencies.eigenvalues(solved);
+    }
+
+    static FrequencyComponents leading(Dense rows, int lags, int factors, double[] weights) {
+        return new FrequencyComponents(new Spectrum(rows, lags, weights), new Frequencies(lags + 1, factors), weights);
+    }
+
+    /** Returns T with T T' = R R': the directions in an orthonormal basis of their span. */
+    private static Dense root(Dense innerProducts) {
+        return Cholesky.of(innerProducts).map(Cholesky::lower).orElseGet(() -> Eigen.of(innerProducts)
+                .root());
+    }
+
+    /** Returns the eigenvalues, frequencies by components. */
+    Dense eigenvalues() {
+        return eigenvalues;
+    }
+
+    /**
+     * The result of Appendix A.4.
+     *
+     * @param filter the way from rows to scores
+     * @param scores a row of f_0 ... f_lags for each period (Eq. A.4.14)
+     */
+    record LaggedScores(FrequencyFilter filter, Dense scores) {}
+
+    /** Takes the leading eigenvectors H_j at the lags 0 to {@code lags}, each rotated onto H_0, which gets the given signs. */
+    LaggedScores toTimeDomain(int lags, Function<Dense, double[]> signs) {
+        Dense moments = scores.scaledRows(Vectors.of(weights.length, t -> Math.sqrt(weights[t])))
+                .gram();
+        List<Dense> mixes = new ArrayList<>();
+        List<Dense> bases = new ArrayList<>();
+        Dense first = new Dense(0, 0);
+        for (int lag = 0; lag <= lags; lag++) {
+            Dense turned = frequencies.turn(reduced, lag);
+            Dense weighted = moments.times(turned);
+            Eigen eigen = leading(turned.transposeTimes(weighted));
+            // H = R' K solves the eigenvalue equation R' M R H = H diag(values), with M the turned moments.
+            Dense basis = frequencies
+                    .turn(weighted.times(eigen.vectors()), -lag)
+                    .scaledColumns(Arrays.stream(eigen.values())
+                            .map(value -> value > 0 ? 1 / value : 0)
+                            .toArray());
+            Dense rotation = lag == 0
+                    ? Dense.diagonal(signs.apply(directions.transposeTimes(basis)))
+                    : Svd.of(eigen.vectors().transposeTimes(first)).polarFactor();
+            Dense vectors = eigen.vectors().times(rotation);
+            first = lag == 0 ? vectors : first;
+            bases.add(basis.times(rotation));
+            mixes.add(turned.times(vectors));
+        }
+        Dense mix = Dense.beside(mixes);
+        return new LaggedScores(new FrequencyFilter(frequencies, directions, mix, bases), scores.times(mix));
+    }
+
+    /** Returns m eigenpairs, with zeros beyond the rank. */
+    private Eigen leading(Dense symmetric) {
+        int count = frequencies.components();
+        Eigen eigen = Eigen.leading(symmetric.symmetrized(), Math.min(count, symmetric.rows()));
+        int rank = eigen.rank();
+        return new Eigen(
+                Vectors.of(count, k -> k < rank ? eigen.values()[k] : 0),
+                Dense.of(
+                        symmetric.rows(),
+                        count,
+                        (i, k) -> k < rank ? eigen.vectors().get(i, k) : 0));
+    }
+}

@@ -1,0 +1,154 @@
+package dfm.spectral;
+
+import dfm.api.Estimator;
+import dfm.api.EstimatorProvider;
+import dfm.api.ModelState;
+import dfm.api.Panel;
+import dfm.api.Parameters;
+import dfm.api.Storable;
+import dfm.numerics.Dense;
+import dfm.numerics.Eigen;
+import dfm.pca.core.FactorSettings;
+import dfm.pca.core.FactorWindow;
+import java.util.Optional;
+import java.util.ServiceLoader;
+
+/**
+ * What LMDFM, the product of the authors of i4cast (2025), computes: one PCA of all frequencies together. Immutable.
+ *
+ * <p>That is the PCA of the stack (y_t ... y_t-p). The formulas are ours, and match the product's published output.
+ */
+public final class LmdfmEstimator implements Storable.Restorer {
+    private final Parameters settings;
+    private final Form form;
+
+    private LmdfmEstimator(Parameters settings) {
+        this.settings = settings;
+        this.form = Form.separate(settings);
+    }
+
+    @Override
+    public SpectralModel fit(Panel history) {
+        FactorWindow window = FactorWindow.prepare(history, FactorSettings.of(settings), 2 * form.lags(), 3);
+        Dense rows = window.values();
+        StackFilter filter = StackFilter.leading(
+                rows.rowRange(form.lags(), rows.rows()), form.lags(), window.factors(), window::signs);
+        Dense states = filter.states(rows);
+        FactorDynamics dynamics = FactorDynamics.derive(filter, states, form);
+        Dense directions = Eigen.ofGram(filter.coefficient(0), window.factors()).vectors();
+        SpectralFit fit = new SpectralFit(
+                window.preparation(directions),
+                window.data(),
+                states,
+                dynamics,
+                Dense.ofRows(filter.variances()),
+                window.length(),
+                window.warnings());
+        return new SpectralModel(new Provider(), settings, form, fit, filter);
+    }
+
+    @Override
+    public SpectralModel restore(ModelState state) {
+        return new SpectralModel(
+                new Provider(),
+                settings,
+                form,
+                Settings.CODEC.read(state, SpectralFit.class),
+                Settings.CODEC.read(state.child("filter"), StackFilter.class));
+    }
+
+    /** Starts from the default settings. */
+    public static Builder builder() {
+        return new Builder(Parameters.defaults());
+    }
+
+    /** The settings of a {@link LmdfmEstimator}. Immutable; each method checks its argument. */
+    public static final class Builder {
+        private final Parameters values;
+
+        private Builder(Parameters values) {
+            this.values = values;
+        }
+
+        /** Sets the number of factors. By default it is chosen from the data. */
+        public Builder factors(int count) {
+            return new Builder(values.with(FactorSettings.FACTORS, Optional.of(count)));
+        }
+
+        /** Sets the model's order p. */
+        public Builder lags(int order) {
+            return new Builder(values.with(Settings.LAGS, order));
+        }
+
+        /** Sets the order p1 of the measurement equation. */
+        public Builder loadingLags(int order) {
+            return new Builder(values.with(Settings.LOADING_LAGS, order));
+        }
+
+        /** Sets the order p2 of the factor VAR; 0 gives the measurement-only form. */
+        public Builder varLags(int order) {
+            return new Builder(values.with(Settings.VAR_LAGS, Optional.of(order)));
+        }
+
+        /** Sets the way that forecasts and responses take. */
+        public Builder route(SpectralModel.Route route) {
+            return new Builder(values.with(Settings.ROUTE, route));
+        }
+
+        /** Sets what stands for a future covariance. */
+        public Builder covariance(SpectralModel.CovarianceRule rule) {
+            return new Builder(values.with(Settings.COVARIANCE, rule));
+        }
+
+        /** Sets whether an explosive factor VAR is shrunk to a unit root. */
+        public Builder stabilize(boolean shrink) {
+            return new Builder(values.with(Settings.STABILIZE, shrink));
+        }
+
+        /** Sets the number of latest periods to fit to. By default it is all that the lags leave. */
+        public Builder window(int periods) {
+            return new Builder(values.with(FactorSettings.WINDOW, Optional.of(periods)));
+        }
+
+        /** Sets the distance from the median, in interquartile ranges, at which values are clipped. */
+        public Builder outliers(double ranges) {
+            return new Builder(values.with(FactorSettings.OUTLIERS, Optional.of(ranges)));
+        }
+
+        /** Sets the series that load positively on factor 1, 2 and so on. */
+        public Builder anchor(String... series) {
+            return new Builder(values.with(FactorSettings.ANCHOR, String.join(";", series)));
+        }
+
+        /** Returns the estimator. */
+        public LmdfmEstimator build() {
+            return new LmdfmEstimator(values);
+        }
+    }
+
+    /** Offers the estimator as {@code lmdfm}. */
+    public static final class Provider extends EstimatorProvider.Declared {
+        /** Called by {@link ServiceLoader}. */
+        public Provider() {
+            super(
+                    "lmdfm",
+                    "One PCA of all frequencies together, as in i4cast's own product.",
+                    SpectralModel.class,
+                    FactorSettings.FACTORS,
+                    Settings.LAGS,
+                    Settings.LOADING_LAGS,
+                    Settings.VAR_LAGS,
+                    Settings.ROUTE,
+                    Settings.COVARIANCE,
+                    Settings.STABILIZE,
+                    FactorSettings.WINDOW,
+                    FactorSettings.OUTLIERS,
+                    FactorSettings.ANCHOR);
+        }
+
+        @Override
+        public Estimator create(Parameters values) {
+            return new LmdfmEstimator(values);
+        }
+    }
+}

@@ -1,0 +1,203 @@
+package dfm.spectral;
+
+import dfm.api.Estimator;
+import dfm.api.EstimatorProvider;
+import dfm.api.ModelState;
+import dfm.api.Panel;
+import dfm.api.Parameter;
+import dfm.api.Parameters;
+import dfm.api.Storable;
+import dfm.numerics.Dense;
+import dfm.pca.core.FactorSettings;
+import dfm.pca.core.FactorWindow;
+import java.util.Optional;
+import java.util.ServiceLoader;
+
+/**
+ * The non-stationary dynamic factor model by spectral PCA with the conjugate 2D-DFT (i4cast LLC, 2025). Immutable.
+ *
+ * <p>The paper gives no formula for the coefficients. Here they are ridge regressions on the lagged scores.
+ */
+public final class SpectralEstimator implements Storable.Restorer {
+    /** The weights of the window's periods in every moment (Appendix A.1, Section 10). */
+    public enum Moments {
+        /** Equal weights. */
+        SAMPLE,
+        /** An exponential decay with a given half-life. */
+        EWMA,
+        /** A mixture of decays, weighted by how well each has predicted the variances. */
+        BAYES
+    }
+
+    private static final Parameter<Double> SHRINKAGE = Parameter.number(
+            "shrinkage",
+            0.1,
+            0,
+            Double.POSITIVE_INFINITY,
+            "A score at lag k is penalized by this times k^2 times its second moment.");
+    private static final Parameter<Moments> MOMENTS =
+            Parameter.choice("moments", Moments.SAMPLE, "The weights of the periods in every moment.");
+    private static final Parameter<Double> HALF_LIFE = Parameter.number(
+            "half-life", 50, 1, Double.POSITIVE_INFINITY, "The half-life of moments=ewma, in periods.");
+
+    private final Parameters settings;
+    private final Form form;
+
+    private SpectralEstimator(Parameters settings) {
+        this.settings = settings;
+        this.form = Form.shared(settings);
+    }
+
+    @Override
+    public SpectralModel fit(Panel history) {
+        FactorWindow window = FactorWindow.prepare(history, FactorSettings.of(settings), form.lags(), 3);
+        Dense z = window.values().rowRange(form.lags(), window.data().periods());
+        double[] weights = weights(z);
+        FrequencyComponents components =
+                FrequencyComponents.leading(window.values(), form.lags(), window.factors(), weights); // A.1 to A.3
+        FrequencyComponents.LaggedScores lagged = components.toTimeDomain(form.lags(), window::signs); // A.4
+        Dense basis = lagged.filter().basis(0);
+        FactorDynamics dynamics =
+                FactorDynamics.regress(z, lagged.scores(), basis, weights, form, settings.get(SHRINKAGE)); // Section 3
+        SpectralFit fit = new SpectralFit(
+                window.preparation(basis),
+                window.data(),
+                lagged.scores(),
+                dynamics,
+                components.eigenvalues(),
+                MomentWeights.effectivePeriods(weights),
+                window.warnings());
+        return new SpectralModel(new Provider(), settings, form, fit, lagged.filter());
+    }
+
+    private double[] weights(Dense z) {
+        return switch (settings.get(MOMENTS)) {
+            case SAMPLE -> MomentWeights.sample(z.rows());
+            case EWMA -> MomentWeights.ewma(z.rows(), settings.get(HALF_LIFE));
+            case BAYES -> MomentWeights.bayes(z);
+        };
+    }
+
+    @Override
+    public SpectralModel restore(ModelState state) {
+        return new SpectralModel(
+                new Provider(),
+                settings,
+                form,
+                Settings.CODEC.read(state, SpectralFit.class),
+                Settings.CODEC.read(state.child("filter"), FrequencyFilter.class));
+    }
+
+    /** Starts from the default settings. */
+    public static Builder builder() {
+        return new Builder(Parameters.defaults());
+    }
+
+    /** The settings of a {@link SpectralEstimator}. Immutable; each method checks its argument. */
+    public static final class Builder {
+        private final Parameters values;
+
+        private Builder(Parameters values) {
+            this.values = values;
+        }
+
+        /** Sets the number of factors. By default it is chosen from the data. */
+        public Builder factors(int count) {
+            return new Builder(values.with(FactorSettings.FACTORS, Optional.of(count)));
+        }
+
+        /** Sets the model's order p. */
+        public Builder lags(int order) {
+            return new Builder(values.with(Settings.LAGS, order));
+        }
+
+        /** Sets the order p1 of the measurement equation. */
+        public Builder loadingLags(int order) {
+            return new Builder(values.with(Settings.LOADING_LAGS, order));
+        }
+
+        /** Sets the order p2 of the factor VAR; 0 gives the measurement-only form. */
+        public Builder varLags(int order) {
+            return new Builder(values.with(Settings.VAR_LAGS, Optional.of(order)));
+        }
+
+        /** Sets the way that forecasts and responses take. */
+        public Builder route(SpectralModel.Route route) {
+            return new Builder(values.with(Settings.ROUTE, route));
+        }
+
+        /** Sets what stands for a future covariance. */
+        public Builder covariance(SpectralModel.CovarianceRule rule) {
+            return new Builder(values.with(Settings.COVARIANCE, rule));
+        }
+
+        /** Sets whether an explosive factor VAR is shrunk to a unit root. */
+        public Builder stabilize(boolean shrink) {
+            return new Builder(values.with(Settings.STABILIZE, shrink));
+        }
+
+        /** Sets the ridge penalty on lagged scores. */
+        public Builder shrinkage(double penalty) {
+            return new Builder(values.with(SHRINKAGE, penalty));
+        }
+
+        /** Sets the weights of the periods. */
+        public Builder moments(Moments weights) {
+            return new Builder(values.with(MOMENTS, weights));
+        }
+
+        /** Sets the half-life of {@link Moments#EWMA}. */
+        public Builder halfLife(double periods) {
+            return new Builder(values.with(HALF_LIFE, periods));
+        }
+
+        /** Sets the number of latest periods to fit to. By default it is all that the lags leave. */
+        public Builder window(int periods) {
+            return new Builder(values.with(FactorSettings.WINDOW, Optional.of(periods)));
+        }
+
+        /** Sets the distance from the median, in interquartile ranges, at which values are clipped. */
+        public Builder outliers(double ranges) {
+            return new Builder(values.with(FactorSettings.OUTLIERS, Optional.of(ranges)));
+        }
+
+        /** Sets the series that load positively on factor 1, 2 and so on. */
+        public Builder anchor(String... series) {
+            return new Builder(values.with(FactorSettings.ANCHOR, String.join(";", series)));
+        }
+
+        /** Returns the estimator. */
+        public SpectralEstimator build() {
+            return new SpectralEstimator(values);
+        }
+    }
+
+    /** Offers the estimator as {@code spectral}. */
+    public static final class Provider extends EstimatorProvider.Declared {
+        /** Called by {@link ServiceLoader}. */
+        public Provider() {
+            super(
+                    "spectral",
+                    "Spectral PCA with the conjugate 2D-DFT (i4cast 2025).",
+                    SpectralModel.class,
+                    FactorSettings.FACTORS,
+                    Settings.LAGS,
+                    Settings.LOADING_LAGS,
+                    Settings.VAR_LAGS,
+                    Settings.ROUTE,
+                    Settings.COVARIANCE,
+                    Settings.STABILIZE,
+                    SHRINKAGE,
+                    MOMENTS,
+                    HALF_LIFE,
+                    FactorSettings.WINDOW,
+                    FactorSettings.OUTLIERS,
+                    FactorSettings.ANCHOR);
+        }
+
+        @Override
+        public Estimator create(Parameters values) {
+            return new SpectralEstimator(values);
+        }
+    }
+}

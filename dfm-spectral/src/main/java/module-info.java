@@ -1,0 +1,16 @@
+/** The conjugate 2D-DFT, and the factor models that work in the frequency domain. */
+@org.jspecify.annotations.NullMarked
+module dfm.spectral {
+    requires transitive dfm.api;
+    requires dfm.numerics;
+    requires dfm.pca;
+    requires JTransforms;
+
+    exports dfm.spectral;
+
+    provides dfm.api.EstimatorProvider with
+            dfm.spectral.SpectralEstimator.Provider,
+            dfm.spectral.LmdfmEstimator.Provider,
+            dfm.spectral.SpectralPlusEstimator.Provider,
+            dfm.spectral.GdfmEstimator.Provider;
+}
