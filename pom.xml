@@ -19,6 +19,7 @@
     <module>dfm-numerics</module>
     <module>dfm-io</module>
     <module>dfm-pca-static</module>
+    <module>dfm-kalman-em</module>
     <module>dfm-cli</module>
     <module>dfm-spectral</module>
   </modules>

@@ -3,6 +3,7 @@
 module dfm.cli {
     requires dfm.api;
     requires dfm.io;
+    requires dfm.kalman;
     requires info.picocli;
 
     opens dfm.cli to

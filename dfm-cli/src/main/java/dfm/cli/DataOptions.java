@@ -121,8 +121,18 @@ final class DataOptions {
         return sample(source.levels()).prepare(source, Transforms.byName(fitted));
     }
 
+    /** Prepares the sample of other levels than those of the data files, such as an older vintage. */
+    Data prepare(Dataset source, Panel levels, Transforms transforms) {
+        return sample(levels).prepare(source, transforms);
+    }
+
     private Dataset read(Consumer<Warning> warnings) {
-        Dataset source = Panels.load(files, reading.options());
+        return read(files, warnings);
+    }
+
+    /** Reads files with the options for reading the data. */
+    Dataset read(List<Path> paths, Consumer<Warning> warnings) {
+        Dataset source = Panels.load(paths, reading.options());
         source.warnings().forEach(warnings);
         return source;
     }

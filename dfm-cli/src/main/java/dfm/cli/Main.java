@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CovarianceCommand.class,
             ShockCommand.class,
             FitCommand.class,
+            NowcastCommand.class,
             InspectCommand.class,
             ListCommand.class,
         })

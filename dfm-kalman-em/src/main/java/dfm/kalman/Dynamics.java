@@ -1,0 +1,70 @@
+package dfm.kalman;
+
+import dfm.kalman.statespace.StateSpace;
+import dfm.kalman.statespace.Transition;
+import dfm.numerics.Dense;
+import dfm.numerics.Eigen;
+import dfm.numerics.VectorAutoregression;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The vector autoregression of the factors.
+ *
+ * @param coefficients the matrices of lags 1 to p, side by side
+ * @param innovations the covariance of the shocks
+ * @param diffuse whether the filter starts diffuse instead of from the stationary distribution
+ */
+record Dynamics(Dense coefficients, Dense innovations, boolean diffuse) {
+    /** Joins the autoregressions of independent blocks. */
+    static Dynamics of(Structure structure, List<VectorAutoregression> blocks, boolean diffuse) {
+        int factors = structure.factors();
+        Dense coefficients = new Dense(factors, factors * structure.lags());
+        Dense innovations = new Dense(factors, factors);
+        int first = 0;
+        for (VectorAutoregression block : blocks) {
+            innovations.put(first, first, block.innovations());
+            for (int lag = 1; lag <= structure.lags(); lag++) {
+                coefficients.put(first, first + (lag - 1) * factors, block.coefficient(lag));
+            }
+            first += block.dimension();
+        }
+        return new Dynamics(coefficients, innovations, diffuse);
+    }
+
+    /** Keeps the leading principal components of the shocks. */
+    Dynamics withShocks(int count) {
+        return new Dynamics(
+                coefficients, Eigen.leading(innovations, count).root().rowGram(), diffuse);
+    }
+
+    Transition transition(int size) {
+        return Transition.companion(coefficients, innovations, size);
+    }
+
+    /** Returns the covariance of the first state, or empty if the start is stationary and the factors are not. */
+    Optional<Dense> initial(int size) {
+        return diffuse
+                ? Optional.of(StateSpace.diffuse(size))
+                : transition(size).stationaryCovariance();
+    }
+
+    /** Returns the point a share of the way to other dynamics. */
+    Dynamics towards(Dynamics other, double share) {
+        return new Dynamics(
+                coefficients.scaled(1 - share).plus(other.coefficients.scaled(share)),
+                innovations.scaled(1 - share).plus(other.innovations.scaled(share)),
+                diffuse);
+    }
+
+    Dynamics withSigns(double[] signs) {
+        int factors = signs.length;
+        return new Dynamics(
+                Dense.of(
+                        factors,
+                        coefficients.columns(),
+                        (a, b) -> signs[a] * signs[b % factors] * coefficients.get(a, b)),
+                Dense.of(factors, factors, (a, b) -> signs[a] * signs[b] * innovations.get(a, b)),
+                diffuse);
+    }
+}

@@ -1,0 +1,93 @@
+package dfm.kalman;
+
+import dfm.kalman.statespace.Smoothed;
+import dfm.numerics.Cholesky;
+import dfm.numerics.Dense;
+import dfm.numerics.Regression;
+import dfm.numerics.VectorAutoregression;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The M-step for the factors' autoregression.
+ *
+ * <p>The regression of Banbura and Modugno (2014) leaves out the density of the first state, which under a stationary
+ * start depends on the dynamics too. So their step is halved until the whole expected log density does not fall. That
+ * makes this a generalized EM, whose likelihood never falls and whose factors stay stationary.
+ */
+final class DynamicsStep {
+    private static final int HALVINGS = 5;
+
+    private final Structure structure;
+    private final int steps;
+    private final Dense first;
+    private final Dense now;
+    private final Dense cross;
+    private final Dense past;
+
+    private DynamicsStep(Structure structure, Smoothed states) {
+        this.structure = structure;
+        int factors = structure.factors();
+        int regressors = factors * structure.lags();
+        steps = states.means().length - 1;
+        Dense means = StateMoments.means(states, structure.factorStates());
+        first = StateMoments.sum(states, means, 0, 1);
+        Dense later = means.block(1, 0, steps, factors);
+        Dense earlier = means.block(0, 0, steps, regressors);
+        now = StateMoments.addBlocks(later.gram(), states.covariances(), 1, steps + 1);
+        past = StateMoments.addBlocks(earlier.gram(), states.covariances(), 0, steps);
+        cross = StateMoments.addBlocks(later.transposeTimes(earlier), states.lagCovariances(), 0, steps);
+    }
+
+    static Dynamics improve(Estimates current, Smoothed states) {
+        DynamicsStep step = new DynamicsStep(current.structure(), states);
+        Dynamics old = current.dynamics();
+        Dynamics regression = step.regress(old.diffuse());
+        double reached = step.expectedLogDensity(old);
+        for (int halvings = 0; halvings <= HALVINGS; halvings++) {
+            Dynamics candidate = old.towards(regression, Math.scalb(1.0, -halvings));
+            if (step.expectedLogDensity(candidate) > reached) {
+                return candidate;
+            }
+        }
+        return old;
+    }
+
+    private Dynamics regress(boolean diffuse) {
+        List<VectorAutoregression> blocks = new ArrayList<>();
+        for (int b = 0; b < structure.blockSizes().length; b++) {
+            int[] own = structure.blockStates(b, 1);
+            int[] lagged = structure.blockStates(b, structure.lags());
+            Dense products = StateMoments.select(cross, own, lagged);
+            Dense slopes = Regression.solve(StateMoments.select(past, lagged, lagged), products.transpose());
+            Dense residuals = StateMoments.select(now, own, own).minus(products.times(slopes));
+            blocks.add(new VectorAutoregression(
+                    slopes.transpose(), residuals.symmetrized().scaled(1.0 / steps)));
+        }
+        return Dynamics.of(structure, blocks, diffuse);
+    }
+
+    /** Returns twice the expected log density of the factors but for a constant; minus infinity if they explode. */
+    private double expectedLogDensity(Dynamics dynamics) {
+        Dense slopes = dynamics.coefficients();
+        Dense explained = slopes.timesTranspose(cross);
+        Dense squares = now.minus(explained).minus(explained.transpose()).plus(slopes.sandwich(past));
+        double transitions = logDensity(dynamics.innovations(), squares, steps);
+        if (dynamics.diffuse()) {
+            return new VectorAutoregression(slopes, dynamics.innovations()).hasRootAbove(1)
+                    ? Double.NEGATIVE_INFINITY
+                    : transitions;
+        }
+        return transitions
+                + dynamics.initial(first.rows())
+                        .map(start -> logDensity(start, first, 1))
+                        .orElse(Double.NEGATIVE_INFINITY);
+    }
+
+    private static double logDensity(Dense covariance, Dense squares, int count) {
+        return Cholesky.of(covariance)
+                .map(root ->
+                        -count * root.logDeterminant() - root.solve(squares).trace())
+                .orElse(Double.NEGATIVE_INFINITY);
+    }
+}

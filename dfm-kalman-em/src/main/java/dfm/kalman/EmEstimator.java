@@ -1,0 +1,219 @@
+package dfm.kalman;
+
+import dfm.api.EstimatorProvider;
+import dfm.api.ModelState;
+import dfm.api.Panel;
+import dfm.api.Parameter;
+import dfm.api.Parameters;
+import dfm.api.Spec;
+import dfm.api.Storable;
+import dfm.api.Warning;
+import dfm.pca.core.FactorSettings;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Quasi maximum likelihood by the EM algorithm, for any pattern of gaps, and for monthly with quarterly series.
+ *
+ * <p>The factors follow a vector autoregression, in independent blocks if wanted. Each series loads on current and lagged
+ * factors, and has white or AR(1) noise. See Doz, Giannone and Reichlin (2012), "A quasi-maximum likelihood approach for
+ * large, approximate dynamic factor models", and Banbura and Modugno (2014), "Maximum likelihood estimation of factor
+ * models on datasets with arbitrary pattern of missing data".
+ */
+public final class EmEstimator implements Storable.Restorer {
+    static final String NAME = "em";
+    static final Parameter<String> BLOCKS = Parameter.text(
+            "blocks",
+            "",
+            "Groups of series with factors of their own, such as all:*+real:A;B+prices*2:C;D;E. A block without a number has as many as factors says, or 1.");
+    private static final Parameter<Integer> LOADING_LAGS =
+            Parameter.integer("loading-lags", 0, 0, 12, "The lags of the factors that each series also loads on.");
+    private static final Parameter<Noise> NOISE =
+            Parameter.choice("noise", Noise.WHITE, "The process of each series' own part.");
+    private static final Parameter<Integer> ITERATIONS =
+            Parameter.integer("iterations", 500, 0, 1_000_000, "The most iterations.");
+    private static final Parameter<Double> TOLERANCE = Parameter.number(
+            "tolerance",
+            1e-5,
+            0,
+            1,
+            "Stops when the log-likelihood changes by less than this share of itself. 0 runs all the iterations.");
+
+    /** A fall of the log-likelihood by less than this for each value is rounding error. */
+    private static final double ROUNDING = 1e-8;
+
+    private final Parameters settings;
+    private final List<Block> blocks;
+
+    private EmEstimator(Parameters settings) {
+        this.settings = settings;
+        this.blocks = Block.parse(settings.get(BLOCKS));
+    }
+
+    /** Returns a builder in which every setting has its default. */
+    public static Builder builder() {
+        return new Builder(Parameters.defaults());
+    }
+
+    @Override
+    public KalmanModel fit(Panel history) {
+        Sample sample = Sample.of(history, settings, blocks, settings.get(LOADING_LAGS), settings.get(NOISE));
+        Layout layout = sample.layout(settings.get(NOISE));
+        EquationStep equations = new EquationStep(layout);
+        int iterations = settings.get(ITERATIONS);
+        double tolerance = settings.get(TOLERANCE);
+        double slack = ROUNDING * layout.periods() * sample.structure().series();
+
+        // The likelihood has several maxima, and the better start tends to lead to the higher one.
+        Posterior current = Stream.of(StartValues.plain(sample), StartValues.reweighted(sample))
+                .map(start -> Posterior.of(start, layout))
+                .max(Comparator.comparingDouble(Posterior::logLikelihood))
+                .orElseThrow();
+        DoubleStream.Builder path = DoubleStream.builder().add(current.logLikelihood());
+        StopReason stop = StopReason.ITERATION_LIMIT;
+        for (int iteration = 0; iteration < iterations && stop == StopReason.ITERATION_LIMIT; iteration++) {
+            Dynamics dynamics = DynamicsStep.improve(current.estimates(), current.states());
+            Estimates improved =
+                    new Estimates(sample.structure(), dynamics, equations.improve(current.system(), current.states()));
+            Posterior next = Posterior.of(improved, layout);
+            double before = current.logLikelihood();
+            double after = next.logLikelihood();
+            if (after >= before - slack) {
+                current = next;
+                path.add(after);
+                boolean settled = 2 * Math.abs(after - before) < tolerance * (Math.abs(after) + Math.abs(before));
+                stop = settled ? StopReason.CONVERGED : stop;
+            } else {
+                stop = StopReason.LOST_PRECISION;
+            }
+        }
+        return new KalmanModel(
+                spec(),
+                Fit.of(sample, current.estimates(), path.build().toArray(), stop, warnings(stop)),
+                sample.window().data());
+    }
+
+    private List<Warning> warnings(StopReason stop) {
+        if (stop == StopReason.LOST_PRECISION) {
+            return List.of(new Warning(
+                    "not-converged",
+                    "EM stopped without converging, as rounding error made the likelihood fall. "
+                            + "Try fewer factors, or leave out series that repeat others."));
+        }
+        return stop == StopReason.ITERATION_LIMIT && settings.get(TOLERANCE) > 0
+                ? List.of(new Warning(
+                        "not-converged",
+                        "EM did not converge in " + settings.get(ITERATIONS)
+                                + " iterations. Raise iterations or tolerance."))
+                : List.of();
+    }
+
+    @Override
+    public KalmanModel restore(ModelState state) {
+        return KalmanModel.restore(spec(), state);
+    }
+
+    private Spec spec() {
+        return settings.toSpec(new Provider());
+    }
+
+    /** The settings of the estimator. Immutable: each method returns a new builder. */
+    public static final class Builder {
+        private final Parameters settings;
+
+        private Builder(Parameters settings) {
+            this.settings = settings;
+        }
+
+        /** Sets the number of factors, which is otherwise chosen from the data. */
+        public Builder factors(int count) {
+            return new Builder(settings.with(FactorSettings.FACTORS, Optional.of(count)));
+        }
+
+        /** Sets the order of the factors' autoregression. */
+        public Builder lags(int count) {
+            return new Builder(settings.with(Sample.LAGS, count));
+        }
+
+        /** Sets the number of lags of the factors that each series also loads on. */
+        public Builder loadingLags(int count) {
+            return new Builder(settings.with(LOADING_LAGS, count));
+        }
+
+        /** Sets the process of each series' own part. */
+        public Builder noise(Noise noise) {
+            return new Builder(settings.with(NOISE, noise));
+        }
+
+        /** Adds a block of factors on which only the named series load, or all series if the list is empty. */
+        public Builder block(String name, int factors, List<String> series) {
+            return new Builder(settings.with(
+                    BLOCKS, new Block(name, Optional.of(factors), series).appendTo(settings.get(BLOCKS))));
+        }
+
+        /** Names the quarterly series that measure their last month. The others are flows. */
+        public Builder stocks(List<String> series) {
+            return new Builder(settings.with(Sample.STOCKS, Block.join(series)));
+        }
+
+        /** Sets the most iterations. */
+        public Builder iterations(int count) {
+            return new Builder(settings.with(ITERATIONS, count));
+        }
+
+        /** Sets the relative change of the log-likelihood at which to stop. 0 runs all the iterations. */
+        public Builder tolerance(double change) {
+            return new Builder(settings.with(TOLERANCE, change));
+        }
+
+        /** Fits to the latest periods only. */
+        public Builder window(int periods) {
+            return new Builder(settings.with(FactorSettings.WINDOW, Optional.of(periods)));
+        }
+
+        /** Clips values this many interquartile ranges from the window's median. */
+        public Builder outliers(double ranges) {
+            return new Builder(settings.with(FactorSettings.OUTLIERS, Optional.of(ranges)));
+        }
+
+        /** Names the series that load positively on factor 1, 2 and so on. */
+        public Builder anchor(String... series) {
+            return new Builder(settings.with(FactorSettings.ANCHOR, String.join(";", series)));
+        }
+
+        /** Returns the estimator. */
+        public EmEstimator build() {
+            return new EmEstimator(settings);
+        }
+    }
+
+    /** Offers the estimator as {@code em}. */
+    public static final class Provider extends EstimatorProvider.Declared {
+        /** Declares the estimator. */
+        public Provider() {
+            super(
+                    NAME,
+                    "Quasi maximum likelihood by EM, with gaps, blocks, AR(1) noise and quarterly series.",
+                    KalmanModel.class,
+                    FactorSettings.FACTORS,
+                    Sample.LAGS,
+                    LOADING_LAGS,
+                    NOISE,
+                    BLOCKS,
+                    Sample.STOCKS,
+                    ITERATIONS,
+                    TOLERANCE,
+                    FactorSettings.WINDOW,
+                    FactorSettings.OUTLIERS,
+                    FactorSettings.ANCHOR);
+        }
+
+        @Override
+        public EmEstimator create(Parameters values) {
+            return new EmEstimator(values);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dfm.kalman;
+
+import dfm.api.InputException;
+import dfm.api.Panel;
+import dfm.api.Warning;
+import dfm.numerics.Outliers;
+import dfm.numerics.Scaling;
+import dfm.pca.core.FactorWindow;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * All that an estimation leaves, and all that is saved of a model beside its rows.
+ *
+ * @param path the log-likelihood at the start values and after each iteration
+ */
+record Fit(
+        Outliers outliers,
+        Scaling scaling,
+        Estimates estimates,
+        double[] path,
+        StopReason stop,
+        List<Warning> warnings) {
+    /** Applies the sign rule, and gathers what the user should know. */
+    static Fit of(Sample sample, Estimates estimates, double[] path, StopReason stop, List<Warning> more) {
+        FactorWindow window = sample.window();
+        List<Warning> warnings = new ArrayList<>(sample.warnings());
+        if (estimates.dynamics().diffuse()) {
+            warnings.add(new Warning(
+                    "unit-root",
+                    "The factors have a root near or above 1. It is held to 1 at most, and the filter "
+                            + "starts diffuse. A transform such as logdiff may suit the data better."));
+        }
+        List<String> names = window.scaling().keptSeries();
+        List<String> floored = IntStream.range(0, names.size())
+                .filter(i -> estimates.equations().get(i).variance() <= Equation.FLOOR)
+                .mapToObj(names::get)
+                .toList();
+        if (!floored.isEmpty()) {
+            warnings.add(Warning.about(
+                    "noise-floor", "The noise variance fell to its floor, a millionth of the variance, in", floored));
+        }
+        warnings.addAll(more);
+        return new Fit(
+                window.outliers(),
+                window.scaling(),
+                estimates.withSigns(window.signs(estimates.currentLoadings())),
+                path,
+                stop,
+                warnings);
+    }
+
+    /**
+     * Clips and standardizes rows of the model's series, in their order.
+     *
+     * @throws InputException if a quarterly series has a value in the wrong month
+     */
+    double[][] standardize(Panel data) {
+        int[] kept = scaling.kept();
+        for (int i = 0; i < kept.length; i++) {
+            if (estimates.structure().members().get(i).sampling() != Sampling.EVERY_ROW) {
+                Sampling.requireThirdMonths(data, kept[i]);
+            }
+        }
+        return scaling.standardize(outliers.clip(data)).toArray();
+    }
+}

@@ -1,0 +1,291 @@
+package dfm.kalman;
+
+import dfm.api.Covariance;
+import dfm.api.CovarianceForecaster;
+import dfm.api.FactorModel;
+import dfm.api.Forecast;
+import dfm.api.Frequency;
+import dfm.api.InputException;
+import dfm.api.Matrix;
+import dfm.api.ModelState;
+import dfm.api.Panel;
+import dfm.api.Spec;
+import dfm.api.Storable;
+import dfm.api.Timeline;
+import dfm.api.Updatable;
+import dfm.api.Warning;
+import dfm.kalman.Layout.Reach;
+import dfm.kalman.statespace.HipparchusKalman;
+import dfm.kalman.statespace.Kalman;
+import dfm.numerics.Dense;
+import dfm.numerics.StateCodec;
+import dfm.numerics.Vectors;
+import dfm.pca.core.FactorWindow;
+import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A factor model in state-space form, with the rows that it is conditioned on. Immutable.
+ *
+ * <p>Factors, filled values and forecasts are expectations given all the rows, and their variances take the parameters
+ * as known. A quarterly series has its quarter's value in the third month. In the other months it has the value of a
+ * quarter that would end there.
+ */
+public final class KalmanModel implements FactorModel, CovarianceForecaster, Updatable, Storable {
+    private static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
+
+    private final Spec spec;
+    private final Fit fit;
+    private final Panel data;
+    private final double[][] rows;
+    private final Posterior posterior;
+    private volatile @Nullable Posterior everywhere;
+
+    /** The stored format. */
+    private record Saved(Fit fit, Panel data) {}
+
+    KalmanModel(Spec spec, Fit fit, Panel data) {
+        this.spec = spec;
+        this.fit = fit;
+        this.data = data;
+        rows = fit.standardize(data);
+        posterior = Posterior.of(
+                fit.estimates(),
+                rows,
+                i -> Reach.END,
+                spec.name().equals(TwoStepEstimator.NAME) ? HipparchusKalman::smooth : Kalman::smooth);
+    }
+
+    static KalmanModel restore(Spec spec, ModelState state) {
+        Saved saved = CODEC.read(state, Saved.class);
+        try {
+            return new KalmanModel(spec, saved.fit(), saved.data());
+        } catch (RuntimeException e) {
+            throw new InputException("The saved model is damaged: its parts do not fit together. Fit it again.", e);
+        }
+    }
+
+    Fit fit() {
+        return fit;
+    }
+
+    @Override
+    public Forecast forecast(int horizon) {
+        return new Projection(posterior)
+                .forecast(fit.scaling(), span(), Forecast.requireHorizon(horizon))
+                .withWarnings(warnings());
+    }
+
+    @Override
+    public Covariance covariance(int step) {
+        return new Projection(posterior)
+                .covariance(fit.scaling(), Forecast.requireHorizon(step))
+                .withWarnings(warnings());
+    }
+
+    /** Returns the smoothed factors, block after block. */
+    @Override
+    public Panel factors() {
+        return byFactor((t, k) -> posterior.state(t)[k]);
+    }
+
+    /** Returns the variances of the errors of {@link #factors()}. */
+    public Panel factorVariances() {
+        return byFactor((t, k) -> Math.max(0, posterior.stateCovariance(t).get(k, k)));
+    }
+
+    private Panel byFactor(Matrix.Cells cells) {
+        return FactorWindow.labelled(span(), Dense.of(rows.length, structure().factors(), cells));
+    }
+
+    /** Returns the loadings on the same period's factors. Those of a quarterly flow are for its monthly growth. */
+    @Override
+    public Matrix loadings() {
+        return fit.scaling().rowsToUnits(fit.estimates().currentLoadings()).toMatrix();
+    }
+
+    /** Returns the matrices of the factors' autoregression side by side, from lag 1. */
+    public Matrix factorCoefficients() {
+        return fit.estimates().dynamics().coefficients().toMatrix();
+    }
+
+    /** Returns the covariance of the shocks to the factors. */
+    public Matrix factorShockCovariance() {
+        return fit.estimates().dynamics().innovations().toMatrix();
+    }
+
+    /** Returns the variance of the shock to a series' noise, in its own units. */
+    public double noiseVariance(String series) {
+        double scale = fit.scaling().scale()[data.indexOf(series)];
+        return ofSeries(series, i -> fit.estimates().equations().get(i).variance() * scale * scale);
+    }
+
+    /** Returns the AR(1) coefficient of a series' noise, which is 0 for white noise. */
+    public double noisePersistence(String series) {
+        return ofSeries(series, i -> fit.estimates().equations().get(i).persistence());
+    }
+
+    /** Returns the share of a series' variance that its common component explains. AR(1) noise explains none of it. */
+    public double rSquared(String series) {
+        return ofSeries(series, this::rSquared);
+    }
+
+    private double rSquared(int i) {
+        double residual = 0;
+        double total = 0;
+        for (int t = 0; t < rows.length; t++) {
+            if (!Double.isNaN(rows[t][i])) {
+                double error = rows[t][i] - posterior.common(t, i);
+                residual += error * error;
+                total += rows[t][i] * rows[t][i];
+            }
+        }
+        return total > 0 ? 1 - residual / total : 0;
+    }
+
+    /** A series that was left out of the fit gets 0. */
+    private double ofSeries(String series, IntToDoubleFunction value) {
+        int position = fit.scaling().positionOf(series);
+        return position < 0 ? 0 : value.applyAsDouble(position);
+    }
+
+    @Override
+    public Panel commonComponents() {
+        return fit.scaling().toUnits(span(), Dense.of(rows.length, structure().series(), posterior::common));
+    }
+
+    @Override
+    public Panel filled() {
+        Panel expected =
+                fit.scaling().toUnits(span(), Dense.of(rows.length, structure().series(), everywhere()::mean));
+        return data.withValues((t, i) -> Double.isNaN(data.get(t, i)) ? expected.get(t, i) : data.get(t, i));
+    }
+
+    /** Returns the variances of the errors of {@link #filled()}, which are 0 for observed values. */
+    public Panel filledVariances() {
+        Posterior all = everywhere();
+        double[][] variances = new double[rows.length][];
+        Arrays.setAll(variances, t -> fit.scaling()
+                .variancesToUnits(Vectors.of(structure().series(), i -> all.variance(t, i))));
+        return Panel.ofRows(span(), data.series(), variances);
+    }
+
+    /** AR(1) noise before a series' first value enlarges the state, so it is smoothed only when asked for. */
+    private Posterior everywhere() {
+        Posterior result = everywhere;
+        if (result == null) {
+            result = structure().isAutoregressive()
+                    ? Posterior.of(fit.estimates(), rows, i -> Reach.ALL, Kalman::smooth)
+                    : posterior;
+            everywhere = result;
+        }
+        return result;
+    }
+
+    /** Returns the exact Gaussian log-likelihood of the standardized rows. */
+    public double logLikelihood() {
+        return posterior.states().logLikelihood();
+    }
+
+    /** Returns the log-likelihood at the start values and after each iteration of EM. Empty for the two-step estimator. */
+    public List<Double> likelihoodPath() {
+        return Arrays.stream(fit.path()).boxed().toList();
+    }
+
+    /** Returns why the estimation ended. */
+    public StopReason stopReason() {
+        return fit.stop();
+    }
+
+    /** Returns the model after further rows, with the same parameters and scaling. */
+    @Override
+    public KalmanModel update(Panel newRows) {
+        return new KalmanModel(spec, fit, data.append(newRows));
+    }
+
+    /** Conditions on other data, such as a later vintage. Rows before the model's own first period are left out. */
+    @Override
+    public KalmanModel applyTo(Panel history) {
+        return new KalmanModel(spec, fit, rowsOf(history));
+    }
+
+    /** Returns the model's series from its first period on, or all their rows if they end before it. */
+    Panel rowsOf(Panel history) {
+        Frequency frequency = history.timeline().frequency();
+        boolean daily = Stream.of(frequency, span().frequency())
+                .allMatch(f -> f == Frequency.DAILY || f == Frequency.TRADING_DAYS);
+        if (history.periods() == 0 || (frequency != span().frequency() && !daily)) {
+            throw new InputException(
+                    "The model is for " + span().frequency() + " data, and cannot take " + history.timeline() + ".");
+        }
+        int start = history.timeline().rowsBefore(span().label(0));
+        return history.select(data.series()).slice(start < history.periods() ? start : 0, history.periods());
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return List.copyOf(fit.warnings());
+    }
+
+    @Override
+    public Map<String, String> details() {
+        Structure structure = structure();
+        Map<String, String> details = new LinkedHashMap<>();
+        details.put("factors", Integer.toString(structure.factors()));
+        details.put("lags", Integer.toString(structure.lags()));
+        details.put("noise", structure.noise().name().toLowerCase(Locale.ROOT));
+        long quarterly = structure.members().stream()
+                .filter(member -> member.sampling() != Sampling.EVERY_ROW)
+                .count();
+        if (quarterly > 0) {
+            details.put("quarterly series", Long.toString(quarterly));
+        }
+        details.put("initial state", fit.estimates().dynamics().diffuse() ? "diffuse" : "stationary");
+        details.put("log-likelihood", Double.toString(logLikelihood()));
+        if (fit.path().length > 0) {
+            details.put("iterations", Integer.toString(fit.path().length - 1));
+            details.put("stopped", fit.stop().toString());
+        }
+        details.put(
+                "mean R2 of the common components",
+                Double.toString(Vectors.mean(Vectors.of(structure.series(), this::rSquared))));
+        return Collections.unmodifiableMap(details);
+    }
+
+    @Override
+    public Map<String, Panel> diagnostics() {
+        double[] path = fit.path();
+        return path.length == 0
+                ? Map.of()
+                : Map.of(
+                        "Log-likelihood by iteration",
+                        Panel.of(Timeline.numbered(0, path.length), List.of("log-likelihood"), (k, unused) -> path[k]));
+    }
+
+    @Override
+    public Spec spec() {
+        return spec;
+    }
+
+    @Override
+    public Timeline span() {
+        return data.timeline();
+    }
+
+    @Override
+    public ModelState state() {
+        return CODEC.write(new Saved(fit, data));
+    }
+
+    private Structure structure() {
+        return fit.estimates().structure();
+    }
+}

@@ -1,0 +1,77 @@
+package dfm.kalman;
+
+import dfm.kalman.statespace.Kalman;
+import dfm.kalman.statespace.Smoothed;
+import dfm.kalman.statespace.SparseRow;
+import dfm.kalman.statespace.StateSpace;
+import dfm.numerics.Dense;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/** What standardized rows imply for the factors and for the values that they lack. Rows count from the data's first. */
+record Posterior(FactorSystem system, Smoothed states) {
+    static Posterior of(
+            Estimates estimates,
+            double[][] rows,
+            IntFunction<Layout.Reach> reach,
+            Function<StateSpace, Smoothed> smoother) {
+        FactorSystem system = new FactorSystem(estimates, new Layout(estimates.structure(), rows, reach));
+        return new Posterior(system, smoother.apply(system.stateSpace()));
+    }
+
+    static Posterior of(Estimates estimates, Layout layout) {
+        FactorSystem system = new FactorSystem(estimates, layout);
+        return new Posterior(system, Kalman.smooth(system.stateSpace()));
+    }
+
+    Estimates estimates() {
+        return system.estimates();
+    }
+
+    double logLikelihood() {
+        return states.logLikelihood();
+    }
+
+    int rows() {
+        return system.layout().periods() - system.layout().padding();
+    }
+
+    double[] state(int row) {
+        return states.means()[period(row)];
+    }
+
+    Dense stateCovariance(int row) {
+        return states.covariances()[period(row)];
+    }
+
+    double common(int row, int i) {
+        return system.common(i).dot(state(row));
+    }
+
+    /** Returns a value, or its expectation if it is missing. The row must lie within the series' span. */
+    double mean(int row, int i) {
+        int t = period(row);
+        Layout.Frame frame = system.layout().frame(t);
+        return frame.observes(i)
+                ? system.layout().values(t)[i]
+                : system.offset(t, i) + system.signal(frame, i).dot(state(row));
+    }
+
+    /** Returns the variance that goes with {@link #mean}. */
+    double variance(int row, int i) {
+        Layout.Frame frame = system.layout().frame(period(row));
+        if (frame.observes(i)) {
+            return 0;
+        }
+        SparseRow signal = system.signal(frame, i);
+        Estimates estimates = system.estimates();
+        double white = estimates.structure().isAutoregressive()
+                ? 0
+                : estimates.equations().get(i).variance();
+        return white + Math.max(0, signal.covariance(stateCovariance(row), signal));
+    }
+
+    private int period(int row) {
+        return row + system.layout().padding();
+    }
+}

@@ -1,0 +1,129 @@
+package dfm.kalman;
+
+import dfm.api.InputException;
+import dfm.api.Panel;
+import dfm.api.Parameter;
+import dfm.api.Parameters;
+import dfm.api.Warning;
+import dfm.kalman.Structure.Member;
+import dfm.numerics.Scaling;
+import dfm.pca.core.FactorSettings;
+import dfm.pca.core.FactorWindow;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The window that an estimator fits to, with the shape of its model.
+ *
+ * @param members for each block, the standardized series that load on it
+ */
+record Sample(FactorWindow window, Structure structure, List<int[]> members, List<Warning> warnings) {
+    static final Parameter<Integer> LAGS =
+            Parameter.integer("lags", 2, 1, 24, "The order of the factors' autoregression.");
+    static final Parameter<String> STOCKS = Parameter.text(
+            "stocks",
+            "",
+            "Quarterly series, joined by semicolons, that measure their last month. The others are flows.");
+
+    private static final String SINGLE_BLOCK = "all";
+
+    /** Cuts and standardizes the window, and reads each series' frequency from it. */
+    static Sample of(Panel history, Parameters settings, List<Block> named, int loadingLags, Noise noise) {
+        int lags = settings.get(LAGS);
+        FactorSettings shared = FactorSettings.of(settings);
+        int usual = shared.factors().orElse(1);
+        if (!named.isEmpty()) {
+            shared = shared.withFactors(named.stream()
+                    .mapToInt(block -> block.factors().orElse(usual))
+                    .sum());
+        }
+        FactorWindow window = FactorWindow.prepare(history, shared, 0, lags + loadingLags + 3);
+        List<Block> blocks =
+                named.isEmpty() ? List.of(new Block(SINGLE_BLOCK, Optional.of(window.factors()), List.of())) : named;
+        int[] sizes =
+                blocks.stream().mapToInt(block -> block.factors().orElse(usual)).toArray();
+        List<int[]> members = IntStream.range(0, sizes.length)
+                .mapToObj(b -> members(blocks.get(b), sizes[b], window.scaling()))
+                .toList();
+        int needed = Arrays.stream(sizes).max().orElse(1) * lags + lags + 1;
+        if (window.length() < needed) {
+            throw new InputException("Too few rows: the factors' autoregression needs " + needed + ", and has "
+                    + window.length() + ". Give more data, or lower factors or lags.");
+        }
+
+        List<Warning> warnings = new ArrayList<>(window.warnings());
+        List<Sampling> samplings = samplings(window, Block.names(settings.get(STOCKS)), warnings);
+        int[] blockOf = Structure.blockOfFactor(sizes);
+        List<String> names = window.scaling().keptSeries();
+        List<Member> series = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            int position = i;
+            IntPredicate loadsOn = b -> Arrays.binarySearch(members.get(b), position) >= 0;
+            int smallest = IntStream.range(0, sizes.length)
+                    .filter(loadsOn)
+                    .boxed()
+                    .min(Comparator.comparingInt(b -> members.get(b).length))
+                    .orElseThrow(() -> new InputException("Series \"" + names.get(position)
+                            + "\" is in no block. Add it to one, or leave it out of the data."));
+            int[] loaded = IntStream.range(0, blockOf.length * (loadingLags + 1))
+                    .filter(j -> loadsOn.test(blockOf[j % blockOf.length]))
+                    .toArray();
+            series.add(new Member(loaded, samplings.get(i), blocks.get(smallest).name()));
+        }
+        return new Sample(window, new Structure(sizes, lags, loadingLags, noise, series), members, warnings);
+    }
+
+    private static int[] members(Block block, int factors, Scaling scaling) {
+        int[] members;
+        try {
+            members = block.series().isEmpty()
+                    ? IntStream.range(0, scaling.kept().length).toArray()
+                    : block.series().stream()
+                            .mapToInt(scaling::positionOf)
+                            .filter(i -> i >= 0)
+                            .sorted()
+                            .distinct()
+                            .toArray();
+        } catch (InputException e) {
+            throw e.at("Block \"" + block.name() + "\"");
+        }
+        if (members.length < factors) {
+            throw new InputException(
+                    "Block \"" + block.name() + "\" has " + members.length + " series that vary, too few for " + factors
+                            + " factors. Add series to it, or lower its factors.");
+        }
+        return members;
+    }
+
+    private static List<Sampling> samplings(FactorWindow window, List<String> stocks, List<Warning> warnings) {
+        Panel data = window.data();
+        stocks.forEach(data::indexOf);
+        List<Sampling> samplings = new ArrayList<>();
+        List<String> unmixable = new ArrayList<>();
+        for (int i : window.scaling().kept()) {
+            String name = data.series().get(i);
+            boolean quarterly = Sampling.isQuarterly(data, i);
+            samplings.add(!quarterly ? Sampling.EVERY_ROW : stocks.contains(name) ? Sampling.STOCK : Sampling.FLOW);
+            if (!quarterly && data.stride(i) > 1) {
+                unmixable.add(name);
+            }
+        }
+        if (!unmixable.isEmpty()) {
+            warnings.add(Warning.about(
+                    "frequency",
+                    "Yearly, or quarterly outside the third month, so taken as series with gaps",
+                    unmixable));
+        }
+        return samplings;
+    }
+
+    /** Returns the standardized rows, with the spans that the likelihood needs. */
+    Layout layout(Noise noise) {
+        return new Layout(structure.withNoise(noise), window.observed().toArray(), i -> Layout.Reach.OBSERVED);
+    }
+}

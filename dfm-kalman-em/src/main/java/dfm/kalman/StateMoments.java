@@ -1,0 +1,43 @@
+package dfm.kalman;
+
+import dfm.kalman.statespace.Smoothed;
+import dfm.numerics.Dense;
+
+/** Sums of expected products of the leading elements of smoothed states. */
+final class StateMoments {
+    private StateMoments() {}
+
+    /** Returns the leading {@code size} elements of the means, periods by elements. */
+    static Dense means(Smoothed states, int size) {
+        Dense means = new Dense(states.means().length, size);
+        for (int t = 0; t < means.rows(); t++) {
+            System.arraycopy(states.means()[t], 0, means.data(), t * size, size);
+        }
+        return means;
+    }
+
+    /** Returns the sum of E[a a'] over the periods from {@code from} up to, but not including, {@code to}. */
+    static Dense sum(Smoothed states, Dense means, int from, int to) {
+        return addBlocks(means.rowRange(from, to).gram(), states.covariances(), from, to);
+    }
+
+    /** Adds the top left blocks of some matrices to {@code sum}. A run of one shared matrix is added at once. */
+    static Dense addBlocks(Dense sum, Dense[] matrices, int from, int to) {
+        int start = from;
+        for (int t = from; t < to; t++) {
+            if (t + 1 == to || matrices[t + 1] != matrices[t]) {
+                for (int a = 0; a < sum.rows(); a++) {
+                    for (int b = 0; b < sum.columns(); b++) {
+                        sum.add(a, b, (t + 1 - start) * matrices[t].get(a, b));
+                    }
+                }
+                start = t + 1;
+            }
+        }
+        return sum;
+    }
+
+    static Dense select(Dense matrix, int[] rows, int[] columns) {
+        return Dense.of(rows.length, columns.length, (a, b) -> matrix.get(rows[a], columns[b]));
+    }
+}

@@ -1,0 +1,162 @@
+package dfm.kalman;
+
+import static dfm.testing.Close.assertClose;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dfm.api.Forecast;
+import dfm.api.Matrix;
+import dfm.api.Panel;
+import dfm.api.Parameters;
+import dfm.numerics.Dense;
+import dfm.numerics.Scaling;
+import dfm.numerics.Vectors;
+import dfm.testing.RandomPanels;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.StringLength;
+
+class KalmanModelProperties {
+    private static final int SERIES = 6;
+    private static final int HORIZON = 6;
+
+    private static Estimates randomEstimates(Structure structure, Random random) {
+        int size = structure.factors();
+        Dense slopes = Dense.of(
+                size, size * structure.lags(), (a, b) -> (random.nextDouble() - 0.5) / (size * structure.lags()));
+        Dense shocks = Dense.of(size, size + 2, (a, b) -> random.nextGaussian()).rowGram();
+        return new Estimates(
+                structure,
+                new Dynamics(slopes, shocks, false),
+                IntStream.range(0, SERIES)
+                        .mapToObj(i -> new Equation(
+                                Vectors.of(structure.loaded(i).length, k -> random.nextGaussian()),
+                                structure.isAutoregressive() ? 1.5 * random.nextDouble() - 0.75 : 0,
+                                0.2 + random.nextDouble()))
+                        .toList());
+    }
+
+    @Property(tries = 40)
+    void everyResultIsThatOfTheJointGaussian(
+            @ForAll long seed,
+            @ForAll Noise noise,
+            @ForAll boolean mixed,
+            @ForAll @IntRange(min = 18, max = 20) int periods,
+            @ForAll @IntRange(max = 1) int loadingLags,
+            @ForAll @IntRange(min = 1, max = 3) int lags) {
+        Panel data = mixed
+                ? Models.ragged(seed, periods, SERIES, 0.25)
+                : RandomPanels.withGaps(RandomPanels.panel(seed, periods, SERIES, 2), 0.25, seed);
+        Parameters settings = Parameters.defaults().with(Sample.LAGS, lags).with(Sample.STOCKS, "y2");
+        Structure structure = Sample.of(data, settings, Block.parse("all:*+some:y1;y3;y5"), loadingLags, noise)
+                .structure();
+        Estimates estimates = randomEstimates(structure, new Random(seed));
+        Scaling asItIs = new Scaling(
+                data.series(),
+                new double[SERIES],
+                Vectors.of(SERIES, i -> 1),
+                IntStream.range(0, SERIES).toArray());
+        KalmanModel model = Models.at(estimates, asItIs, data, noise == Noise.WHITE && lags == 2 ? "two-step" : "em");
+        JointGaussian plain = new JointGaussian(
+                estimates, Dense.of(periods + HORIZON, SERIES, (t, i) -> t < periods ? data.get(t, i) : Double.NaN));
+
+        assertThat(model.logLikelihood()).isCloseTo(plain.logLikelihood(), withinPercentage(1e-6));
+        assertClose(model.filled(), data.withValues(plain::mean), 1e-8);
+        assertClose(model.filledVariances(), data.withValues((t, i) -> plain.covariance(t, i, t, i)), 1e-8);
+        Forecast forecast = model.forecast(HORIZON);
+        assertClose(forecast.mean(), forecast.mean().withValues((h, i) -> plain.mean(periods + h, i)), 1e-8);
+        assertClose(
+                forecast.variance().orElseThrow(),
+                forecast.mean().withValues((h, i) -> plain.covariance(periods + h, i, periods + h, i)),
+                1e-8);
+        for (int k = 0; k < SERIES; k++) {
+            int i = k;
+            assertClose(
+                    forecast.stepCovariance(i).orElseThrow().toArray(),
+                    Matrix.of(HORIZON, HORIZON, (a, b) -> plain.covariance(periods + a, i, periods + b, i))
+                            .toArray(),
+                    1e-8);
+            assertClose(
+                    model.covariance(k + 1).toMatrix().toArray(),
+                    Matrix.of(SERIES, SERIES, (a, b) -> plain.covariance(periods + i, a, periods + i, b))
+                            .toArray(),
+                    1e-8);
+        }
+    }
+
+    @Property(tries = 30)
+    void theLikelihoodNeverFalls(
+            @ForAll long seed,
+            @ForAll Noise noise,
+            @ForAll boolean blocks,
+            @ForAll @IntRange(max = 1) int loadingLags,
+            @ForAll @IntRange(min = 1, max = 2) int lags) {
+        EmEstimator.Builder builder = EmEstimator.builder()
+                .factors(2)
+                .lags(lags)
+                .loadingLags(loadingLags)
+                .noise(noise)
+                .stocks(List.of("y2"))
+                .iterations(15)
+                .tolerance(0);
+        KalmanModel model = (blocks
+                        ? builder.block("all", 1, List.of()).block("some", 1, List.of("y1", "y4", "y5", "y6"))
+                        : builder)
+                .build()
+                .fit(Models.ragged(seed, 45, 8, 0.1));
+        assertThat(model.likelihoodPath()).hasSize(16).isSorted();
+        assertThat(model.stopReason()).isEqualTo(StopReason.ITERATION_LIMIT);
+        assertThat(model.logLikelihood()).isCloseTo(model.likelihoodPath().get(15), within(1e-7));
+    }
+
+    @Property(tries = 20)
+    void revisionsAndNewsSumToTheChange(@ForAll long seed, @ForAll Noise noise, @ForAll boolean quarterlyTarget) {
+        Panel newer = Models.ragged(seed, 60, 8, 0.05);
+        Panel older = RandomPanels.withGaps(
+                newer.slice(0, 56).withValues((t, i) -> t == 50 && i == 3 ? 1 : newer.get(t, i) + (t == 53 ? 0.5 : 0)),
+                0.02,
+                seed + 1);
+        KalmanModel model = EmEstimator.builder()
+                .factors(2)
+                .noise(noise)
+                .iterations(3)
+                .build()
+                .fit(older);
+        String target = quarterlyTarget ? "y1" : "y4";
+        Nowcast nowcast = Nowcast.between(model, older, newer, target, 1);
+        News news = nowcast.news().orElseThrow();
+        assertThat(news.revisions()).isNotZero();
+        assertThat(news.previous() + news.revisions() + news.impact()).isCloseTo(nowcast.value(), within(1e-9));
+        assertThat(nowcast.value())
+                .isCloseTo(
+                        model.applyTo(newer)
+                                .filled()
+                                .get(
+                                        quarterlyTarget
+                                                ? 59
+                                                : IntStream.range(0, 60)
+                                                                .filter(t -> !Double.isNaN(newer.get(t, 3)))
+                                                                .max()
+                                                                .orElseThrow()
+                                                        + 1,
+                                        target),
+                        within(1e-9));
+    }
+
+    @Property(tries = 50)
+    void blocksKeepAnyNames(
+            @ForAll
+                    @net.jqwik.api.constraints.Chars({'a', '+', ':', ';', '*', '\\', ','})
+                    @StringLength(min = 1, max = 5)
+                    String name) {
+        Block block = new Block(name, Optional.of(2), List.of(name, "b"));
+        assertThat(Block.parse(block.appendTo("all:*")))
+                .containsExactly(new Block("all", Optional.empty(), List.of()), block);
+    }
+}
