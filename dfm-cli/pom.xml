@@ -29,6 +29,10 @@
     <dependency>
       <groupId>dfm</groupId>
       <artifactId>dfm-kalman-em</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
+      <artifactId>dfm-numerics</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

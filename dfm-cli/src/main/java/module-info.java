@@ -4,6 +4,7 @@ module dfm.cli {
     requires dfm.api;
     requires dfm.io;
     requires dfm.kalman;
+    requires dfm.numerics;
     requires info.picocli;
 
     opens dfm.cli to

@@ -4,6 +4,9 @@ module dfm.io {
     requires transitive dfm.api;
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
+    requires org.apache.commons.compress;
+    requires org.apache.poi.poi;
+    requires org.dhatim.fastexcel.reader;
 
     exports dfm.io;
     exports dfm.io.text to

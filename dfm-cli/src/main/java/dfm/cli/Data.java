@@ -7,6 +7,8 @@ import dfm.io.Dataset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * The data of a command, after the data options.
@@ -18,6 +20,20 @@ import java.util.Map;
  * @param decisions what the data options did, as lines for the user
  */
 record Data(Dataset source, Panel levels, Transforms transforms, Panel panel, List<String> decisions) {
+    private static final int NAMES_SHOWN = 3;
+
+    /** Says which series have which transform, naming the first few of each. */
+    String transformsInWords() {
+        return panel.series().stream()
+                .collect(Collectors.groupingBy(transforms::of, TreeMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(group -> group.getKey() + " for " + group.getValue().size() + " series ("
+                        + group.getValue().stream().limit(NAMES_SHOWN).collect(Collectors.joining(", "))
+                        + (group.getValue().size() > NAMES_SHOWN ? ", ...)" : ")"))
+                .collect(Collectors.joining("; "));
+    }
+
     /** Returns the transform of each series, in order. */
     Map<String, Transform> transformsByName() {
         Map<String, Transform> byName = new LinkedHashMap<>();

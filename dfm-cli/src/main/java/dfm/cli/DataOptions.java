@@ -9,6 +9,7 @@ import dfm.api.Warning;
 import dfm.io.Dataset;
 import dfm.io.Panels;
 import dfm.io.text.Csv;
+import dfm.numerics.TransformChoice;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -106,7 +107,12 @@ final class DataOptions {
         }
         Panel levels = sample.levels();
         Panel seen = levels.slice(0, Math.max(0, Math.min(levels.periods(), rowsSeen.applyAsInt(levels))));
-        return sample.prepare(source, choose(seen));
+        Transforms chosen = TransformChoice.choose(seen);
+        Data data = sample.withoutNonpositive(chosen, warnings).prepare(source, chosen);
+        warnings.accept(new Warning(
+                "transform",
+                "--transform auto looked at " + seen.timeline() + ", and chose " + data.transformsInWords() + "."));
+        return data;
     }
 
     /** Reads the files and gives their series the transforms that a saved model was fitted with. */
@@ -137,7 +143,7 @@ final class DataOptions {
         return source;
     }
 
-    private boolean isAuto() {
+    boolean isAuto() {
         return "auto".equalsIgnoreCase(transform);
     }
 
@@ -152,10 +158,6 @@ final class DataOptions {
             throw InputException.unknown("transform", transform, words);
         }
         return Transforms.all(Words.choice("--transform", transform, Transform.class));
-    }
-
-    private static Transforms choose(Panel seen) {
-        throw new InputException("--transform auto is not available for " + seen + ".");
     }
 
     private Sample sample(Panel all) {

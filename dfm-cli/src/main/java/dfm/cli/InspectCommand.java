@@ -3,14 +3,11 @@ package dfm.cli;
 import dfm.api.Frequency;
 import dfm.api.Panel;
 import dfm.api.Timeline;
-import dfm.api.Transform;
 import dfm.api.Warning;
 import dfm.io.Panels;
+import dfm.numerics.TransformChoice;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,12 +49,10 @@ final class InspectCommand extends Subcommand {
             out().println("sample: " + data.panel());
         }
         data.decisions().forEach(decision -> out().println("  " + decision));
-        Map<Transform, Long> counts = data.transformsByName().values().stream()
-                .collect(Collectors.groupingBy(used -> used, TreeMap::new, Collectors.counting()));
-        out().println("transforms: "
-                + counts.entrySet().stream()
-                        .map(count -> count.getKey() + " for " + count.getValue() + " series")
-                        .collect(Collectors.joining(", ")));
+        out().println("transforms: " + data.transformsInWords());
+        if (options.isAuto()) {
+            out().println("  rule: " + TransformChoice.RULE);
+        }
     }
 
     private void printSeries(Data data) {
@@ -78,7 +73,7 @@ final class InspectCommand extends Subcommand {
         out().println();
         TextTable table =
                 new TextTable("series", "first", "last", "frequency", "gaps", "transform", "mean", "min", "max");
-        int shown = all ? gaps.length : Math.min(gaps.length, SERIES_SHOWN);
+        int shown = all || options.isAuto() ? gaps.length : Math.min(gaps.length, SERIES_SHOWN);
         IntStream.range(0, shown).forEach(i -> table.add(describe(data, i)));
         table.print(out());
         if (shown < gaps.length) {

@@ -79,6 +79,9 @@ public final class Main {
     /** Runs a command and exits with its code. */
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
+        // The reader of .xls files logs through Log4j, which complains if it has nowhere to log.
+        System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
+        System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
         // What a plug-in or a library prints must not end up among the results.
         System.setOut(System.err);
         System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));

@@ -2,14 +2,17 @@ package dfm.cli;
 
 import dfm.api.InputException;
 import dfm.api.Panel;
+import dfm.api.Transform;
 import dfm.api.Transforms;
 import dfm.api.Warning;
 import dfm.io.Dataset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The chosen series up to the last period. The rows before the first period serve only the transforms. */
@@ -35,6 +38,28 @@ final class Sample {
     /** Returns the sample before any transform. */
     Panel levels() {
         return history.slice(start, history.periods());
+    }
+
+    /** Makes gaps of the values that have no logarithm, where the transforms were chosen without seeing them. */
+    Sample withoutNonpositive(Transforms transforms, Consumer<Warning> warnings) {
+        Set<Transform> logarithms = Set.of(Transform.LOG, Transform.LOGDIFF, Transform.LOGDIFF2);
+        BitSet affected = new BitSet();
+        IntStream.range(0, history.seriesCount())
+                .filter(i -> logarithms.contains(transforms.of(history.series().get(i)))
+                        && Arrays.stream(history.column(i)).anyMatch(value -> value <= 0))
+                .forEach(affected::set);
+        if (affected.isEmpty()) {
+            return this;
+        }
+        warnings.accept(Warning.about(
+                "transform",
+                "Outside the rows that --transform auto saw, series in logs have values that are not positive, which become gaps",
+                affected.stream().mapToObj(history.series()::get).toList()));
+        return new Sample(
+                history.withValues(
+                        (row, i) -> affected.get(i) && history.get(row, i) <= 0 ? Double.NaN : history.get(row, i)),
+                start,
+                complete);
     }
 
     Data prepare(Dataset source, Transforms transforms) {

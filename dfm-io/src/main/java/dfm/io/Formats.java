@@ -6,6 +6,9 @@ import dfm.io.grid.Delimited;
 import dfm.io.grid.Grid;
 import dfm.io.grid.Notes;
 import dfm.io.grid.Source;
+import dfm.io.grid.Workbooks;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,8 +25,23 @@ final class Formats {
     static Dataset read(Path file, ReadOptions options) {
         Notes notes = new Notes();
         Source source = Source.read(file, notes);
+        if (source.startsWith('P', 'K', 3, 4)) {
+            notes.decide("format: .xlsx workbook");
+            return read(Workbooks.xlsx(source), source.name(), options, notes);
+        } else if (source.startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
+            notes.decide("format: .xls workbook");
+            return read(Workbooks.xls(source), source.name(), options, notes);
+        }
         Charset charset = source.charset(options.encoding, notes);
-        return read(List.of(Delimited.read(source, charset, options.delimiter, notes)), source.name(), options, notes);
+        try {
+            if (Tsf.matches(source, charset)) {
+                return Tsf.read(source, charset, options, notes);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        List<Grid> cells = List.of(Delimited.read(source, charset, options.delimiter, notes));
+        return read(cells, cells.get(0).name(), options, notes);
     }
 
     private static Dataset read(List<Grid> sheets, String file, ReadOptions options, Notes notes) {
@@ -47,7 +65,9 @@ final class Formats {
             throw InputException.unknown("table", Objects.requireNonNull(wanted), titles)
                     .at(file);
         }
-        if (tables.size() > 1) {
+        if (tables.size() == 1 && !tables.get(0).grid().sheet().isEmpty()) {
+            notes.decide("sheet: " + Notes.quote(tables.get(0).grid().sheet()));
+        } else if (tables.size() > 1) {
             notes.decide("table: " + titles.get(chosen) + " (--table)");
             titles.stream()
                     .filter(title -> !title.equals(titles.get(chosen)))
@@ -68,6 +88,7 @@ final class Formats {
         String words = wanted.toLowerCase(Locale.ROOT);
         List<IntPredicate> rules = List.of(
                 k -> tables.get(k).title().equalsIgnoreCase(wanted),
+                k -> tables.get(k).grid().sheet().equalsIgnoreCase(wanted),
                 k -> wanted.equals(Integer.toString(k + 1)),
                 k -> tables.get(k).title().toLowerCase(Locale.ROOT).contains(words));
         return rules.stream()

@@ -123,10 +123,7 @@ record Periods(Timeline timeline, int[] rows) {
                 .filter(k -> counts[k] == last)
                 .findFirst()
                 .orElseThrow();
-        if (last - first >= Limits.PERIODS) {
-            throw new InputException(place.apply(latest) + ": up to this date there are more than " + Limits.PERIODS
-                    + " periods, which is the limit. Check the first and last dates.");
-        }
+        Limits.requirePeriods(place.apply(latest), last - first + 1);
         int[] rows =
                 Arrays.stream(counts).mapToInt(count -> (int) (count - first)).toArray();
         LocalDateTime[] all = new LocalDateTime[(int) (last - first + 1)];

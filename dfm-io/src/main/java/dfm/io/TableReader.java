@@ -201,7 +201,9 @@ final class TableReader {
                                     .at(grid.name())))
                     .toList();
         }
-        boolean repeats = Arrays.stream(periods.rows()).distinct().count() < periods.rows().length;
+        // A date or two that are repeated by mistake do not make a table long.
+        long distinct = Arrays.stream(periods.rows()).distinct().count();
+        boolean repeats = 5 * distinct < 4L * periods.rows().length;
         if (options.layout != Layout.LONG && (!repeats || options.layout != null)) {
             return List.of();
         }

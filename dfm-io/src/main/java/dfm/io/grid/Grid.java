@@ -127,6 +127,8 @@ public final class Grid {
         private long cells;
         private long bytes;
         private boolean blank;
+        private boolean sparse;
+        private long lastLine;
 
         Builder(String name) {
             this.name = name;
@@ -151,7 +153,8 @@ public final class Grid {
 
         /** Sets a cell to the right of those that the row already has. */
         void set(long line, int column, String cell) {
-            while (count <= column) {
+            sparse = true;
+            while (count <= column && !cell.isEmpty()) {
                 add(line, cell.toCharArray(), 0, count == column ? cell.length() : 0);
             }
         }
@@ -167,7 +170,9 @@ public final class Grid {
                 if (bytes > 0.6 * Runtime.getRuntime().maxMemory()) {
                     throw Source.tooLarge(name);
                 }
-                lines.add(new Line((int) line, blank, text.toString(), Arrays.copyOf(ends, count)));
+                boolean skipsRows = sparse && line > lastLine + 1;
+                lastLine = line;
+                lines.add(new Line((int) line, blank || skipsRows, text.toString(), Arrays.copyOf(ends, count)));
             }
             blank = text.isEmpty();
             text.setLength(0);
@@ -178,8 +183,11 @@ public final class Grid {
             return new Grid(name, "", lines, delimiter, false);
         }
 
+        /** Returns the rows so far, and starts the next sheet. The limits hold for all sheets together. */
         Grid buildSheet(String sheet) {
-            return new Grid(name + ", sheet " + Notes.quote(sheet), sheet, lines, (char) 0, false);
+            Grid grid = new Grid(name + ", sheet " + Notes.quote(sheet), sheet, List.copyOf(lines), (char) 0, false);
+            lines.clear();
+            return grid;
         }
     }
 }

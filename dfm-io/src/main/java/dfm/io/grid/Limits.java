@@ -5,13 +5,13 @@ import dfm.api.InputException;
 /** The sizes beyond which input is refused. */
 public final class Limits {
     /** The bytes of a file, and of what it unpacks to. */
-    public static final int BYTES = 1_000_000_000;
+    private static final int BYTES = 1_000_000_000;
     /** The cells of a file, and of the panel made from it. */
-    public static final long CELLS = 100_000_000;
+    private static final long CELLS = 100_000_000;
     /** The characters of a cell. */
-    public static final int CELL_LENGTH = 32_767;
+    static final int CELL_LENGTH = 32_767;
     /** The periods of a panel, skipped ones included. */
-    public static final int PERIODS = 5_000_000;
+    private static final int PERIODS = 5_000_000;
 
     private Limits() {}
 
@@ -20,6 +20,14 @@ public final class Limits {
         if (cells > CELLS) {
             throw new InputException(
                     place + " has more than " + CELLS + " cells, which is the limit. Use fewer series or periods.");
+        }
+    }
+
+    /** Refuses too many periods. */
+    public static void requirePeriods(String place, long periods) {
+        if (periods > PERIODS) {
+            throw new InputException(place + ": the dates span more than " + PERIODS
+                    + " periods, which is the limit. Check the first and the last.");
         }
     }
 
