@@ -29,6 +29,7 @@
     <dependency>
       <groupId>dfm</groupId>
       <artifactId>dfm-kalman-em</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dfm</groupId>
