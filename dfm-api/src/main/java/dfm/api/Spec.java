@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Spec {
     private static final int MOST_CANDIDATES = 1000;
-    private static final Pattern BARE = Pattern.compile("[^\\s,()=|\"]+");
+    private static final Pattern BARE = Pattern.compile("[^\\p{javaWhitespace},()=|\"]+");
 
     private final String text;
     private final String name;

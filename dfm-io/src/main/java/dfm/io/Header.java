@@ -162,6 +162,8 @@ final class Header {
         if (codeRow >= 0) {
             notes.decide("transform codes: " + grid.line(codeRow) + " (--transform)");
         }
+ int last = table.rows()[0] - 1;
+ if (!nameRows.isEmpty() && last > nameRows.get(nameRows.size() - 1) && last != codeRow && Table.isNumeric(grid, last, table.dateColumn())) { notes.warn(table.leftOut(last)); }
         Arrays.stream(table.above())
                 .filter(row -> row != codeRow && !nameRows.contains(row))
                 .limit(20)

@@ -58,7 +58,7 @@ final class Layouts {
             return transposed(row -> isDateRow(row, true));
         }
         List<Table> few = written < 0 ? List.of() : Stack.dated(grid, written);
-        return few.isEmpty() ? Stack.undated(grid) : few;
+        return few.isEmpty() ? Stack.undated(grid, true) : few;
     }
 
     private IntStream top() {
@@ -67,7 +67,7 @@ final class Layouts {
 
     private List<Table> stated(String wanted) {
         if (wanted.equalsIgnoreCase("none")) {
-            return Stack.undated(grid);
+            return Stack.undated(grid, false);
         }
         OptionalInt named = top().flatMap(row -> IntStream.range(0, grid.width(row))
                         .filter(column -> grid.cell(row, column).equalsIgnoreCase(wanted)))
@@ -150,7 +150,7 @@ final class Layouts {
     private List<Table> transposed(IntPredicate isDateRow) {
         int[] starts = IntStream.range(0, grid.rows()).filter(isDateRow).toArray();
         if (starts.length == 0) {
-            return Stack.undated(grid.transpose(IntStream.range(0, grid.rows()).filter(row -> !isNote(row))));
+            return Stack.undated(grid.transpose(IntStream.range(0, grid.rows()).filter(row -> !isNote(row))), true);
         }
         List<String> remarks = IntStream.range(0, grid.rows())
                 .filter(row -> row < starts[0] || isNote(row))

@@ -22,14 +22,14 @@ final class Stack {
     }
 
     /** Finds the tables whose rows of data are those that hold numbers. */
-    static List<Table> undated(Grid grid) {
-        BitSet data = matching(grid, row -> Table.isNumeric(grid, row, -1));
+    static List<Table> undated(Grid grid, boolean mayCountRows) {
+        BitSet data = matching(grid, row -> Table.isNumeric(grid, row, -1) && (grid.cell(row, 0).isEmpty() || grid.isTransposed() || Numbers.isNumber(grid.cell(row, 0)) || !Table.namesRowNumbers(grid.cell(row, 0))));
         List<String> first = grid.rows() == 0 ? List.of() : grid.filled(0).toList();
         if (first.size() > 2
                 && IntStream.range(0, first.size()).allMatch(k -> first.get(k).equals(Integer.toString(k)))) {
             data.clear(0);
         }
-        return split(grid, -1, false, data).stream().map(Stack::withRowNumbers).toList();
+        return split(grid, -1, false, data).stream().map(table -> mayCountRows ? withRowNumbers(table) : table).toList();
     }
 
     private static Table withRowNumbers(Table table) {

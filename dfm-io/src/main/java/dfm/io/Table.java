@@ -1,5 +1,8 @@
 package dfm.io;
 
+import dfm.io.grid.Notes;
+import dfm.api.Warning;
+
 import dfm.io.grid.Grid;
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +59,10 @@ record Table(
         return numbers > 0 && numbers >= texts;
     }
 
-    Stream<String> cells(int column) {
+    /** Warns of a row of numbers that is not read. */
+ Warning leftOut(int row) { return new Warning("skipped-row", grid.place(row) + " holds numbers but is not a period, and is left out: " + Notes.quote(Stack.text(grid, row)) + "."); }
+
+ Stream<String> cells(int column) {
         return Arrays.stream(rows).mapToObj(row -> grid.cell(row, column));
     }
 

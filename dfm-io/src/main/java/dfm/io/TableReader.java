@@ -110,10 +110,7 @@ final class TableReader {
             throw new InputException(grid.place(row, column, header.name(column)) + ": "
                     + Notes.quote(grid.cell(row, column)) + " is not a number. Correct it, or write NA for a gap.");
         } else if (numeric) {
-            notes.warn(new Warning(
-                    "skipped-row",
-                    grid.place(row) + " holds numbers but is not a period, and is left out: "
-                            + Notes.quote(Stack.text(grid, row)) + "."));
+            notes.warn(table.leftOut(row));
         } else if (!Stack.text(grid, row).isEmpty() && Arrays.binarySearch(table.stray(), row) < 20) {
             notes.decide("skipped: " + grid.line(row) + ", " + Notes.quote(Stack.text(grid, row)));
         }

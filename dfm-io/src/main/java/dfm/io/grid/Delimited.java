@@ -109,12 +109,13 @@ public final class Delimited {
                 .orElse(0L);
     }
 
-    /** Counts each mark outside quotes, line by line. The last count is of commas beside something other than a digit. */
+    /** Counts each mark outside quotes, line by line. The last count is of commas that are neither between digits nor before a space. */
     private static List<int[]> count(Reader text) throws IOException {
         List<int[]> lines = new ArrayList<>();
         int[] line = new int[MARKS.length() + 1];
         boolean quoted = false;
         int before = '\n';
+ int earlier = '\n';
         for (int k = 0, c = text.read();
                 c >= 0 && k < SAMPLE_CHARACTERS && lines.size() < SAMPLE_LINES;
                 k++, c = text.read()) {
@@ -128,11 +129,12 @@ public final class Delimited {
                 if (MARKS.indexOf(c) >= 0) {
                     line[MARKS.indexOf(c)]++;
                 }
-                if ((c == ',' && !Character.isDigit(before)) || (before == ',' && !Character.isDigit(c))) {
+                if (before == ',' && c != ' ' && !(Character.isDigit(earlier) && Character.isDigit(c))) {
                     line[MARKS.length()]++;
                 }
             }
-            before = c;
+            earlier = before;
+ before = c;
         }
         lines.add(line);
         return lines;

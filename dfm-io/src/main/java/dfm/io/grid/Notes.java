@@ -11,13 +11,20 @@ public final class Notes {
 
     private final Set<String> decisions = new LinkedHashSet<>();
     private final Set<Warning> warnings = new LinkedHashSet<>();
+ private int offset;
 
     /** Records a decision, as "topic: what". */
     public void decide(String decision) {
         decisions.add(decision);
     }
 
-    /** Records a warning. */
+    /** Records that times are kept as written, although they are some seconds ahead of UTC. */
+ public void keepLocalTimes(int seconds) { offset = seconds; decide("dates: local times as written, without their offset from UTC"); }
+
+ /** Returns the seconds by which the times that were kept are ahead of UTC. */
+ public int offset() { return offset; }
+
+ /** Records a warning. */
     public void warn(Warning warning) {
         warnings.add(warning);
     }
