@@ -1,12 +1,13 @@
 package dfm.api;
 
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
+import static dfm.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static dfm.testing.Close.assertClose;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 class CovarianceTest {
     private final Covariance covariance = of(new double[][] {{4, 1}, {1, 2}});
@@ -16,7 +17,8 @@ class CovarianceTest {
         assertThat(covariance.varianceOf(Map.of("b", 2.0, "a", 1.0))).isCloseTo(16, within(1e-12));
         assertClose(covariance.solve(new double[] {1, 0}), new double[] {2 / 7.0, -1 / 7.0}, 1e-12);
         assertClose(covariance.minimumVarianceWeights(), new double[] {0.25, 0.75}, 1e-12);
-        assertThat(covariance.logLikelihood(new double[] {1, 0})).isCloseTo(-Math.log(2 * Math.PI) - Math.log(7) / 2 - 1 / 7.0, within(1e-12));
+        assertThat(covariance.logLikelihood(new double[] {1, 0}))
+                .isCloseTo(-Math.log(2 * Math.PI) - Math.log(7) / 2 - 1 / 7.0, within(1e-12));
     }
 
     @Test
@@ -29,7 +31,9 @@ class CovarianceTest {
 
     @Test
     void anUnknownSeriesPlaysNoPartAtWeightZeroAndIsNamedOtherwise() {
-        assertThat(of(new double[][] {{4, Double.NaN}, {Double.NaN, Double.NaN}}).varianceOf(Map.of("a", 1.0))).isEqualTo(4);
+        assertThat(of(new double[][] {{4, Double.NaN}, {Double.NaN, Double.NaN}})
+                        .varianceOf(Map.of("a", 1.0)))
+                .isEqualTo(4);
         assertThatThrownBy(() -> covariance.varianceOf(Map.of("c", 1.0))).hasMessageContainingAll("\"c\"", "a, b");
     }
 

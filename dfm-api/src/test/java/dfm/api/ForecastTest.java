@@ -1,12 +1,13 @@
 package dfm.api;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import dfm.testing.RandomPanels;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import dfm.testing.RandomPanels;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ForecastTest {
     private final Forecast points = Forecast.after(RandomPanels.panel(1, 12, 1, 1), 3, (row, i) -> row + 1);
@@ -19,7 +20,8 @@ class ForecastTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.5,0.6744897501960817", "0.9,1.6448536269514722", "0.95,1.959963984540054", "0.999,3.2905267314919255"})
+    @CsvSource({"0.5,0.6744897501960817", "0.9,1.6448536269514722", "0.95,1.959963984540054", "0.999,3.2905267314919255"
+    })
     void intervalsHaveTheTabulatedNormalQuantiles(double coverage, double z) {
         assertThat(spread.upper(coverage).get(0, 0)).isCloseTo(1 + 2 * z, within(1e-9));
         assertThat(spread.lower(coverage).get(0, 0)).isCloseTo(1 - 2 * z, within(1e-9));
@@ -27,7 +29,8 @@ class ForecastTest {
 
     @Test
     void sumsUseTheCovarianceBetweenStepsOrSayThatTheyLackIt() {
-        Forecast related = spread.withStepCovariance(i -> Matrix.of(3, 3, (a, b) -> a == b ? 4 : 1)).cumulative();
+        Forecast related = spread.withStepCovariance(i -> Matrix.of(3, 3, (a, b) -> a == b ? 4 : 1))
+                .cumulative();
         assertThat(related.mean().column(0)).containsExactly(1, 3, 6);
         assertThat(related.variance().orElseThrow().column(0)).containsExactly(4, 10, 18);
         assertThat(related.warnings()).isEmpty();

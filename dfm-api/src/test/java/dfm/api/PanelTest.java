@@ -1,11 +1,12 @@
 package dfm.api;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import dfm.testing.RandomPanels;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dfm.testing.RandomPanels;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class PanelTest {
     private final Panel panel = RandomPanels.panel(1, 24, 3, 1);
@@ -22,9 +23,11 @@ class PanelTest {
 
     @Test
     void slicesJoinUpAgainWithSeriesMatchedByName() {
-        assertThat(panel.slice(0, 10).append(panel.slice(10, 24).select(List.of("y3", "y1", "y2")))).isEqualTo(panel);
+        assertThat(panel.slice(0, 10).append(panel.slice(10, 24).select(List.of("y3", "y1", "y2"))))
+                .isEqualTo(panel);
         assertThat(panel.between("1991", "1991")).isEqualTo(panel.last(12));
-        assertThatThrownBy(() -> panel.slice(0, 10).append(panel.slice(11, 24))).hasMessageContaining("must start right after");
+        assertThatThrownBy(() -> panel.slice(0, 10).append(panel.slice(11, 24)))
+                .hasMessageContaining("must start right after");
     }
 
     @Test
@@ -42,9 +45,11 @@ class PanelTest {
 
     @Test
     void namesWhatIsWrong() {
-        assertThatThrownBy(() -> panel.withValues((t, i) -> t == 2 && i == 1 ? Double.POSITIVE_INFINITY : 0)).hasMessageContainingAll("y2", "1990-03", "infinite");
+        assertThatThrownBy(() -> panel.withValues((t, i) -> t == 2 && i == 1 ? Double.POSITIVE_INFINITY : 0))
+                .hasMessageContainingAll("y2", "1990-03", "infinite");
         assertThatThrownBy(() -> panel.select(List.of("y1", "y1"))).hasMessageContaining("repeated");
         assertThatThrownBy(() -> panel.column("Y2")).hasMessageContaining("Did you mean \"y2\"");
-        assertThatThrownBy(() -> Panel.ofRows(new double[][] {{1, 2}, {3}})).hasMessageContaining("1 values for 2 series");
+        assertThatThrownBy(() -> Panel.ofRows(new double[][] {{1, 2}, {3}}))
+                .hasMessageContaining("1 values for 2 series");
     }
 }

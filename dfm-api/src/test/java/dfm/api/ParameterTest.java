@@ -1,16 +1,19 @@
 package dfm.api;
 
-import java.util.List;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class ParameterTest {
     private static final Parameter<Integer> LAGS = Parameter.integer("lags", 6, 1, 24, "Lags.");
-    private static final Parameter<Optional<Double>> CLIP = Parameter.number("outliers", 10, 0.5, Double.POSITIVE_INFINITY, "Clip.").or("off");
+    private static final Parameter<Optional<Double>> CLIP = Parameter.number(
+                    "outliers", 10, 0.5, Double.POSITIVE_INFINITY, "Clip.")
+            .or("off");
 
     @ParameterizedTest
     @ValueSource(strings = {"0", "25", "2.5", "six", "", "99999999999999999999"})
@@ -26,10 +29,12 @@ class ParameterTest {
 
     @Test
     void valuesReadBackAsTheyAreWritten() {
-        for (Optional<Double> value : List.of(Optional.<Double>empty(), Optional.of(3.0), Optional.of(1e21), Optional.of(2 / 3.0))) {
+        for (Optional<Double> value :
+                List.of(Optional.<Double>empty(), Optional.of(3.0), Optional.of(1e21), Optional.of(2 / 3.0))) {
             assertThat(CLIP.parse(CLIP.format(value))).isEqualTo(value);
         }
-        assertThat(Parameter.choice("calendar", Frequency.DAILY, "Calendar.").parse("trading-days")).isEqualTo(Frequency.TRADING_DAYS);
+        assertThat(Parameter.choice("calendar", Frequency.DAILY, "Calendar.").parse("trading-days"))
+                .isEqualTo(Frequency.TRADING_DAYS);
         assertThat(Parameter.flag("scale", true, "Scale.").parse("off")).isFalse();
     }
 
@@ -40,6 +45,7 @@ class ParameterTest {
         assertThat(values.get(CLIP)).contains(4.0);
         assertThat(values.isGiven(LAGS)).isFalse();
         assertThatThrownBy(() -> values.with(LAGS, 0)).isInstanceOf(InputException.class);
-        assertThatThrownBy(() -> Parameters.of(Spec.parse("a(lgas=4)"), List.of(LAGS))).hasMessageContaining("Did you mean \"lags\"");
+        assertThatThrownBy(() -> Parameters.of(Spec.parse("a(lgas=4)"), List.of(LAGS)))
+                .hasMessageContaining("Did you mean \"lags\"");
     }
 }

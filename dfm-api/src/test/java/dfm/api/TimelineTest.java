@@ -1,22 +1,31 @@
 package dfm.api;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import java.time.LocalDateTime;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class TimelineTest {
     @ParameterizedTest
-    @CsvSource({"YEARLY,2019,2020,2021", "QUARTERLY,2019-Q4,2020-Q1,2020-Q2", "MONTHLY,2019-12,2020-01,2020-02",
-        "WEEKLY,2020-02-21,2020-02-28,2020-03-06", "DAILY,2020-02-28,2020-02-29,2020-03-01",
-        "HOURLY,2020-12-31T22:00,2020-12-31T23:00,2021-01-01T00:00", "TRADING_DAYS,2020-01-02,2020-01-03,2020-01-06"})
+    @CsvSource({
+        "YEARLY,2019,2020,2021",
+        "QUARTERLY,2019-Q4,2020-Q1,2020-Q2",
+        "MONTHLY,2019-12,2020-01,2020-02",
+        "WEEKLY,2020-02-21,2020-02-28,2020-03-06",
+        "DAILY,2020-02-28,2020-02-29,2020-03-01",
+        "HOURLY,2020-12-31T22:00,2020-12-31T23:00,2021-01-01T00:00",
+        "TRADING_DAYS,2020-01-02,2020-01-03,2020-01-06"
+    })
     void labelsAndContinuesEachFrequency(Frequency frequency, String first, String second, String next) {
         Timeline timeline = Timeline.starting(frequency, first, 2);
-        assertThat(List.of(timeline.label(0), timeline.label(1), timeline.next(1).label(0))).containsExactly(first, second, next);
+        assertThat(List.of(
+                        timeline.label(0), timeline.label(1), timeline.next(1).label(0)))
+                .containsExactly(first, second, next);
     }
 
     @Test
@@ -37,7 +46,8 @@ class TimelineTest {
         assertThat(timeline.season(2, 12)).isZero();
         assertThat(timeline.slice(3, 6).season(0, 12)).isEqualTo(1);
         assertThat(timeline.next(1).season(0, 12)).isEqualTo(8);
-        assertThat(Timeline.starting(Frequency.DAILY, "2024-01-01", 1).season(0, 7)).isZero();
+        assertThat(Timeline.starting(Frequency.DAILY, "2024-01-01", 1).season(0, 7))
+                .isZero();
     }
 
     @Test
@@ -52,12 +62,15 @@ class TimelineTest {
 
     @Test
     void refusesSkippedPeriodsAndWrongDates() {
-        assertThatThrownBy(() -> of(Frequency.MONTHLY, "2020-01-01T00:00", "2020-03-01T00:00")).hasMessageContaining("not the period after");
-        assertThatThrownBy(() -> Timeline.starting(Frequency.MONTHLY, "2020-13", 1)).hasMessageContainingAll("2020-13", "Write 2020");
+        assertThatThrownBy(() -> of(Frequency.MONTHLY, "2020-01-01T00:00", "2020-03-01T00:00"))
+                .hasMessageContaining("not the period after");
+        assertThatThrownBy(() -> Timeline.starting(Frequency.MONTHLY, "2020-13", 1))
+                .hasMessageContainingAll("2020-13", "Write 2020");
         assertThatThrownBy(() -> Timeline.numbered(3).rowsBefore("2020-01")).hasMessageContaining("no dates");
     }
 
     private static Timeline of(Frequency frequency, String... times) {
-        return Timeline.of(frequency, Arrays.stream(times).map(LocalDateTime::parse).toList());
+        return Timeline.of(
+                frequency, Arrays.stream(times).map(LocalDateTime::parse).toList());
     }
 }

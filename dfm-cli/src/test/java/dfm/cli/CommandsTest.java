@@ -1,32 +1,32 @@
 package dfm.cli;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import picocli.CommandLine;
+import static dfm.cli.Run.dfm;
+import static dfm.testing.Close.assertClose;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dfm.api.Covariance;
 import dfm.api.CovarianceForecaster;
-import dfm.io.text.Csv;
 import dfm.api.Estimators;
 import dfm.api.Forecast;
 import dfm.api.Forecaster;
-import java.util.List;
-import java.util.Map;
-import dfm.io.Models;
 import dfm.api.Panel;
-import dfm.io.Panels;
-import java.nio.file.Path;
-import dfm.testing.RandomPanels;
 import dfm.api.ShockResponder;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import dfm.api.Transform;
 import dfm.api.Transforms;
 import dfm.api.Warning;
+import dfm.io.Models;
+import dfm.io.Panels;
+import dfm.io.text.Csv;
 import dfm.io.text.WholeFile;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dfm.testing.Close.assertClose;
-
-import static dfm.cli.Run.dfm;
+import dfm.testing.RandomPanels;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
 
 class CommandsTest {
     private static final String SPEC = "spectral(lags=2,factors=2)";
@@ -64,7 +64,8 @@ class CommandsTest {
     void forecastPrintsTheLibrarysNumbersExactly() {
         Forecast expected = model().forecast(3);
         assertThat(panelOf(dfm("forecast", data, "-e", SPEC, "--horizon", 3))).isEqualTo(expected.mean());
-        assertThat(panelOf(dfm("forecast", data, "-e", SPEC, "--horizon", 3, "--cumulative"))).isEqualTo(expected.cumulative().mean());
+        assertThat(panelOf(dfm("forecast", data, "-e", SPEC, "--horizon", 3, "--cumulative")))
+                .isEqualTo(expected.cumulative().mean());
         Panel bounds = panelOf(dfm("forecast", data, "-e", SPEC, "--horizon", 3, "--interval", 0.9));
         assertThat(bounds.column("y2_lower")).isEqualTo(expected.lower(0.9).column("y2"));
         assertThat(bounds.column("y2_upper")).isEqualTo(expected.upper(0.9).column("y2"));
@@ -72,18 +73,24 @@ class CommandsTest {
 
     @Test
     void levelsUndoTheTransform() {
-        double change = panelOf(dfm("forecast", data, "-e", SPEC, "--transform", "diff")).get(0, "y1");
-        assertThat(panelOf(dfm("forecast", data, "-e", SPEC, "--transform", "diff", "--levels")).get(0, "y1")).isEqualTo(panel.get(79, "y1") + change);
+        double change = panelOf(dfm("forecast", data, "-e", SPEC, "--transform", "diff"))
+                .get(0, "y1");
+        assertThat(panelOf(dfm("forecast", data, "-e", SPEC, "--transform", "diff", "--levels"))
+                        .get(0, "y1"))
+                .isEqualTo(panel.get(79, "y1") + change);
     }
 
     @Test
     void covariancePrintsTheMatrixOrAPortfolio() {
         Covariance expected = ((CovarianceForecaster) model()).covariance(2);
-        List<List<String>> matrix = dfm("covariance", data, "-e", SPEC, "--step", 2).rows();
+        List<List<String>> matrix =
+                dfm("covariance", data, "-e", SPEC, "--step", 2).rows();
         assertThat(matrix.get(0)).containsExactly("series", "y1", "y2", "y3", "y4", "y5");
         assertThat(matrix.get(2).get(3)).isEqualTo(Csv.number(expected.get(1, 2)));
         for (Object weights : List.of("y1=0.25,y3=0.75", write("w.csv", "series;weight\ny1;0,25\ny3;0,75\n"))) {
-            assertThat(dfm("covariance", data, "-e", SPEC, "--step", 2, "--weights", weights).rows()).hasSize(3)
+            assertThat(dfm("covariance", data, "-e", SPEC, "--step", 2, "--weights", weights)
+                            .rows())
+                    .hasSize(3)
                     .endsWith(List.of("2", Csv.number(expected.varianceOf(Map.of("y1", 0.25, "y3", 0.75)))));
         }
     }
@@ -98,19 +105,32 @@ class CommandsTest {
     @Test
     void theSampleIsCutAfterTheTransform() {
         Path file = write("gaps.csv", "date,a,b,c\n2018,1,1,1\n2019,3,2,\n2020,6,4,1\n2021,10,8,2\n2022,,,\n");
-        assertThat(dfm("inspect", file, "--csv", "--transform", "diff", "--from", 2019, "--to", 2019, "--series", "b,a").result()).isEqualTo("date,b,a\n2019,1.0,2.0\n");
-        assertThat(dfm("inspect", file, "--csv", "--transform", "diff", "--complete").result()).isEqualTo("date,a,b\n2019,2.0,1.0\n2020,3.0,2.0\n2021,4.0,4.0\n");
-        assertThat(dfm("inspect", file, "--csv", "--from", 2021, "--series-file", write("s.csv", "n,name\n1,c\n")).result()).isEqualTo("date,c\n2021,2.0\n2022,\n");
-        assertThat(dfm("inspect", file).result()).contains("5 periods x 3 series, 2018 to 2022, yearly", "delimiter: comma", "gaps: 4 cells");
+        assertThat(dfm("inspect", file, "--csv", "--transform", "diff", "--from", 2019, "--to", 2019, "--series", "b,a")
+                        .result())
+                .isEqualTo("date,b,a\n2019,1.0,2.0\n");
+        assertThat(dfm("inspect", file, "--csv", "--transform", "diff", "--complete")
+                        .result())
+                .isEqualTo("date,a,b\n2019,2.0,1.0\n2020,3.0,2.0\n2021,4.0,4.0\n");
+        assertThat(dfm("inspect", file, "--csv", "--from", 2021, "--series-file", write("s.csv", "n,name\n1,c\n"))
+                        .result())
+                .isEqualTo("date,c\n2021,2.0\n2022,\n");
+        assertThat(dfm("inspect", file).result())
+                .contains("5 periods x 3 series, 2018 to 2022, yearly", "delimiter: comma", "gaps: 4 cells");
     }
 
     @Test
     void theAutomaticTransformSeesOnlyTheRowsThatItIsGiven() {
         Panel growing = panel.withValues((t, i) -> Math.exp(t / 20.0 + Math.sin(t * t + i) / 50));
         DataOptions options = new DataOptions();
-        new CommandLine(options).parseArgs(write("g.csv", growing.withValues((t, i) -> t == 70 ? -1 : growing.get(t, i))).toString(), "--transform", "auto");
+        new CommandLine(options)
+                .parseArgs(
+                        write("g.csv", growing.withValues((t, i) -> t == 70 ? -1 : growing.get(t, i)))
+                                .toString(),
+                        "--transform",
+                        "auto");
         List<Warning> warnings = new ArrayList<>();
-        assertThat(options.load(warnings::add, sample -> 60).transforms().of("y1")).isEqualTo(Transform.LOGDIFF);
+        assertThat(options.load(warnings::add, sample -> 60).transforms().of("y1"))
+                .isEqualTo(Transform.LOGDIFF);
         assertThat(warnings.toString()).contains("become gaps", "1990-01 to 1994-12", "logdiff for 5 series");
         assertThat(options.load(warnings::add).transforms().of("y1")).isEqualTo(Transform.DIFF);
     }
@@ -118,11 +138,18 @@ class CommandsTest {
     @Test
     void aSavedModelAppliesToNewerDataWithItsTransforms() {
         Path model = folder.resolve("model.json");
-        assertThat(dfm("fit", data, "-e", SPEC, "--to", 1994, "--transform", "diff", "--out", model).result()).contains("estimator: spectral(", "saved: ");
-        assertThat(dfm("forecast", "--model", model).result()).isEqualTo(dfm("forecast", data, "-e", SPEC, "--to", 1994, "--transform", "diff").result());
+        assertThat(dfm("fit", data, "-e", SPEC, "--to", 1994, "--transform", "diff", "--out", model)
+                        .result())
+                .contains("estimator: spectral(", "saved: ");
+        assertThat(dfm("forecast", "--model", model).result())
+                .isEqualTo(dfm("forecast", data, "-e", SPEC, "--to", 1994, "--transform", "diff")
+                        .result());
         Path reordered = write("new.csv", panel.select(List.of("y5", "y4", "y3", "y2", "y1")));
         assertThat(panelOf(dfm("forecast", reordered, "--model", model)))
-                .isEqualTo(Models.load(model).applyTo(Transforms.all(Transform.DIFF).apply(panel)).forecast(12).mean());
+                .isEqualTo(Models.load(model)
+                        .applyTo(Transforms.all(Transform.DIFF).apply(panel))
+                        .forecast(12)
+                        .mean());
         dfm("forecast", data, "--model", model, "--series", "y1,y2,y3,y5").assertRefused("y4");
         dfm("forecast", data, "--model", model, "--transform", "none").assertRefused("transform diff");
         dfm("forecast", "--model", data).assertRefused("not a model file");

@@ -1,32 +1,39 @@
 package dfm.cli;
 
-import java.util.Arrays;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import dfm.api.Panel;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dfm.io.text.WholeFile;
+import static dfm.cli.Run.dfm;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dfm.cli.Run.dfm;
-
+import dfm.api.Panel;
+import dfm.io.text.WholeFile;
+import java.io.File;
+import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PluginLoadingTest {
     @TempDir
     Path folder;
 
     private static void tool(String name, Object... arguments) {
-        assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new))).isZero();
+        assertThat(ToolProvider.findFirst(name)
+                        .orElseThrow()
+                        .run(
+                                System.out,
+                                System.err,
+                                Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new)))
+                .isZero();
     }
 
     /** Compiles a modular plug-in whose estimator forecasts 7, and returns its folder of classes. */
     private Path compile(String estimator) throws IOException, URISyntaxException {
-        Path module = Files.writeString(folder.resolve("module-info.java"), "module seven { requires dfm.api; provides dfm.api.EstimatorProvider with seven.Seven; }");
+        Path module = Files.writeString(
+                folder.resolve("module-info.java"),
+                "module seven { requires dfm.api; provides dfm.api.EstimatorProvider with seven.Seven; }");
         Path source = Files.writeString(folder.resolve("Seven.java"), """
                 package seven;
                 import dfm.api.*;
@@ -35,7 +42,8 @@ class PluginLoadingTest {
                     public Estimator create(Parameters values) { return past -> steps -> Forecast.after(past, steps, (t, i) -> 7); }
                 }
                 """.replace("NAME", estimator));
-        String libraries = location(Panel.class) + File.pathSeparator + location(org.jspecify.annotations.NullMarked.class);
+        String libraries =
+                location(Panel.class) + File.pathSeparator + location(org.jspecify.annotations.NullMarked.class);
         tool("javac", "-proc:none", "-p", libraries, "-d", folder.resolve("classes"), module, source);
         return folder.resolve("classes");
     }
@@ -53,8 +61,10 @@ class PluginLoadingTest {
         Run run = dfm("--plugins", jars, "forecast", data, "-e", "seven", "--horizon", 1);
         assertThat(run.result()).isEqualTo("date,a\n2022,7.0\n");
         assertThat(run.err()).contains("broken.jar");
-        dfm("covariance", data, "-e", "seven", "--plugins", jars).assertRefused("seven gives no covariance", "spectral");
-        dfm("fit", data, "-e", "seven", "--plugins", jars, "--out", folder.resolve("m.json")).assertRefused("cannot be saved");
+        dfm("covariance", data, "-e", "seven", "--plugins", jars)
+                .assertRefused("seven gives no covariance", "spectral");
+        dfm("fit", data, "-e", "seven", "--plugins", jars, "--out", folder.resolve("m.json"))
+                .assertRefused("cannot be saved");
         dfm("list", "--plugins", folder.resolve("absent.jar")).assertRefused("absent.jar");
     }
 
@@ -62,7 +72,9 @@ class PluginLoadingTest {
     void aPlainFolderWithAUsedNameAndAnAbsentClassIsReported() throws IOException, URISyntaxException {
         Path classes = compile("spectral");
         Files.delete(classes.resolve("module-info.class"));
-        WholeFile.write(classes.resolve("META-INF/services/dfm.api.EstimatorProvider"), out -> out.write("seven.Absent # gone\nseven.Seven\n"));
+        WholeFile.write(
+                classes.resolve("META-INF/services/dfm.api.EstimatorProvider"),
+                out -> out.write("seven.Absent # gone\nseven.Seven\n"));
         Run run = dfm("list", "--plugins", classes);
         assertThat(run.result()).contains("spectral").doesNotContain("Always seven");
         assertThat(run.err()).contains("seven.Absent", "does not load", "seven.Seven", "already in use");

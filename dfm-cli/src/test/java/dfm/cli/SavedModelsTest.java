@@ -1,26 +1,25 @@
 package dfm.cli;
 
+import static dfm.cli.Run.dfm;
+import static dfm.testing.Close.assertClose;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dfm.api.EstimatorProvider;
 import dfm.api.Estimators;
-import java.nio.file.Files;
 import dfm.api.Forecast;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.MethodSource;
+import dfm.api.Storable;
 import dfm.io.Models;
 import dfm.io.Panels;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import dfm.testing.RandomPanels;
-import dfm.api.Storable;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dfm.testing.Close.assertClose;
-
-import static dfm.cli.Run.dfm;
-
+import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SavedModelsTest {
     @TempDir
@@ -46,7 +45,10 @@ class SavedModelsTest {
     @Test
     void aStoredFileOfFormatOneGivesItsForecasts() throws IOException, URISyntaxException {
         Path stored = Path.of(getClass().getResource("model-v1.json").toURI());
-        Path result = Files.writeString(folder.resolve("result.csv"), dfm("forecast", "--model", stored, "--horizon", 3, "--interval", 0.9).result());
+        Path result = Files.writeString(
+                folder.resolve("result.csv"),
+                dfm("forecast", "--model", stored, "--horizon", 3, "--interval", 0.9)
+                        .result());
         assertClose(Panels.read(result), Panels.read(stored.resolveSibling("model-v1-forecast.csv")), 1e-10);
     }
 }

@@ -14,14 +14,14 @@ public final class Dataset {
     private final Transforms transforms;
     private final List<String> decisions;
     private final List<Warning> warnings;
- final int offset;
+    final int offset;
 
     Dataset(Panel levels, Map<String, Transform> codes, Notes notes) {
         this.levels = levels;
         this.transforms = Transforms.byName(codes);
         this.decisions = notes.decisions();
         this.warnings = notes.warnings();
- this.offset = notes.offset();
+        this.offset = notes.offset();
     }
 
     /** Returns the values as they stand in the files. */

@@ -106,8 +106,10 @@ final class DateColumn {
                 return Periods.of(universal, Objects.requireNonNullElse(options.frequency, Frequency.HOURLY), place);
             }
         }
-        dates.stream().mapToInt(DateText::offset).min().stream().filter(offset -> offset != 0).forEach(notes::keepLocalTimes);
- Frequency unit = dates.stream()
+        dates.stream().mapToInt(DateText::offset).min().stream()
+                .filter(offset -> offset != 0)
+                .forEach(notes::keepLocalTimes);
+        Frequency unit = dates.stream()
                 .map(DateText::unit)
                 .max(Comparator.naturalOrder())
                 .orElseThrow();

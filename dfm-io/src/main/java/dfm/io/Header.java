@@ -60,6 +60,7 @@ final class Header {
 
     private boolean isDataWithBadDate(int row, String label) {
         return table.dated()
+                && Stack.holdsNumber(grid, row, table.dateColumn())
                 && label.matches("(?s)|.*\\d\\d.*")
                 && Table.isNumeric(grid, row, table.dateColumn())
                 && (!label.isEmpty()
@@ -162,8 +163,14 @@ final class Header {
         if (codeRow >= 0) {
             notes.decide("transform codes: " + grid.line(codeRow) + " (--transform)");
         }
- int last = table.rows()[0] - 1;
- if (!nameRows.isEmpty() && last > nameRows.get(nameRows.size() - 1) && last != codeRow && Table.isNumeric(grid, last, table.dateColumn())) { notes.warn(table.leftOut(last)); }
+        int last = table.rows()[0] - 1;
+        if (!nameRows.isEmpty()
+                && last > nameRows.get(nameRows.size() - 1)
+                && last != codeRow
+                && Stack.holdsNumber(grid, last, table.dateColumn())
+                && Table.isNumeric(grid, last, table.dateColumn())) {
+            notes.warn(table.leftOut(last));
+        }
         Arrays.stream(table.above())
                 .filter(row -> row != codeRow && !nameRows.contains(row))
                 .limit(20)

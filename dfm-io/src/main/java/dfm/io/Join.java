@@ -34,9 +34,12 @@ final class Join {
         Notes notes = new Notes();
         Periods periods = periods(
                 files, parts.stream().map(part -> part.levels().timeline()).toList(), notes);
-        if (BY_HOUR.contains(periods.timeline().frequency()) && parts.stream().map(part -> part.offset).distinct().count() > 1) {
- throw new InputException("The times of " + files + " have different offsets from UTC. Export them all in one time zone."); }
- int size = periods.timeline().size();
+        if (BY_HOUR.contains(periods.timeline().frequency())
+                && parts.stream().map(part -> part.offset).distinct().count() > 1) {
+            throw new InputException(
+                    "The times of " + files + " have different offsets from UTC. Export them all in one time zone.");
+        }
+        int size = periods.timeline().size();
         Limits.requireCells(
                 "The joined panel",
                 size

@@ -203,7 +203,8 @@ final class Numbers {
 
     /** Takes off thousands separators, currency and percent signs, and an accountant's brackets or trailing minus. */
     private static String undecorated(String cell, Decimal decimal) {
-        Matcher parts = DECORATED.matcher((cell.endsWith("-") ? "-" + cell.substring(0, cell.length() - 1) : cell).replace('\u2212', '-')
+        Matcher parts = DECORATED.matcher((cell.endsWith("-") ? "-" + cell.substring(0, cell.length() - 1) : cell)
+                .replace('\u2212', '-')
                 .replace('\u2013', '-')
                 .replace('\u2019', '\'')
                 .replace('\u00A0', ' ')

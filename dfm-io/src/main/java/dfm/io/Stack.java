@@ -23,13 +23,21 @@ final class Stack {
 
     /** Finds the tables whose rows of data are those that hold numbers. */
     static List<Table> undated(Grid grid, boolean mayCountRows) {
-        BitSet data = matching(grid, row -> Table.isNumeric(grid, row, -1) && (grid.cell(row, 0).isEmpty() || grid.isTransposed() || Numbers.isNumber(grid.cell(row, 0)) || !Table.namesRowNumbers(grid.cell(row, 0))));
+        BitSet data = matching(
+                grid,
+                row -> Table.isNumeric(grid, row, -1)
+                        && (grid.cell(row, 0).isEmpty()
+                                || grid.isTransposed()
+                                || Numbers.isNumber(grid.cell(row, 0))
+                                || !Table.namesRowNumbers(grid.cell(row, 0))));
         List<String> first = grid.rows() == 0 ? List.of() : grid.filled(0).toList();
         if (first.size() > 2
                 && IntStream.range(0, first.size()).allMatch(k -> first.get(k).equals(Integer.toString(k)))) {
             data.clear(0);
         }
-        return split(grid, -1, false, data).stream().map(table -> mayCountRows ? withRowNumbers(table) : table).toList();
+        return split(grid, -1, false, data).stream()
+                .map(table -> mayCountRows ? withRowNumbers(table) : table)
+                .toList();
     }
 
     private static Table withRowNumbers(Table table) {
@@ -90,7 +98,7 @@ final class Stack {
         return tables;
     }
 
-    private static boolean holdsNumber(Grid grid, int row, int except) {
+    static boolean holdsNumber(Grid grid, int row, int except) {
         return IntStream.range(0, grid.width(row))
                 .anyMatch(column -> column != except && Numbers.isNumber(grid.cell(row, column)));
     }

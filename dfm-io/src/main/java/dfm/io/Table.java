@@ -1,9 +1,8 @@
 package dfm.io;
 
-import dfm.io.grid.Notes;
 import dfm.api.Warning;
-
 import dfm.io.grid.Grid;
+import dfm.io.grid.Notes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -60,9 +59,14 @@ record Table(
     }
 
     /** Warns of a row of numbers that is not read. */
- Warning leftOut(int row) { return new Warning("skipped-row", grid.place(row) + " holds numbers but is not a period, and is left out: " + Notes.quote(Stack.text(grid, row)) + "."); }
+    Warning leftOut(int row) {
+        return new Warning(
+                "skipped-row",
+                grid.place(row) + " holds numbers but is not a period, and is left out: "
+                        + Notes.quote(Stack.text(grid, row)) + ".");
+    }
 
- Stream<String> cells(int column) {
+    Stream<String> cells(int column) {
         return Arrays.stream(rows).mapToObj(row -> grid.cell(row, column));
     }
 

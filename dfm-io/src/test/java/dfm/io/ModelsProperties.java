@@ -1,55 +1,56 @@
 package dfm.io;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import dfm.api.Estimator;
-import dfm.api.EstimatorProvider;
-import dfm.api.Estimators;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import dfm.api.Forecast;
-import dfm.api.Forecaster;
-import java.io.IOException;
-import dfm.api.InputException;
-import java.util.List;
-import java.util.Map;
-import dfm.api.ModelState;
-import java.util.Objects;
-import dfm.api.Panel;
-import dfm.api.Parameters;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import java.util.Random;
-import dfm.testing.RandomPanels;
-import dfm.api.Spec;
-import dfm.api.Storable;
-import org.junit.jupiter.api.Test;
-import dfm.api.Timeline;
-import dfm.api.Transform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dfm.api.Estimator;
+import dfm.api.EstimatorProvider;
+import dfm.api.Estimators;
+import dfm.api.Forecast;
+import dfm.api.Forecaster;
+import dfm.api.InputException;
+import dfm.api.ModelState;
+import dfm.api.Panel;
+import dfm.api.Parameters;
+import dfm.api.Spec;
+import dfm.api.Storable;
+import dfm.api.Timeline;
+import dfm.api.Transform;
+import dfm.testing.RandomPanels;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.AfterProperty;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 class ModelsProperties {
     private static final Panel PANEL = RandomPanels.withGaps(RandomPanels.panel(1, 6, 2, 1), 0.2, 1);
-    private static final Estimators ESTIMATORS = Estimators.of(List.of(new EstimatorProvider.Declared("last", "The last row.", Last.class) {
-        @Override
-        public Estimator create(Parameters values) {
-            return new Storable.Restorer() {
+    private static final Estimators ESTIMATORS =
+            Estimators.of(List.of(new EstimatorProvider.Declared("last", "The last row.", Last.class) {
                 @Override
-                public Forecaster fit(Panel history) {
-                    return new Last(ModelState.empty().with("rows", history));
-                }
+                public Estimator create(Parameters values) {
+                    return new Storable.Restorer() {
+                        @Override
+                        public Forecaster fit(Panel history) {
+                            return new Last(ModelState.empty().with("rows", history));
+                        }
 
-                @Override
-                public Storable restore(ModelState state) {
-                    return new Last(state);
+                        @Override
+                        public Storable restore(ModelState state) {
+                            return new Last(state);
+                        }
+                    };
                 }
-            };
-        }
-    }));
+            }));
 
     private final Path file;
 
@@ -91,7 +92,8 @@ class ModelsProperties {
     }
 
     private String saved() throws IOException {
-        Models.save(new SavedModel(new Last(ModelState.empty().with("rows", PANEL)), Map.of("y1", Transform.LOG)), file);
+        Models.save(
+                new SavedModel(new Last(ModelState.empty().with("rows", PANEL)), Map.of("y1", Transform.LOG)), file);
         return Files.readString(file);
     }
 
@@ -101,10 +103,26 @@ class ModelsProperties {
 
     @Property(tries = 30)
     void everyValueReadsBackToTheLastBit(@ForAll long seed, @ForAll String text) {
-        double[] values = DoubleStream.concat(new Random(seed).longs(50).mapToDouble(Double::longBitsToDouble),
-                DoubleStream.of(Double.NaN, -0.0, 0, 3, Double.MIN_VALUE, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY)).toArray();
-        Models.save(new Last(ModelState.empty().with("rows", PANEL).with("values", values).withTexts("none", List.of())
-                .withChildren("parts", List.of(ModelState.empty().with("text", text).with("gap", Double.NaN)))), file);
+        double[] values = DoubleStream.concat(
+                        new Random(seed).longs(50).mapToDouble(Double::longBitsToDouble),
+                        DoubleStream.of(
+                                Double.NaN,
+                                -0.0,
+                                0,
+                                3,
+                                Double.MIN_VALUE,
+                                Double.POSITIVE_INFINITY,
+                                Double.NEGATIVE_INFINITY))
+                .toArray();
+        Models.save(
+                new Last(ModelState.empty()
+                        .with("rows", PANEL)
+                        .with("values", values)
+                        .withTexts("none", List.of())
+                        .withChildren(
+                                "parts",
+                                List.of(ModelState.empty().with("text", text).with("gap", Double.NaN)))),
+                file);
         ModelState state = Models.load(file, ESTIMATORS).state();
         assertThat(Arrays.equals(state.numbers("values"), values)).isTrue();
         assertThat(state.panel("rows")).isEqualTo(PANEL);
@@ -114,16 +132,19 @@ class ModelsProperties {
 
     @Test
     void theFileStatesItsVersionSpecSpanAndTransforms() throws IOException {
-        assertThat(saved()).contains("\"version\": 1", "\"spec\": \"last\"", "\"from\": \"1990-01\"", "\"to\": \"1990-06\"");
+        assertThat(saved())
+                .contains("\"version\": 1", "\"spec\": \"last\"", "\"from\": \"1990-01\"", "\"to\": \"1990-06\"");
         assertThat(Models.open(file, ESTIMATORS).transforms()).isEqualTo(Map.of("y1", Transform.LOG));
     }
 
     @Test
     void saysWhyAFileCannotBeLoaded() throws IOException {
         String text = saved();
-        assertThatThrownBy(() -> load(text.replace("\"version\": 1", "\"version\": 2, \"new\": [[true]]"))).hasMessageContaining("newer version");
+        assertThatThrownBy(() -> load(text.replace("\"version\": 1", "\"version\": 2, \"new\": [[true]]")))
+                .hasMessageContaining("newer version");
         assertThatThrownBy(() -> load(text.substring(0, 300))).hasMessageContainingAll(file.toString(), "cut short");
-        assertThatThrownBy(() -> load(text.replace("\"last\"", "\"java.util.Date\""))).hasMessageContainingAll("not installed", "--plugins");
+        assertThatThrownBy(() -> load(text.replace("\"last\"", "\"java.util.Date\"")))
+                .hasMessageContainingAll("not installed", "--plugins");
         assertThatThrownBy(() -> load("date,a\n2020,1")).hasMessageContaining("not a model file");
         assertThatThrownBy(() -> load("{\"a\":".repeat(100_000))).hasMessageContaining("damaged");
     }

@@ -1,43 +1,46 @@
 package dfm.io;
 
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import dfm.api.Frequency;
-import dfm.api.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dfm.api.Warning;
+import static dfm.io.Texts.load;
+import static dfm.io.Texts.shown;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static dfm.io.Texts.load;
-import static dfm.io.Texts.shown;
+import dfm.api.Frequency;
+import dfm.api.InputException;
+import dfm.api.Warning;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReadingTest {
     private static final ReadOptions OPTIONS = ReadOptions.defaults();
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Report, monthly~~date,a,b~2020-01,1,2~~2020-02,3,4~,,~2020-03,5,6~~Source: us, 2021~1) revised",
-        "date,a,b~unit,kg,t~2020-03,5,6~2020-02,3,4~2020-01,1,2~Total,9,12",
-        ",,,,~,date,a,,b,~,2020-01,1,,2,~,2020-02,3,,4,~,2020-03,5,,6,",
-        "date,a,b~2020-01,1,2~date,a,b~2020-02,3,4~2020-03,5,6",
-        "a,b,when~1,2,Jan-20~3,4,Feb-20~5,6,Mar-20",
-        ",date,a,b~0,2020-01,1,2~1,2020-02,3,4~2,2020-03,5,6",
-        "\"a\",\"b\"~\"2020-01\",1,2~\"2020-02\",3,4~\"2020-03\",5,6",
-        "year,month,a,b~2020,1,1,2~2020,2,3,4~2020,3,5,6",
-        "sep=;~Datum;a;b~31.01.2020;1,0;2~29.02.2020;3;4~31.03.2020;5;6",
-        "date, \"a\", \"b\"~2020-01, 1, 2~2020-02, 3, 4~2020-03, 5, 6",
-        "Title~name,unit,2020M01,2020M02,2020M03~a,kg,1,3,5~b,kg,2,4,6~Source: us",
-        "id,ds,y~a,2020-01,1~b,2020-01,2~b,2020-03,6~a,2020-02,3~b,2020-02,4~a,2020-03,5",
-        "date,a,b~43861,1,2~43890,3,4~43921,5,6",
-        "@relation r~@attribute n string~@attribute s date~@frequency monthly~@data~a:2020-01-01 00-00-00:1,3,5~b:2020-01-01 00-00-00:2,4,6"})
+    @ValueSource(
+            strings = {
+                "Report, monthly~~date,a,b~2020-01,1,2~~2020-02,3,4~,,~2020-03,5,6~~Source: us, 2021~1) revised",
+                "date,a,b~unit,kg,t~2020-03,5,6~2020-02,3,4~2020-01,1,2~Total,9,12",
+                ",,,,~,date,a,,b,~,2020-01,1,,2,~,2020-02,3,,4,~,2020-03,5,,6,",
+                "date,a,b~2020-01,1,2~date,a,b~2020-02,3,4~2020-03,5,6",
+                "a,b,when~1,2,Jan-20~3,4,Feb-20~5,6,Mar-20",
+                ",date,a,b~0,2020-01,1,2~1,2020-02,3,4~2,2020-03,5,6",
+                "\"a\",\"b\"~\"2020-01\",1,2~\"2020-02\",3,4~\"2020-03\",5,6",
+                "year,month,a,b~2020,1,1,2~2020,2,3,4~2020,3,5,6",
+                "sep=;~Datum;a;b~31.01.2020;1,0;2~29.02.2020;3;4~31.03.2020;5;6",
+                "date, \"a\", \"b\"~2020-01, 1, 2~2020-02, 3, 4~2020-03, 5, 6",
+                "Title~name,unit,2020M01,2020M02,2020M03~a,kg,1,3,5~b,kg,2,4,6~Source: us",
+                "id,ds,y~a,2020-01,1~b,2020-01,2~b,2020-03,6~a,2020-02,3~b,2020-02,4~a,2020-03,5",
+                "date,a,b~43861,1,2~43890,3,4~43921,5,6",
+                "@relation r~@attribute n string~@attribute s date~@frequency monthly~@data~a:2020-01-01 00-00-00:1,3,5~b:2020-01-01 00-00-00:2,4,6"
+            })
     void anOrdinaryFileGivesThePanelOfACleanOne(String text) {
         assertThat(shown(load(text))).isEqualTo("date,a,b~2020-01,1,2~2020-02,3,4~2020-03,5,6");
     }
@@ -91,26 +94,38 @@ class ReadingTest {
         date,a~Transform:,8~2020,1 => "8" is not a transform code
         a,b,c~1,2,3~x,y,3~4,5,6 => line 3, column "a": "x" is not a number
         date,a => holds no rows of numbers
-        
+
         """)
     void refusesWithThePlaceAndTheCause(String text, String message) {
-        
-        assertThatThrownBy(() -> load(text)).isInstanceOf(InputException.class).hasMessageContainingAll("file1.csv", message);
+
+        assertThatThrownBy(() -> load(text))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("file1.csv", message);
     }
 
     @Test
     void eachOptionSettlesItsDoubt() {
-        assertThat(shown(load(OPTIONS.dateOrder(ReadOptions.DateOrder.DAY_FIRST), "date,a~01/01/2020,1~01/02/2020,2"))).isEqualTo("date,a~2020-01,1~2020-02,2");
-        assertThat(shown(load(OPTIONS.decimal(ReadOptions.Decimal.COMMA), "date;a~2020;1.234"))).isEqualTo("date,a~2020,1234");
-        assertThat(shown(load(OPTIONS.missing(List.of("n.a", "-1")), "date,a,b,c~2020,n.a,-1.0,2"))).isEqualTo("date,a,b,c~2020,,,2");
+        assertThat(shown(load(OPTIONS.dateOrder(ReadOptions.DateOrder.DAY_FIRST), "date,a~01/01/2020,1~01/02/2020,2")))
+                .isEqualTo("date,a~2020-01,1~2020-02,2");
+        assertThat(shown(load(OPTIONS.decimal(ReadOptions.Decimal.COMMA), "date;a~2020;1.234")))
+                .isEqualTo("date,a~2020,1234");
+        assertThat(shown(load(OPTIONS.missing(List.of("n.a", "-1")), "date,a,b,c~2020,n.a,-1.0,2")))
+                .isEqualTo("date,a,b,c~2020,,,2");
         assertThat(shown(load(OPTIONS.delimiter(' '), "date a~2020 1"))).isEqualTo("date,a~2020,1");
         assertThat(shown(load(OPTIONS.dateColumn("none"), "year,a~2020,1"))).isEqualTo("date,year,a~1,2020,1");
-        assertThat(shown(load(OPTIONS.dateColumn("b"), "a,b~2020,1990~2021,1991"))).isEqualTo("date,a~1990,2020~1991,2021");
-        assertThat(shown(load(OPTIONS.keys(List.of("shop")), "date,shop,n~2020,1,5~2020,2,6"))).isEqualTo("date,1,2~2020,5,6");
-        assertThat(shown(load(OPTIONS.layout(ReadOptions.Layout.TRANSPOSED), "a,1,2~b,3,4"))).isEqualTo("date,a,b~1,1,3~2,2,4");
-        assertThat(shown(load(OPTIONS.field("low"), "date,id,low,high~2020,a,1,2~2020,b,3,4"))).isEqualTo("date,a,b~2020,1,3");
+        assertThat(shown(load(OPTIONS.dateColumn("b"), "a,b~2020,1990~2021,1991")))
+                .isEqualTo("date,a~1990,2020~1991,2021");
+        assertThat(shown(load(OPTIONS.keys(List.of("shop")), "date,shop,n~2020,1,5~2020,2,6")))
+                .isEqualTo("date,1,2~2020,5,6");
+        assertThat(shown(load(OPTIONS.layout(ReadOptions.Layout.TRANSPOSED), "a,1,2~b,3,4")))
+                .isEqualTo("date,a,b~1,1,3~2,2,4");
+        assertThat(shown(load(OPTIONS.field("low"), "date,id,low,high~2020,a,1,2~2020,b,3,4")))
+                .isEqualTo("date,a,b~2020,1,3");
         Charset czech = Charset.forName("windows-1250");
-        assertThat(load(OPTIONS.encoding(czech), "date,Plze\u0148\n2020,1".getBytes(czech)).levels().series()).containsExactly("Plze\u0148");
+        assertThat(load(OPTIONS.encoding(czech), "date,Plze\u0148\n2020,1".getBytes(czech))
+                        .levels()
+                        .series())
+                .containsExactly("Plze\u0148");
     }
 
     @ParameterizedTest
@@ -132,27 +147,35 @@ class ReadingTest {
     void filesJoinByDate() {
         assertThat(shown(load("date,m~2020-02,1~2020-03,2~2020-04,3", "date,q~2020-01-01,7~2020-04-01,8")))
                 .isEqualTo("date,m,q~2020-02,1,~2020-03,2,7~2020-04,3,~2020-05,,~2020-06,,8");
-        assertThat(shown(load("date,a~2020,1~2021,2", "date,a~2021,2~2022,3"))).isEqualTo("date,a~2020,1~2021,2~2022,3");
+        assertThat(shown(load("date,a~2020,1~2021,2", "date,a~2021,2~2022,3")))
+                .isEqualTo("date,a~2020,1~2021,2~2022,3");
         assertThat(shown(load("date,a~2020,1", "date,a~2020,2"))).isEqualTo("date,file1 a,file2 a~2020,1,2");
         assertThatThrownBy(() -> load("date,a~2020,1", "a~1~2")).hasMessageContaining("cannot be joined");
- String hours = "date,a~2020-01-01T10:00Z,1~2020-01-01T11:00Z,2";
- assertThatThrownBy(() -> load(hours, hours.replace("Z", "+02:00"))).hasMessageContaining("different offsets");
+        String hours = "date,a~2020-01-01T10:00Z,1~2020-01-01T11:00Z,2";
+        assertThatThrownBy(() -> load(hours, hours.replace("Z", "+02:00"))).hasMessageContaining("different offsets");
     }
 
     @Test
     void refusesWhatIsPastALimit() {
         assertThatThrownBy(() -> load("date,a~2020," + "1".repeat(40_000))).hasMessageContainingAll("line 2", "32767");
         assertThatThrownBy(() -> load("date,a~2020," + "1".repeat(3_000_000))).hasMessageContaining("32767");
-        String sparse = IntStream.range(0, 12_000).mapToObj(k -> LocalDate.ofEpochDay(k) + ",s" + k + ",1~").collect(Collectors.joining("", "date,id,y~", ""));
-        assertThatThrownBy(() -> load(OPTIONS.keys(List.of("id")), sparse)).hasMessageContaining("more than 100000000 cells");
-        assertThatThrownBy(() -> load(OPTIONS.frequency(Frequency.HOURLY), "date,a~1020-01-01,1~9020-01-01,1")).hasMessageContaining("5000000 periods");
+        String sparse = IntStream.range(0, 12_000)
+                .mapToObj(k -> LocalDate.ofEpochDay(k) + ",s" + k + ",1~")
+                .collect(Collectors.joining("", "date,id,y~", ""));
+        assertThatThrownBy(() -> load(OPTIONS.keys(List.of("id")), sparse))
+                .hasMessageContaining("more than 100000000 cells");
+        assertThatThrownBy(() -> load(OPTIONS.frequency(Frequency.HOURLY), "date,a~1020-01-01,1~9020-01-01,1"))
+                .hasMessageContaining("5000000 periods");
     }
 
     @Test
     void refusesWhatIsNoTable() {
         assertThatThrownBy(() -> Panels.read(Path.of("absent.csv"))).hasMessageContaining("absent.csv does not exist");
         assertThatThrownBy(() -> load("")).hasMessageContaining("is empty");
+        byte[] mixed = "date,\u00C3\u00BC,\u00FC\n2020,1,2".getBytes(StandardCharsets.ISO_8859_1);
+        assertThatThrownBy(() -> load(OPTIONS, mixed)).hasMessageContainingAll("line 1", "--encoding");
         assertThatThrownBy(() -> load(OPTIONS, new byte[] {1, 0, 0, 2, 3})).hasMessageContaining("is not text");
-        assertThatThrownBy(() -> load(OPTIONS, new byte[] {0x1f, (byte) 0x8b, 8})).hasMessageContaining("cannot be read");
+        assertThatThrownBy(() -> load(OPTIONS, new byte[] {0x1f, (byte) 0x8b, 8}))
+                .hasMessageContaining("cannot be read");
     }
 }

@@ -1,14 +1,14 @@
 package dfm.io;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.List;
-import java.nio.file.Path;
 import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
 
 /** Reads text and bytes through temporary files. */
 final class Texts {
@@ -36,7 +36,11 @@ final class Texts {
 
     /** Reads texts in which a tilde ends a line. */
     static Dataset load(ReadOptions options, String... texts) {
-        return load(options, Arrays.stream(texts).map(text -> text.replace('~', '\n').getBytes(StandardCharsets.UTF_8)).toArray(byte[][]::new));
+        return load(
+                options,
+                Arrays.stream(texts)
+                        .map(text -> text.replace('~', '\n').getBytes(StandardCharsets.UTF_8))
+                        .toArray(byte[][]::new));
     }
 
     static Dataset load(String... texts) {
@@ -53,16 +57,21 @@ final class Texts {
     /** Deletes, repeats, replaces or inserts a few stretches of a text. */
     static String damage(String text, long seed) {
         Random random = new Random(seed);
-        List<String> junk = List.of(",", ";", "\"", "\n", "\n\n", "-", "/", ":", "0", "99999", "1e999", "x", " ", "\t", "Q", ".", "[", "{", "}", "null", "@", "\u0660");
+        List<String> junk = List.of(
+                ",", ";", "\"", "\n", "\n\n", "-", "/", ":", "0", "99999", "1e999", "x", " ", "\t", "Q", ".", "[", "{",
+                "}", "null", "@", "\u0660");
         StringBuilder damaged = new StringBuilder(text);
         for (int k = random.nextInt(4); k >= 0; k--) {
             int from = random.nextInt(damaged.length() + 1);
             int to = Math.min(damaged.length(), from + random.nextInt(random.nextBoolean() ? 3 : 40));
-            damaged.replace(from, to, switch (random.nextInt(4)) {
-                case 0 -> "";
-                case 1 -> damaged.substring(from, to).repeat(2);
-                default -> junk.get(random.nextInt(junk.size()));
-            });
+            damaged.replace(
+                    from,
+                    to,
+                    switch (random.nextInt(4)) {
+                        case 0 -> "";
+                        case 1 -> damaged.substring(from, to).repeat(2);
+                        default -> junk.get(random.nextInt(junk.size()));
+                    });
         }
         return damaged.toString();
     }

@@ -1,17 +1,17 @@
 package dfm.io;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.ss.usermodel.Row;
+import org.junit.jupiter.api.Test;
 
 class WorkbookTest {
     private static final ReadOptions OPTIONS = ReadOptions.defaults();
@@ -25,9 +25,11 @@ class WorkbookTest {
 
     @Test
     void takesTheFirstSheetWithATableOrTheOneNamed() throws IOException {
-        assertThat(Texts.shown(Texts.load(OPTIONS, xlsx()))).isEqualTo("date,a,b~2020-01,1.234,0.05~2020-02,,4~2020-03,5,");
+        assertThat(Texts.shown(Texts.load(OPTIONS, xlsx())))
+                .isEqualTo("date,a,b~2020-01,1.234,0.05~2020-02,,4~2020-03,5,");
         assertThat(Texts.shown(Texts.load(OPTIONS.table("annual"), xlsx()))).isEqualTo("date,c~2019,7~2020,8~2021,9");
-        assertThatThrownBy(() -> Texts.load(OPTIONS.table("weekly"), xlsx())).hasMessageContainingAll("Monthly", "Annual");
+        assertThatThrownBy(() -> Texts.load(OPTIONS.table("weekly"), xlsx()))
+                .hasMessageContainingAll("Monthly", "Annual");
     }
 
     @Test
@@ -41,12 +43,14 @@ class WorkbookTest {
             book.write(bytes);
         }
         assertThat(Texts.shown(Texts.load(OPTIONS, bytes.toByteArray()))).isEqualTo("date,a~1,5");
-        assertThatThrownBy(() -> Texts.load(OPTIONS, Arrays.copyOf(bytes.toByteArray(), 600))).hasMessageContaining("cannot be read as a workbook");
+        assertThatThrownBy(() -> Texts.load(OPTIONS, Arrays.copyOf(bytes.toByteArray(), 600)))
+                .hasMessageContaining("cannot be read as a workbook");
     }
 
     @Test
     void aDamagedWorkbookOrAnotherArchiveIsRefused() throws IOException {
-        assertThatThrownBy(() -> Texts.load(OPTIONS, Arrays.copyOf(xlsx(), 2000))).hasMessageContaining("cannot be read as a workbook");
+        assertThatThrownBy(() -> Texts.load(OPTIONS, Arrays.copyOf(xlsx(), 2000)))
+                .hasMessageContaining("cannot be read as a workbook");
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             zip.putNextEntry(new ZipEntry("data.csv"));

@@ -1,15 +1,16 @@
 package dfm.numerics;
 
-import java.util.Arrays;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import dfm.api.Panel;
-import java.util.Random;
-import dfm.testing.RandomPanels;
-import org.junit.jupiter.api.Test;
-import dfm.api.Transform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dfm.api.Panel;
+import dfm.api.Transform;
+import dfm.testing.RandomPanels;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class TransformChoiceTest {
     private static double[] noise(int seed) {
@@ -24,23 +25,35 @@ class TransformChoiceTest {
     }
 
     private static long hits(Transform expected, IntFunction<double[]> draw) {
-        return IntStream.range(0, 200).filter(seed -> TransformChoice.choose(draw.apply(seed)) == expected).count();
+        return IntStream.range(0, 200)
+                .filter(seed -> TransformChoice.choose(draw.apply(seed)) == expected)
+                .count();
     }
 
     /** The number is from statsmodels: {@code kpss(x, "c", nlags=4)}. */
     @Test
     void matchesAnOutsideKpssStatistic() {
-        assertThat(TransformChoice.kpss(Vectors.of(120, t -> Math.sin(t * t) + t / 50.0))).isCloseTo(2.1632812921349496, within(1e-10));
+        assertThat(TransformChoice.kpss(Vectors.of(120, t -> Math.sin(t * t) + t / 50.0)))
+                .isCloseTo(2.1632812921349496, within(1e-10));
     }
 
     @Test
     void findsTheTransformOfAtLeastNineInTenSimulatedSeries() {
         assertThat(hits(Transform.NONE, TransformChoiceTest::noise)).isGreaterThanOrEqualTo(180);
-        assertThat(hits(Transform.NONE, seed -> Arrays.stream(noise(seed)).map(x -> 100 + x).toArray())).isGreaterThanOrEqualTo(180);
-        assertThat(hits(Transform.LOG, seed -> Arrays.stream(noise(seed)).map(Math::exp).toArray())).isGreaterThanOrEqualTo(180);
+        assertThat(hits(
+                        Transform.NONE,
+                        seed -> Arrays.stream(noise(seed)).map(x -> 100 + x).toArray()))
+                .isGreaterThanOrEqualTo(180);
+        assertThat(hits(
+                        Transform.LOG,
+                        seed -> Arrays.stream(noise(seed)).map(Math::exp).toArray()))
+                .isGreaterThanOrEqualTo(180);
         assertThat(hits(Transform.DIFF, seed -> summed(noise(seed)))).isGreaterThanOrEqualTo(180);
         assertThat(hits(Transform.DIFF2, seed -> summed(summed(noise(seed))))).isGreaterThanOrEqualTo(180);
-        assertThat(hits(Transform.LOGDIFF, seed -> Arrays.stream(summed(noise(seed))).map(x -> Math.exp(x / 50)).toArray())).isGreaterThanOrEqualTo(180);
+        assertThat(hits(Transform.LOGDIFF, seed -> Arrays.stream(summed(noise(seed)))
+                        .map(x -> Math.exp(x / 50))
+                        .toArray()))
+                .isGreaterThanOrEqualTo(180);
     }
 
     @Test
@@ -52,6 +65,8 @@ class TransformChoiceTest {
             case 2 -> t < 5 ? t + 1 : Double.NaN;
             default -> Double.NaN;
         });
-        assertThat(panel.series()).map(TransformChoice.choose(panel)::of).containsExactly(Transform.LOGDIFF, Transform.NONE, Transform.NONE, Transform.NONE);
+        assertThat(panel.series())
+                .map(TransformChoice.choose(panel)::of)
+                .containsExactly(Transform.LOGDIFF, Transform.NONE, Transform.NONE, Transform.NONE);
     }
 }

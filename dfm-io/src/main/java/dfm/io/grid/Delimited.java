@@ -115,7 +115,7 @@ public final class Delimited {
         int[] line = new int[MARKS.length() + 1];
         boolean quoted = false;
         int before = '\n';
- int earlier = '\n';
+        int earlier = '\n';
         for (int k = 0, c = text.read();
                 c >= 0 && k < SAMPLE_CHARACTERS && lines.size() < SAMPLE_LINES;
                 k++, c = text.read()) {
@@ -134,7 +134,7 @@ public final class Delimited {
                 }
             }
             earlier = before;
- before = c;
+            before = c;
         }
         lines.add(line);
         return lines;

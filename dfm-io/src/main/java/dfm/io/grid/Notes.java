@@ -11,7 +11,7 @@ public final class Notes {
 
     private final Set<String> decisions = new LinkedHashSet<>();
     private final Set<Warning> warnings = new LinkedHashSet<>();
- private int offset;
+    private int offset;
 
     /** Records a decision, as "topic: what". */
     public void decide(String decision) {
@@ -19,12 +19,17 @@ public final class Notes {
     }
 
     /** Records that times are kept as written, although they are some seconds ahead of UTC. */
- public void keepLocalTimes(int seconds) { offset = seconds; decide("dates: local times as written, without their offset from UTC"); }
+    public void keepLocalTimes(int seconds) {
+        offset = seconds;
+        decide("dates: local times as written, without their offset from UTC");
+    }
 
- /** Returns the seconds by which the times that were kept are ahead of UTC. */
- public int offset() { return offset; }
+    /** Returns the seconds by which the times that were kept are ahead of UTC. */
+    public int offset() {
+        return offset;
+    }
 
- /** Records a warning. */
+    /** Records a warning. */
     public void warn(Warning warning) {
         warnings.add(warning);
     }

@@ -1,6 +1,7 @@
 package dfm.io.grid;
 
 import dfm.api.InputException;
+import dfm.api.Warning;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -139,8 +140,12 @@ public record Source(String name, byte[] bytes) {
     /** Returns the given encoding, or else the one that the bytes show. */
     public Charset charset(@Nullable Charset given, Notes notes) {
         Charset charset = given != null ? given : detect();
-        notes.decide("encoding: " + charset.name()
-                + (given == null && charset.equals(WINDOWS) ? ", since the text is not UTF-8 (--encoding)" : ""));
+        notes.decide("encoding: " + charset.name());
+        if (given == null && charset.equals(WINDOWS)) {
+            notes.warn(new Warning(
+                    "encoding",
+                    name + " is not UTF-8, and is read as windows-1252. If names look wrong, give --encoding."));
+        }
         return charset;
     }
 
@@ -159,17 +164,34 @@ public record Source(String name, byte[] bytes) {
         } else if (zeros[0] + zeros[1] > 0) {
             throw new InputException(name + " is not text or a workbook. Save it as CSV, .xlsx or .xls.");
         }
-        return startsWith(0xef, 0xbb, 0xbf) || isUtf8() ? StandardCharsets.UTF_8 : WINDOWS;
+        return isUtf8() ? StandardCharsets.UTF_8 : WINDOWS;
     }
 
+    /** Text with some valid UTF-8 beyond ASCII and some invalid bytes would be garbled under either reading. */
     private boolean isUtf8() {
         CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
         ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer out = CharBuffer.allocate(CHUNK);
-        CoderResult result;
-        do {
-            result = decoder.decode(in, out.clear(), true);
-        } while (result.isOverflow());
-        return !result.isError();
+        int firstError = -1;
+        boolean multibyte = false;
+        while (in.hasRemaining()) {
+            int start = in.position();
+            CoderResult result = decoder.decode(in, out.clear(), true);
+            multibyte |= in.position() - start > out.position();
+            if (result.isError()) {
+                firstError = firstError < 0 ? in.position() : firstError;
+                in.position(in.position() + result.length());
+            }
+        }
+        if (firstError >= 0 && multibyte) {
+            long line = 1
+                    + IntStream.range(0, firstError)
+                            .filter(k -> bytes[k] == '\n')
+                            .count();
+            throw new InputException(
+                    name + ", line " + line
+                            + ": this is not UTF-8, though other parts of the file are. Save it in one encoding, or give --encoding.");
+        }
+        return firstError < 0;
     }
 }
