@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
 /** Estimates the first period of a series that is not yet published, and says which releases moved it. */
 @Command(name = "nowcast", description = "Estimates a series' first unpublished period, and the news that moved it.")
 final class NowcastCommand extends Subcommand {
-    private static final String DEFAULT_SPEC = "em(lags=1,noise=ar1)";
+    private static final String DEFAULT_SPEC = "em(lags=1,noise=ar1,tolerance=1e-6)";
 
     @Option(names = "--target", paramLabel = "SERIES", required = true, description = "The series to nowcast.")
     String target = "";

@@ -37,7 +37,7 @@ public final class EmEstimator implements Storable.Restorer {
             Parameter.integer("iterations", 500, 0, 1_000_000, "The most iterations.");
     private static final Parameter<Double> TOLERANCE = Parameter.number(
             "tolerance",
-            1e-5,
+            1e-4,
             0,
             1,
             "Stops when the log-likelihood changes by less than this share of itself. 0 runs all the iterations.");

@@ -31,6 +31,7 @@ final class FactorSystem {
     private final SparseRow[] common;
     private final SparseRow[] differenced;
     private final double[] persistence;
+    private final boolean[] flows;
     private final double[][] offsets;
 
     FactorSystem(Estimates estimates, Layout layout) {
@@ -44,8 +45,10 @@ final class FactorSystem {
                 .toArray();
         common = new SparseRow[series];
         differenced = new SparseRow[series];
+        flows = new boolean[series];
         for (int i = 0; i < series; i++) {
             common[i] = estimates.common(i);
+            flows[i] = estimates.structure().isFlow(i);
             differenced[i] = isAutoregressive() ? common[i].plus(-persistence[i], common[i], factors) : common[i];
         }
         offsets = new double[layout.periods()][];
@@ -59,8 +62,7 @@ final class FactorSystem {
     private double[] offsetsAfter(double[] before, double[] values) {
         double[] now = new double[series];
         for (int i = 0; i < series; i++) {
-            now[i] =
-                    estimates.structure().isFlow(i) || Double.isNaN(values[i]) ? persistence[i] * before[i] : values[i];
+            now[i] = flows[i] || Double.isNaN(values[i]) ? persistence[i] * before[i] : values[i];
         }
         return now;
     }

@@ -7,6 +7,7 @@ import dfm.api.Parameters;
 import dfm.api.Warning;
 import dfm.kalman.Structure.Member;
 import dfm.numerics.Scaling;
+import dfm.numerics.Vectors;
 import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
 import java.util.ArrayList;
@@ -31,6 +32,9 @@ record Sample(FactorWindow window, Structure structure, List<int[]> members, Lis
             "Quarterly series, joined by semicolons, that measure their last month. The others are flows.");
 
     private static final String SINGLE_BLOCK = "all";
+
+    /** A series looks like a level if its changes have less than this share of its variance. */
+    private static final double LEVEL = 0.05;
 
     /** Cuts and standardizes the window, and reads each series' frequency from it. */
     static Sample of(Panel history, Parameters settings, List<Block> named, int loadingLags, Noise noise) {
@@ -105,10 +109,14 @@ record Sample(FactorWindow window, Structure structure, List<int[]> members, Lis
         stocks.forEach(data::indexOf);
         List<Sampling> samplings = new ArrayList<>();
         List<String> unmixable = new ArrayList<>();
+        List<String> levels = new ArrayList<>();
         for (int i : window.scaling().kept()) {
             String name = data.series().get(i);
             boolean quarterly = Sampling.isQuarterly(data, i);
             samplings.add(!quarterly ? Sampling.EVERY_ROW : stocks.contains(name) ? Sampling.STOCK : Sampling.FLOW);
+            if (quarterly && !stocks.contains(name) && isLevel(data.column(i))) {
+                levels.add(name);
+            }
             if (!quarterly && data.stride(i) > 1) {
                 unmixable.add(name);
             }
@@ -119,7 +127,19 @@ record Sample(FactorWindow window, Structure structure, List<int[]> members, Lis
                     "Yearly, or quarterly outside the third month, so taken as series with gaps",
                     unmixable));
         }
+        if (!levels.isEmpty()) {
+            warnings.add(Warning.about(
+                    "levels",
+                    "A quarterly flow should be a growth rate. Transform, or name in stocks, these that look like levels",
+                    levels));
+        }
         return samplings;
+    }
+
+    private static boolean isLevel(double[] column) {
+        double[] values = Vectors.observed(column);
+        double[] changes = Vectors.of(values.length - 1, k -> values[k + 1] - values[k]);
+        return Vectors.variance(changes) < LEVEL * Vectors.variance(values);
     }
 
     /** Returns the standardized rows, with the spans that the likelihood needs. */

@@ -98,7 +98,7 @@ final class StartValues {
                 .lagged(depth);
         Dense[] certain = new Dense[states.rows()];
         Arrays.fill(certain, new Dense(states.columns(), states.columns()));
-        return new Smoothed(states.toArray(), certain, new Dense[0], new double[0]);
+        return new Smoothed(states.toArray(), certain, new Dense[0], Double.NaN);
     }
 
     private static Dynamics dynamics(List<Dense> blockScores, Structure structure) {

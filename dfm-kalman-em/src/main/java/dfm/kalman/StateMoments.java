@@ -2,6 +2,7 @@ package dfm.kalman;
 
 import dfm.kalman.statespace.Smoothed;
 import dfm.numerics.Dense;
+import dfm.numerics.Vectors;
 
 /** Sums of expected products of the leading elements of smoothed states. */
 final class StateMoments {
@@ -26,15 +27,26 @@ final class StateMoments {
         int start = from;
         for (int t = from; t < to; t++) {
             if (t + 1 == to || matrices[t + 1] != matrices[t]) {
-                for (int a = 0; a < sum.rows(); a++) {
-                    for (int b = 0; b < sum.columns(); b++) {
-                        sum.add(a, b, (t + 1 - start) * matrices[t].get(a, b));
-                    }
-                }
+                addBlock(sum, t + 1 - start, matrices[t]);
                 start = t + 1;
             }
         }
         return sum;
+    }
+
+    private static void addBlock(Dense sum, double count, Dense matrix) {
+        double[] target = sum.data();
+        double[] source = matrix.data();
+        int width = sum.columns();
+        if (width == matrix.columns()) {
+            Vectors.addScaled(target, count, source);
+            return;
+        }
+        for (int a = 0; a < sum.rows(); a++) {
+            for (int b = 0; b < width; b++) {
+                target[a * width + b] += count * source[a * matrix.columns() + b];
+            }
+        }
     }
 
     static Dense select(Dense matrix, int[] rows, int[] columns) {

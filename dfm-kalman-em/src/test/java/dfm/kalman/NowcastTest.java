@@ -62,6 +62,14 @@ class NowcastTest {
     }
 
     @Test
+    void aFlowInLevelsGetsAWarning() {
+        Panel levels = DATA.withValues((t, i) -> DATA.get(t, i) + (i == 0 ? t : 0));
+        assertThat(TwoStepEstimator.builder().build().fit(levels).warnings().toString())
+                .contains("look like levels: y1.");
+        assertThat(MODEL.warnings()).extracting(Warning::kind).doesNotContain("levels");
+    }
+
+    @Test
     void badTargetsAndVintagesAreNamed() {
         assertThatThrownBy(() -> Nowcast.of(MODEL, DATA, "gdp", 1))
                 .isInstanceOf(InputException.class)

@@ -1,6 +1,7 @@
 package dfm.kalman.statespace;
 
 import dfm.numerics.Dense;
+import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -84,7 +85,7 @@ public final class HipparchusKalman {
                         .map(state -> Dense.of(size, size, state.getCovariance()::getEntry))
                         .toArray(Dense[]::new),
                 new Dense[0],
-                logDensities);
+                Vectors.sum(logDensities));
     }
 
     private static double logKernel(RealVector errors, RealMatrix covariance) {

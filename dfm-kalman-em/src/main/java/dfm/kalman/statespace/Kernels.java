@@ -8,6 +8,8 @@ final class Kernels {
     /** Covariances that agree to this share of their standard deviations count as the steady state. */
     private static final double STEADY = 1e-12;
 
+    private static final int LARGEST_TILED = 65_536;
+
     private Kernels() {}
 
     /** Returns the inverse of a lower triangular matrix. */
@@ -60,6 +62,112 @@ final class Kernels {
         return target;
     }
 
+    /** Adds {@code sign} A B' to {@code target}. */
+    static Dense addProduct(double sign, Dense a, Dense b, Dense target) {
+        return addTiles(sign, a, b, target, false);
+    }
+
+    /** Does the same where the sum is symmetric, from its lower half. */
+    static Dense addSymmetricProduct(double sign, Dense a, Dense b, Dense target) {
+        addTiles(sign, a, b, target, true);
+        for (int row = 0; row < target.rows(); row++) {
+            for (int column = 0; column < row; column++) {
+                target.set(column, row, target.get(row, column));
+            }
+        }
+        return target;
+    }
+
+    /** At the sizes of a state, tiles that stay in registers beat the call into BLAS. */
+    private static Dense addTiles(double sign, Dense a, Dense b, Dense target, boolean lowerHalf) {
+        int inner = a.columns();
+        if ((long) target.data().length * inner > LARGEST_TILED) {
+            Vectors.addScaled(target.data(), sign, a.timesTranspose(b).data());
+            return target;
+        }
+        for (int row = 0; row < a.rows(); row += 2) {
+            int end = lowerHalf ? Math.min(row + 2, b.rows()) : b.rows();
+            int column = 0;
+            for (; row + 2 <= a.rows() && column < end && column + 4 <= b.rows(); column += 4) {
+                addTile(
+                        sign,
+                        a.data(),
+                        row * inner,
+                        b.data(),
+                        column * inner,
+                        inner,
+                        target.data(),
+                        row * b.rows() + column,
+                        b.rows());
+            }
+            for (; column < end; column++) {
+                for (int k = row; k < Math.min(row + 2, a.rows()); k++) {
+                    target.add(k, column, sign * Vectors.dot(a.data(), k * inner, b.data(), column * inner, inner));
+                }
+            }
+        }
+        return target;
+    }
+
+    /** Adds the products of two rows of A with four rows of B. */
+    private static void addTile(
+            double sign, double[] a, int fromA, double[] b, int fromB, int inner, double[] target, int to, int width) {
+        double top0 = 0;
+        double top1 = 0;
+        double top2 = 0;
+        double top3 = 0;
+        double bottom0 = 0;
+        double bottom1 = 0;
+        double bottom2 = 0;
+        double bottom3 = 0;
+        for (int k = 0; k < inner; k++) {
+            double top = a[fromA + k];
+            double bottom = a[fromA + inner + k];
+            double b0 = b[fromB + k];
+            double b1 = b[fromB + inner + k];
+            double b2 = b[fromB + 2 * inner + k];
+            double b3 = b[fromB + 3 * inner + k];
+            top0 += top * b0;
+            top1 += top * b1;
+            top2 += top * b2;
+            top3 += top * b3;
+            bottom0 += bottom * b0;
+            bottom1 += bottom * b1;
+            bottom2 += bottom * b2;
+            bottom3 += bottom * b3;
+        }
+        target[to] += sign * top0;
+        target[to + 1] += sign * top1;
+        target[to + 2] += sign * top2;
+        target[to + 3] += sign * top3;
+        target[to + width] += sign * bottom0;
+        target[to + width + 1] += sign * bottom1;
+        target[to + width + 2] += sign * bottom2;
+        target[to + width + 3] += sign * bottom3;
+    }
+
+    /** Overwrites a matrix's lower half by its Cholesky factor. Returns the log determinant, or NaN if there is none. */
+    static double factor(Dense matrix) {
+        double[] l = matrix.data();
+        int size = matrix.rows();
+        double logDeterminant = 0;
+        for (int j = 0; j < size; j++) {
+            double pivot = l[j * size + j];
+            logDeterminant += Math.log(pivot);
+            for (int a = size - 1; a > j; a--) {
+                double share = l[a * size + j] / pivot;
+                for (int b = j + 1; b <= a; b++) {
+                    l[a * size + b] -= share * l[b * size + j];
+                }
+            }
+            double scale = 1 / Math.sqrt(pivot);
+            for (int a = j; a < size; a++) {
+                l[a * size + j] *= scale;
+            }
+        }
+        return logDeterminant;
+    }
+
     /** Adds M' x to {@code target}. */
     static double[] addTransposeProduct(Dense matrix, double[] vector, double[] target) {
         for (int row = 0; row < matrix.rows(); row++) {
@@ -84,6 +192,10 @@ final class Kernels {
 
     /** Tells whether two positive semidefinite matrices of one size are equal but for rounding. */
     static boolean isSteady(Dense first, Dense second) {
+        return agree(first, second, STEADY);
+    }
+
+    static boolean agree(Dense first, Dense second, double tolerance) {
         double[] p = first.data();
         double[] q = second.data();
         if (p == q) {
@@ -93,7 +205,7 @@ final class Kernels {
         for (int a = 0; a < size; a++) {
             for (int b = 0; b <= a; b++) {
                 double change = p[a * size + b] - q[a * size + b];
-                if (change * change > STEADY * STEADY * Math.abs(p[a * size + a] * p[b * size + b])) {
+                if (change * change > tolerance * tolerance * Math.abs(p[a * size + a] * p[b * size + b])) {
                     return false;
                 }
             }

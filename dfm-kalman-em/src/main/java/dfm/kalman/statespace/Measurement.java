@@ -4,6 +4,7 @@ import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +20,11 @@ public final class Measurement {
 
     private final int[] noisy;
     private final int[] exact;
+    private final int firstMoved;
     private final double[] precisionRoots;
     private final Dense basis;
     private final Dense loadings;
+    private final Dense information;
     private final double constant;
 
     /**
@@ -35,6 +38,8 @@ public final class Measurement {
         noisy = observed(rows, noise, true);
         exact = observed(rows, noise, false);
         int count = noisy.length;
+        firstMoved =
+                IntStream.range(0, count).filter(i -> noisy[i] != i).findFirst().orElse(count);
         precisionRoots = new double[count];
         double[][] whitened = new double[size][count];
         double logDeterminant = 0;
@@ -56,6 +61,7 @@ public final class Measurement {
         }
         basis = Dense.wrap(rank, count, Arrays.copyOf(q, rank * count));
         loadings = Dense.wrap(rank + exact.length, size, Arrays.copyOf(r, (rank + exact.length) * size));
+        information = exact.length == 0 ? loadings.gram() : new Dense(0, 0);
     }
 
     private static int[] observed(@Nullable SparseRow[] rows, double[] noise, boolean withNoise) {
@@ -102,15 +108,38 @@ public final class Measurement {
         return basis.rows();
     }
 
+    boolean hasExactValues() {
+        return exact.length > 0;
+    }
+
+    /** Returns Z' H^-1 Z, for a pattern without exact values. */
+    Dense information() {
+        return information;
+    }
+
+    /** Adds Z' H^-1 y to a score, and returns the log density at a state of zero, for a pattern without exact values. */
+    double addScore(double[] values, double[] score) {
+        double[] collapsed = new double[loadings.rows()];
+        double rest = collapse(values, collapsed);
+        Kernels.addTransposeProduct(loadings, collapsed, score);
+        return rest - Vectors.dot(collapsed, collapsed) / 2;
+    }
+
+    private double[] whiten(double[] values) {
+        double[] whitened = Arrays.copyOf(values, noisy.length);
+        for (int i = firstMoved; i < noisy.length; i++) {
+            whitened[i] = values[noisy[i]];
+        }
+        for (int i = 0; i < whitened.length; i++) {
+            whitened[i] *= precisionRoots[i];
+        }
+        return whitened;
+    }
+
     /** Writes the collapsed observations, and returns the part of the log density that does not involve the state. */
     double collapse(double[] values, double[] collapsed) {
-        double[] whitened = new double[noisy.length];
-        double squares = 0;
-        for (int i = 0; i < noisy.length; i++) {
-            double value = values[noisy[i]] * precisionRoots[i];
-            whitened[i] = value;
-            squares += value * value;
-        }
+        double[] whitened = whiten(values);
+        double squares = Vectors.dot(whitened, whitened);
         Kernels.addProduct(1, basis, whitened, collapsed);
         for (int k = 0; k < exact.length; k++) {
             collapsed[basis.rows() + k] = values[exact[k]];

@@ -1,7 +1,7 @@
 package dfm.kalman.statespace;
 
 import dfm.numerics.Dense;
-import java.util.Arrays;
+import java.util.List;
 
 /**
  * The states given all the data. Periods in a steady state share their matrices, which must not be changed.
@@ -9,11 +9,17 @@ import java.util.Arrays;
  * @param means each period's expected state
  * @param covariances each period's covariance
  * @param lagCovariances element t is Cov(state[t + 1], state[t])
- * @param logDensities each period's term of the log-likelihood
+ * @param logLikelihood the exact Gaussian log density of all observed values
  */
-public record Smoothed(double[][] means, Dense[] covariances, Dense[] lagCovariances, double[] logDensities) {
-    /** Returns the exact Gaussian log-likelihood of all observed values. */
-    public double logLikelihood() {
-        return Arrays.stream(logDensities).sum();
+public record Smoothed(double[][] means, Dense[] covariances, Dense[] lagCovariances, double logLikelihood) {
+    static Smoothed of(double[][] means, List<Turnover.Covariances> covariances, double logLikelihood) {
+        return new Smoothed(
+                means,
+                covariances.stream().map(Turnover.Covariances::own).toArray(Dense[]::new),
+                covariances.stream()
+                        .limit(means.length - 1L)
+                        .map(Turnover.Covariances::lagOne)
+                        .toArray(Dense[]::new),
+                logLikelihood);
     }
 }

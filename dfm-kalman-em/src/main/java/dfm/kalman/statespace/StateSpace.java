@@ -79,6 +79,14 @@ public record StateSpace(
         return new StateSpace(covariance, transitions, measurements, values);
     }
 
+    /** Returns the transition out of each period. The last one leads to an empty state. */
+    List<Transition> departures() {
+        List<Transition> departures = new ArrayList<>(transitions);
+        departures.add(new Transition(
+                new SparseRow[0], measurements.get(periods() - 1).loadings().columns(), new Dense(0, 0)));
+        return departures;
+    }
+
     /** Returns the number of periods. */
     public int periods() {
         return values.length;

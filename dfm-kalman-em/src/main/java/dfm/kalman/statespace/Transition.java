@@ -15,12 +15,14 @@ public final class Transition {
     private final SparseRow[] rows;
     private final int columns;
     private final Dense shocks;
+    private final Turnover turnover;
 
     /** Takes the rows of T, the size of the earlier state, and the covariance of the shocks. */
     public Transition(SparseRow[] rows, int columns, Dense shocks) {
         this.rows = rows;
         this.columns = columns;
         this.shocks = shocks;
+        turnover = Turnover.of(rows, columns, shocks);
     }
 
     /**
@@ -40,6 +42,10 @@ public final class Transition {
     /** Returns the size of the later state. */
     public int size() {
         return rows.length;
+    }
+
+    Turnover turnover() {
+        return turnover;
     }
 
     /** Returns one row of T. */
@@ -105,7 +111,14 @@ public final class Transition {
 
     /** Returns T' N T for a symmetric N. */
     Dense pullBack(Dense information) {
-        return transposeTimes(transposeTimes(information).transpose());
+        double[] half = transposeTimes(information).data();
+        double[] result = new double[columns * columns];
+        for (int a = 0; a < columns; a++) {
+            for (int j = 0; j < rows.length; j++) {
+                rows[j].addTo(result, a * columns, half[a * rows.length + j]);
+            }
+        }
+        return Dense.wrap(columns, columns, result);
     }
 
     /** Returns the covariance of the later state, T P T' + Q, given that of the earlier one. */

@@ -2,6 +2,7 @@ package dfm.kalman.statespace;
 
 import static dfm.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dfm.kalman.statespace.StateSpace.Season;
@@ -18,12 +19,13 @@ import net.jqwik.api.constraints.IntRange;
 class KalmanProperties {
     private static final int SERIES = 7;
 
-    private static List<Season> seasons(Random random, int period, int factors, int lags, int depth) {
+    private static List<Season> seasons(
+            Random random, int period, int factors, int lags, int depth, boolean fewShocks) {
         List<Season> seasons = new ArrayList<>();
         for (int s = 0; s < period; s++) {
             Dense slopes =
                     Dense.of(factors, factors * lags, (a, b) -> (random.nextDouble() - 0.5) * 1.9 / (factors * lags));
-            Dense shocks = Dense.of(factors, 1 + random.nextInt(factors), (a, b) -> random.nextGaussian())
+            Dense shocks = Dense.of(factors, fewShocks ? 1 : factors + 2, (a, b) -> random.nextGaussian())
                     .rowGram();
             seasons.add(new Season(
                     Transition.companion(slopes, shocks, factors * depth),
@@ -52,10 +54,12 @@ class KalmanProperties {
             @ForAll @IntRange(min = 1, max = 2) int lags) {
         Random random = new Random(seed);
         StateSpace system = StateSpace.seasonal(
-                seasons(random, period, factors, lags, lags), random.nextInt(period), values(random));
+                seasons(random, period, factors, lags, lags, random.nextBoolean()),
+                random.nextInt(period),
+                values(random));
         Smoothed ours = Kalman.smooth(system);
         Smoothed theirs = HipparchusKalman.smooth(system);
-        assertClose(ours.logDensities(), theirs.logDensities(), 1e-9);
+        assertThat(ours.logLikelihood()).isCloseTo(theirs.logLikelihood(), withinPercentage(1e-7));
         assertClose(ours.means(), theirs.means(), 1e-6);
         assertClose(flat(ours.covariances()), flat(theirs.covariances()), 1e-6);
     }
@@ -64,8 +68,10 @@ class KalmanProperties {
     void lagOneCovariancesEqualThoseInsideALongerState(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int period) {
         double[][] values = values(new Random(seed));
-        Smoothed plain = Kalman.smooth(StateSpace.seasonal(seasons(new Random(seed), period, 2, 2, 2), 0, values));
-        Smoothed longer = Kalman.smooth(StateSpace.seasonal(seasons(new Random(seed), period, 2, 2, 3), 0, values));
+        Smoothed plain =
+                Kalman.smooth(StateSpace.seasonal(seasons(new Random(seed), period, 2, 2, 2, true), 0, values));
+        Smoothed longer =
+                Kalman.smooth(StateSpace.seasonal(seasons(new Random(seed), period, 2, 2, 3, true), 0, values));
         Dense[] inside = Arrays.stream(longer.covariances())
                 .skip(1)
                 .map(all -> all.block(0, 2, 4, 4))
@@ -76,7 +82,7 @@ class KalmanProperties {
     @Property(tries = 25)
     void aSeasonalStartIsTheSameACycleLater(@ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int period) {
         Random random = new Random(seed);
-        StateSpace system = StateSpace.seasonal(seasons(random, period, 2, 2, 2), period - 1, values(random));
+        StateSpace system = StateSpace.seasonal(seasons(random, period, 2, 2, 2, true), period - 1, values(random));
         Dense covariance = system.initial();
         for (Transition step : system.transitions().subList(0, period)) {
             covariance = step.toDense().sandwich(covariance).plus(step.shocks());
@@ -85,9 +91,9 @@ class KalmanProperties {
     }
 
     @Property(tries = 5)
-    void aSteadyStateSharesItsCovariances(@ForAll long seed) {
+    void aSteadyStateSharesItsCovariances(@ForAll long seed, @ForAll boolean fewShocks) {
         Random random = new Random(seed);
-        Smoothed states = Kalman.smooth(StateSpace.seasonal(seasons(random, 3, 2, 1, 1), 0, values(random)));
+        Smoothed states = Kalman.smooth(StateSpace.seasonal(seasons(random, 3, 2, 1, 1, fewShocks), 0, values(random)));
         assertThat(states.covariances()[80]).isSameAs(states.covariances()[83]);
     }
 
@@ -97,6 +103,23 @@ class KalmanProperties {
                 Transition.companion(Dense.identity(1), Dense.identity(1), 1), Dense.identity(1), new double[] {1});
         Smoothed states = Kalman.smooth(StateSpace.seasonal(List.of(walk), 0, new double[][] {{level}}));
         assertThat(states.means()[0][0]).isCloseTo(level, withinPercentage(0.2));
+    }
+
+    @Property(tries = 30)
+    void theInformationFormEqualsTheCovarianceForm(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 3) int period,
+            @ForAll @IntRange(min = 1, max = 9) int factors,
+            @ForAll @IntRange(min = 1, max = 4) int depth) {
+        Random random = new Random(seed);
+        StateSpace system = StateSpace.seasonal(
+                seasons(random, period, factors, Math.min(2, depth), depth, false), 0, values(random));
+        Smoothed fast = InformationForm.smooth(system).orElseThrow();
+        Smoothed plain = CovarianceForm.smooth(system);
+        assertThat(fast.logLikelihood()).isCloseTo(plain.logLikelihood(), within(1e-7));
+        assertClose(fast.means(), plain.means(), 1e-9);
+        assertClose(flat(fast.covariances()), flat(plain.covariances()), 1e-9);
+        assertClose(flat(fast.lagCovariances()), flat(plain.lagCovariances()), 1e-9);
     }
 
     private static double[][] flat(Dense[] matrices) {
