@@ -52,6 +52,10 @@ case "${JAVA_OPTS-} ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}
     *-XX:+Use*GC*) ;;
     *) options="$options -XX:+UseParallelGC" ;;
 esac
+# These commands end before the optimizing compiler could pay off.
+case "${1-}" in
+    list | -h | --help | -V | --version | '') options="$options -XX:TieredStopAtLevel=1" ;;
+esac
 version=$(sed -n 's/^JAVA_VERSION="\([0-9]*\).*/\1/p' "$(dirname "$(real_path "$java")")/../release" 2>/dev/null || true)
 [ -n "$version" ] || version=$("$java" -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p')
 [ "${version:-17}" -ge 17 ] || fail "$java is older than Java 17. Install a newer JDK, or set JAVA_HOME."

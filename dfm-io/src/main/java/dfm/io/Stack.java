@@ -4,7 +4,9 @@ import dfm.io.grid.Grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,8 +17,12 @@ final class Stack {
 
     /** Finds the tables whose rows of data have a date in the given column. */
     static List<Table> dated(Grid grid, int column) {
-        BitSet written =
-                matching(grid, row -> DateText.written(grid.cell(row, column)).isPresent());
+        // A long table repeats each date for every series.
+        Map<String, Boolean> known = new HashMap<>();
+        BitSet written = matching(
+                grid,
+                row -> known.computeIfAbsent(
+                        grid.cell(row, column), cell -> DateText.written(cell).isPresent()));
         BitSet bare = matching(grid, row -> !written.get(row) && DateText.isBare(grid.cell(row, column)));
         return split(grid, column, true, written.cardinality() >= bare.cardinality() ? written : bare);
     }

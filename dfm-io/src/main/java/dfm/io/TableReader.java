@@ -233,12 +233,13 @@ final class TableReader {
 
     /** Numbers the groups of rows that also agree in one more column, in order of appearance. */
     private int[] refine(int[] groups, int column) {
-        Map<String, Integer> numbers = new HashMap<>();
+        record Group(int coarser, String key) {}
+        Map<Group, Integer> numbers = new HashMap<>();
         int[] finer = new int[groups.length];
         Arrays.setAll(
                 finer,
                 k -> numbers.computeIfAbsent(
-                        groups[k] + " " + grid.cell(table.rows()[k], column), key -> numbers.size()));
+                        new Group(groups[k], grid.cell(table.rows()[k], column)), key -> numbers.size()));
         return finer;
     }
 
