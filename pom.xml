@@ -18,6 +18,7 @@
     <module>dfm-api</module>
     <module>dfm-numerics</module>
     <module>dfm-io</module>
+    <module>dfm-eval</module>
     <module>dfm-pca-static</module>
     <module>dfm-kalman-em</module>
     <module>dfm-cli</module>

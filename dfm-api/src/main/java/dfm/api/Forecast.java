@@ -101,6 +101,11 @@ public final class Forecast {
         return Optional.ofNullable(variance);
     }
 
+    /** Tells whether the quantiles follow from the mean and the variance, as those of a normal distribution. */
+    public boolean isGaussian() {
+        return variance != null && quantiles == null;
+    }
+
     /** Returns the covariance of one series' errors between steps, if the model gives it. */
     public Optional<Matrix> stepCovariance(int series) {
         return Optional.ofNullable(stepCovariance).map(function -> function.apply(series));

@@ -1,0 +1,64 @@
+package dfm.eval;
+
+import dfm.api.Design;
+import dfm.api.Estimators;
+import dfm.api.InputException;
+import dfm.api.Metric;
+import dfm.api.Parameters;
+import dfm.api.Spec;
+import java.util.List;
+import java.util.ServiceLoader;
+
+/**
+ * All that a study can name.
+ *
+ * @param estimators those that specs can name
+ * @param metrics those that are scored beside the standard ones
+ * @param designs those that panels can be drawn from
+ */
+public record Catalog(Estimators estimators, List<Metric> metrics, List<Design> designs) {
+    private static final long MOST_CELLS = 100_000_000;
+
+    /** Copies the lists. */
+    public Catalog {
+        metrics = List.copyOf(metrics);
+        designs = List.copyOf(designs);
+    }
+
+    /** Returns what {@link ServiceLoader} finds. */
+    public static Catalog installed() {
+        return new Catalog(
+                Estimators.installed(),
+                ServiceLoader.load(Metric.class).stream()
+                        .map(ServiceLoader.Provider::get)
+                        .toList(),
+                ServiceLoader.load(Design.class).stream()
+                        .map(ServiceLoader.Provider::get)
+                        .toList());
+    }
+
+    /**
+     * Draws a panel from a design's spec, such as {@code factor(factors=2)}.
+     *
+     * @throws InputException if a name, a value or the size is wrong
+     */
+    public Design.Draw draw(String design, int series, int periods, long seed) {
+        Spec spec = Spec.parse(design);
+        Design named = designs.stream()
+                .filter(candidate -> candidate.name().equals(spec.name()))
+                .findFirst()
+                .orElseThrow(() -> InputException.unknown(
+                        "design",
+                        spec.name(),
+                        designs.stream().map(Design::name).sorted().toList()));
+        if (series < 1 || periods < 1 || (long) series * periods > MOST_CELLS) {
+            throw new InputException("A simulated panel has from 1 to " + MOST_CELLS + " cells, not " + series
+                    + " series of " + periods + " periods.");
+        }
+        try {
+            return named.draw(Parameters.of(spec, named.parameters()), series, periods, seed);
+        } catch (InputException e) {
+            throw e.at(design);
+        }
+    }
+}

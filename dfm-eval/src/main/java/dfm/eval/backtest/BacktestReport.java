@@ -1,0 +1,136 @@
+package dfm.eval.backtest;
+
+import dfm.eval.report.Chart;
+import dfm.eval.report.Explorer;
+import dfm.eval.report.Page;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The page of a backtest. */
+final class BacktestReport {
+    /** The most forecasts and bounds that a page holds, so that it stays quick. */
+    private static final int MOST_NUMBERS = 1_500_000;
+
+    private static final int FEWEST_ORIGINS = 60;
+
+    private BacktestReport() {}
+
+    static Page page(Findings findings, Forecasts forecasts) {
+        Plan plan = findings.plan();
+        Ranking ranking = new Ranking(findings);
+        List<String> estimators = ranking.ranked(findings.scores());
+        String metric = plan.covariance() ? "log_likelihood" : "relative_mse";
+        Page page = new Page("Backtest")
+                .section("The study")
+                .facts(findings.description())
+                .section("Ranking");
+        ranking.tables().forEach(page::table);
+
+        page.section(plan.covariance() ? "Log-likelihood by step" : "Error by horizon")
+                .text(
+                        plan.covariance()
+                                ? "That of the equal-weight sum. Higher is better."
+                                : "MSE relative to " + plan.benchmark() + ": geometric mean over the series.")
+                .chart(Chart.lines(
+                                "",
+                                "horizon",
+                                plan.horizons().stream().map(String::valueOf).toList(),
+                                estimators,
+                                label -> plan.horizons().stream()
+                                        .mapToDouble(h -> findings.scores().get(label, h, metric))
+                                        .toArray())
+                        .logarithmic(!plan.covariance()));
+
+        List<String> dates = forecasts.origins().stream().map(forecasts::date).toList();
+        page.section("Cumulated loss against " + plan.benchmark())
+                .text(
+                        "A falling line beats the benchmark. A jump shows that a few periods decide. Click a name to hide its line.");
+        page.charts(plan.horizons().stream()
+                .map(h -> Chart.lines("Horizon " + h, "origin", dates, estimators, label -> {
+                    double[] path = findings.scores()
+                            .path(new Scores.Key(label, h, PointScorer.EXCESS), dates.size())
+                            .clone();
+                    for (int t = 1; t < path.length; t++) {
+                        path[t] += path[t - 1];
+                    }
+                    return path;
+                }))
+                .toList());
+
+        String spread = plan.covariance() ? "bias_statistic" : "relative_mse";
+        int count = forecasts.targets().size();
+        page.section("Spread over the series")
+                .text("Each estimator's " + (plan.covariance() ? "bias statistic" : "relative MSE")
+                        + " for every series, from the lowest to the highest.");
+        page.charts(plan.horizons().stream()
+                .map(h -> Chart.lines(
+                                "Horizon " + h,
+                                "rank",
+                                IntStream.rangeClosed(1, count)
+                                        .mapToObj(String::valueOf)
+                                        .toList(),
+                                estimators,
+                                label -> Arrays.stream(
+                                                findings.scores().series(new Scores.Key(label, h, spread), List.of()))
+                                        .limit(count)
+                                        .sorted()
+                                        .toArray())
+                        .logarithmic(true))
+                .toList());
+
+        explore(page.section("Forecasts and outcomes"), forecasts, estimators);
+        page.section("Failures and warnings").warnings(findings.warnings());
+        return page.section("How to repeat this run")
+                .text(
+                        "run.json, beside this page, holds the settings and the seed. This command checks the data against it, and gives the same CSV files:")
+                .code("dfm bench " + (findings.header().source().isEmpty() ? "DATA " : "")
+                        + "--repeat run.json --out NEW-FOLDER")
+                .facts(List.of(
+                        "version: dfm " + findings.header().version(),
+                        "data: " + String.join(" ", findings.header().source()),
+                        "SHA-256 of the sample: " + findings.header().checksum()));
+    }
+
+    private static void explore(Page page, Forecasts all, List<String> estimators) {
+        List<Integer> horizons = all.plan().horizons();
+        int perCell = horizons.size() * (1 + 3 * estimators.size());
+        int origins = Math.min(
+                all.origins().size(),
+                Math.max(FEWEST_ORIGINS, MOST_NUMBERS / perCell / all.targets().size()));
+        int count = Math.max(1, Math.min(all.targets().size(), MOST_NUMBERS / perCell / origins));
+        Forecasts shown = all.at(all.origins()
+                .subList(all.origins().size() - origins, all.origins().size()));
+        List<List<double[]>> lines = IntStream.range(0, count)
+                .<List<double[]>>mapToObj(j -> new ArrayList<>())
+                .toList();
+        for (int k = 0; k < horizons.size(); k++) {
+            for (int j = 0; j < count; j++) {
+                lines.get(j).add(shown.actual(k, j));
+            }
+            for (String label : estimators) {
+                for (Layout.Field field : List.of(Layout.Field.MEAN, Layout.Field.LOWER, Layout.Field.UPPER)) {
+                    double[][] block = shown.read(label, k, field, 0, count);
+                    IntStream.range(0, count).forEach(j -> lines.get(j).add(block[j]));
+                }
+            }
+        }
+        page.text("The band is the " + Math.round(100 * all.plan().interval()) + "% interval."
+                        + (origins < all.origins().size()
+                                        || count < all.targets().size()
+                                ? " To stay quick, the page holds the last " + origins + " origins of " + count
+                                        + " series; forecasts.csv has all."
+                                : ""))
+                .explorer(new Explorer(
+                        estimators,
+                        horizons,
+                        horizons.stream()
+                                .map(h -> shown.origins().stream()
+                                        .map(origin -> shown.date(origin + h))
+                                        .toList())
+                                .toList(),
+                        all.targets().subList(0, count),
+                        lines));
+    }
+}

@@ -1,0 +1,116 @@
+package dfm.eval.backtest;
+
+import dfm.eval.backtest.Scores.Key;
+import dfm.eval.run.StandardMetrics;
+import dfm.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Scores covariance forecasts at one horizon (i4cast 2025, Eqs. 7.7 to 7.10). */
+final class CovarianceScorer {
+    /** An error of zero would make the Q-statistic infinite, so z^2 is at least this. */
+    private static final double FLOOR = 1e-12;
+
+    private static final List<String> STATISTICS = List.of("bias_statistic", "log_likelihood", "q_statistic");
+
+    private final Forecasts forecasts;
+    private final Scores scores;
+    private final int k;
+    private final int horizon;
+    private final List<String> names = new ArrayList<>();
+    private final int equalWeights;
+
+    CovarianceScorer(Forecasts forecasts, Scores scores, int k) {
+        this.forecasts = forecasts;
+        this.scores = scores;
+        this.k = k;
+        this.horizon = forecasts.plan().horizons().get(k);
+        names.addAll(forecasts.targets());
+        equalWeights = names.size();
+        names.add("(equal weights)");
+        forecasts.plan().portfolios().forEach(portfolio -> names.add("(" + portfolio.name() + ")"));
+    }
+
+    void score() {
+        for (String label : forecasts.labels()) {
+            List<double[]> statistics = STATISTICS.stream()
+                    .map(name -> scores.series(new Key(label, horizon, name), names))
+                    .toList();
+            long floored = 0;
+            for (int first = 0; first < names.size(); first += forecasts.blockWidth()) {
+                floored += scoreBlock(label, statistics, first, Math.min(forecasts.blockWidth(), names.size() - first));
+            }
+            for (int s = 0; s < STATISTICS.size(); s++) {
+                scores.put(
+                        new Key(label, horizon, STATISTICS.get(s)), statistics.get(s)[equalWeights]);
+                scores.put(
+                        new Key(label, horizon, "series_" + STATISTICS.get(s)),
+                        Vectors.mean(Vectors.observed(Arrays.copyOf(statistics.get(s), equalWeights))));
+            }
+            scores.put(new Key(label, horizon, "floored_errors"), (double) floored);
+            scoreJointly(label);
+        }
+    }
+
+    /** Returns the number of errors that were floored. */
+    private long scoreBlock(String label, List<double[]> statistics, int first, int count) {
+        double[][] deviations = forecasts.read(label, k, Layout.Field.DEVIATION, first, count);
+        double[][] variances = forecasts.read(label, k, Layout.Field.VARIANCE, first, count);
+        long floored = 0;
+        for (int j = 0; j < count; j++) {
+            double[] deviation = deviations[j];
+            double[] variance = variances[j];
+            int[] seen = IntStream.range(0, deviation.length)
+                    .filter(t -> !Double.isNaN(deviation[t]))
+                    .toArray();
+            double[] squares = Vectors.of(
+                    seen.length,
+                    t -> StandardMetrics.ratio(deviation[seen[t]] * deviation[seen[t]], variance[seen[t]]));
+            floored += Arrays.stream(squares).filter(square -> square < FLOOR).count();
+            statistics.get(0)[first + j] = Math.sqrt(Vectors.mean(squares));
+            statistics.get(1)[first + j] =
+                    Vectors.mean(Vectors.of(seen.length, t -> logLikelihood(deviation[seen[t]], variance[seen[t]])));
+            statistics.get(2)[first + j] = Vectors.mean(Arrays.stream(squares)
+                    .map(square -> square - Math.log(Math.max(FLOOR, square)))
+                    .toArray());
+        }
+        return floored;
+    }
+
+    private static double logLikelihood(double deviation, double variance) {
+        return -(Math.log(2 * Math.PI * variance) + StandardMetrics.ratio(deviation * deviation, variance)) / 2;
+    }
+
+    private void scoreJointly(String label) {
+        double[][] joint = forecasts.read(label, k, Layout.Field.JOINT, 0, 3);
+        long singular = Math.round(Vectors.sum(joint[2]));
+        double[] returns = Vectors.observed(joint[1]);
+        if (singular > 0) {
+            scores.warn(
+                    "singular",
+                    label + " is singular at " + singular + " of " + joint[2].length
+                            + " origins, so its joint scores are empty.");
+        } else if (returns.length < joint[1].length) {
+            scores.warn(
+                    "gaps",
+                    "Joint and equal-weight scores leave out the periods in which a series has a gap. --complete drops such series.");
+        }
+        scores.put(
+                new Key(label, horizon, "joint_log_likelihood"),
+                singular > 0 ? Double.NaN : Vectors.mean(Vectors.observed(joint[0])));
+        scores.put(
+                new Key(label, horizon, "min_variance_sd"),
+                singular > 0 || returns.length < 2
+                        ? Double.NaN
+                        : Math.sqrt(Vectors.variance(returns) * returns.length / (returns.length - 1)));
+    }
+
+    /** Returns the negative log-likelihood of the equal-weight sum at each origin; NaN where it has none. */
+    double[] losses(String label) {
+        double[] deviation = forecasts.read(label, k, Layout.Field.DEVIATION, equalWeights, 1)[0];
+        double[] variance = forecasts.read(label, k, Layout.Field.VARIANCE, equalWeights, 1)[0];
+        return Vectors.of(deviation.length, t -> -logLikelihood(deviation[t], variance[t]));
+    }
+}

@@ -1,0 +1,102 @@
+package dfm.eval.backtest;
+
+import dfm.api.Panel;
+import dfm.api.Warning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * All settings of a backtest, with none left to a default. The component names are stored in run.json and baselines.
+ *
+ * @param estimators the specs as typed, the benchmark among them
+ * @param window the rows that each estimator is handed, or 0 for all up to the origin
+ * @param test the number of origins
+ * @param step the rows between them
+ * @param validation the number of origins on which grids are chosen
+ * @param levels whether forecasts are mapped back and scored in levels
+ * @param ragged whether each series lacks at every origin as many last rows as it does at the end
+ * @param interval the coverage of the intervals that are scored
+ * @param targets the series that are scored, or none for all
+ */
+public record Plan(
+        List<String> estimators,
+        String benchmark,
+        List<Integer> horizons,
+        int window,
+        int test,
+        int step,
+        int validation,
+        boolean covariance,
+        boolean levels,
+        boolean ragged,
+        double interval,
+        long seed,
+        List<String> targets,
+        List<Subperiod> subperiods,
+        List<Portfolio> portfolios) {
+
+    /** The target dates from one label to another, both included. */
+    public record Subperiod(String from, String to) {
+        public String label() {
+            return from + " to " + to;
+        }
+    }
+
+    /** A weighted sum whose variance forecasts are scored. */
+    public record Portfolio(String name, Map<String, Double> weights) {}
+
+    public int longestHorizon() {
+        return horizons.get(horizons.size() - 1);
+    }
+
+    /** Returns the rows of the test origins. The last lies the longest horizon before the end. */
+    public List<Integer> testOrigins(int periods) {
+        return origins(periods - 1 - longestHorizon(), test);
+    }
+
+    /** Returns those of the validation origins, whose last target is the first test origin (Eqs. 7.1 to 7.4). */
+    public List<Integer> validationOrigins(int periods) {
+        return origins(testOrigins(periods).get(0) - longestHorizon(), validation);
+    }
+
+    public int firstOrigin(int periods) {
+        return (validation > 0 ? validationOrigins(periods) : testOrigins(periods)).get(0);
+    }
+
+    private List<Integer> origins(int last, int count) {
+        return IntStream.range(0, count)
+                .mapToObj(k -> last - (count - 1 - k) * step)
+                .toList();
+    }
+
+    /** Returns the number of successive origins whose errors at a horizon overlap. */
+    int overlap(int horizon) {
+        return Math.max(1, (horizon + step - 1) / step);
+    }
+
+    /** Says what the backtest does, in lines for the user. */
+    public List<String> describe(Panel panel) {
+        List<String> lines = new ArrayList<>();
+        lines.add("data: " + panel + (levels ? "; scored in levels" : ""));
+        lines.add("origins: " + span(testOrigins(panel.periods()), panel) + "; pseudo real time, on today's data"
+                + (ragged ? " with its ragged edge replayed" : ""));
+        if (validation > 0) {
+            lines.add("validation origins: " + span(validationOrigins(panel.periods()), panel));
+        }
+        lines.add("window: " + (window == 0 ? "expanding" : window + " periods, rolling") + "; horizons: "
+                + horizons.stream().map(String::valueOf).collect(Collectors.joining(", ")));
+        if (!targets.isEmpty()) {
+            lines.add(Warning.about("", "targets", targets).message());
+        }
+        return lines;
+    }
+
+    private String span(List<Integer> origins, Panel panel) {
+        return origins.size() + ", from " + panel.timeline().label(origins.get(0)) + " to "
+                + panel.timeline().label(origins.get(origins.size() - 1))
+                + (step > 1 ? ", " + step + " periods apart" : "");
+    }
+}

@@ -1,0 +1,173 @@
+package dfm.eval.backtest;
+
+import dfm.api.CovarianceForecaster;
+import dfm.api.EstimatorProvider;
+import dfm.api.Estimators;
+import dfm.api.Forecaster;
+import dfm.api.InputException;
+import dfm.api.Panel;
+import dfm.api.Spec;
+import dfm.api.Timeline;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The defaults of a backtest, and the checks of its settings. */
+public final class Planner {
+    private static final int MOST_ORIGINS = 120;
+    private static final int LONGEST_WINDOW = 500;
+    private static final int SHORTEST_WINDOW = 3;
+
+    private Planner() {}
+
+    /** Returns the horizons that suit a calendar, but for those that are long against the data. */
+    public static List<Integer> horizons(Timeline timeline) {
+        IntStream usual =
+                switch (timeline.frequency()) {
+                    case YEARLY -> IntStream.of(1, 2);
+                    case QUARTERLY -> IntStream.of(1, 2, 4);
+                    case MONTHLY -> IntStream.of(1, 3, 12);
+                    case WEEKLY -> IntStream.of(1, 4, 13);
+                    case DAILY -> IntStream.of(1, 7);
+                    case HOURLY -> IntStream.of(1, 24);
+                    case TRADING_DAYS, TRADING_HOURS, NUMBERED -> IntStream.of(1, 5);
+                };
+        return usual.filter(horizon -> horizon == 1 || horizon <= timeline.size() / 8)
+                .boxed()
+                .toList();
+    }
+
+    /** Returns one installed estimator of each family, and the naive benchmarks. */
+    public static List<String> estimators(Estimators installed, Timeline timeline, boolean covariance) {
+        int period = timeline.frequency().period();
+        boolean seasonal = period > 1 && timeline.size() >= 8 * period;
+        Stream<String> names = covariance
+                ? Stream.of(
+                        "spectral",
+                        "spectral-plus",
+                        "pca",
+                        "static-covariance",
+                        "ledoit-wolf",
+                        "ewma",
+                        "sample-covariance")
+                : Stream.of(
+                        "spectral",
+                        "spectral-plus",
+                        "pca",
+                        "em",
+                        "periodic",
+                        "cva",
+                        "ar",
+                        "seasonal-mean",
+                        "naive",
+                        "mean");
+        return names.filter(installed::has)
+                .filter(name -> seasonal || !Set.of("periodic", "seasonal-mean").contains(name))
+                .toList();
+    }
+
+    /**
+     * Returns a number of origins that end at row {@code last}: all that a given window leaves, shared among the stages
+     * still to come, or else a third of the rows. It is from 1 to 120.
+     */
+    public static int origins(long last, OptionalInt window, int step, int stages) {
+        long rows = window.orElse(0) > 0 ? (last + 1 - window.getAsInt() + step) / stages : (last + 1) / 3;
+        return (int) Math.max(1, Math.min(MOST_ORIGINS, rows / step));
+    }
+
+    /** Returns the rows up to the first origin, 500 at most. */
+    public static int window(long firstOrigin) {
+        return (int) Math.max(SHORTEST_WINDOW, Math.min(LONGEST_WINDOW, firstOrigin + 1));
+    }
+
+    /**
+     * Returns a plan if it suits the data and the estimators.
+     *
+     * @throws InputException with what to change
+     */
+    public static Plan check(Plan plan, Panel panel, Estimators estimators) {
+        require(
+                plan.test() >= 1 && plan.step() >= 1 && plan.validation() >= 0,
+                "The numbers of origins and their step must be at least 1.");
+        require(
+                plan.window() == 0 || plan.window() >= SHORTEST_WINDOW,
+                "The window must hold at least " + SHORTEST_WINDOW + " rows, or be expanding.");
+        require(
+                plan.interval() > 0 && plan.interval() < 1,
+                "An interval's coverage must lie between 0 and 1, such as 0.9.");
+        require(
+                !plan.horizons().isEmpty() && plan.horizons().get(0) >= (plan.ragged() ? 0 : 1),
+                "A horizon must be at least 1; with the ragged edge, 0 is the nowcast.");
+        require(
+                plan.horizons().get(0) > 0 || !(plan.levels() || plan.covariance()),
+                "Horizon 0 cannot be scored in levels or for covariances.");
+        require(
+                !(plan.levels() && plan.covariance()),
+                "Covariances are those of the transformed series, and cannot be scored in levels.");
+        require(
+                plan.covariance() || plan.portfolios().isEmpty(),
+                "Weights and pairs score covariance forecasts. Add --covariance.");
+        checkRows(plan, panel);
+        plan.targets().forEach(panel::indexOf);
+        plan.portfolios().forEach(portfolio -> portfolio.weights().keySet().forEach(panel::indexOf));
+        List<Integer> origins = plan.testOrigins(panel.periods());
+        for (Plan.Subperiod period : plan.subperiods()) {
+            int from = panel.timeline().rowsBefore(period.from());
+            int to = panel.timeline().rowsThrough(period.to());
+            require(
+                    origins.stream().anyMatch(origin -> plan.horizons().stream()
+                            .anyMatch(h -> origin + h >= from && origin + h < to)),
+                    "No forecast is for " + period.label() + ". The first origin is "
+                            + panel.timeline().label(origins.get(0)) + ".");
+        }
+        for (String spec : plan.estimators()) {
+            Spec.parse(spec).candidates().forEach(estimators::create);
+            require(
+                    plan.validation() > 0 || !Spec.parse(spec).isGrid(),
+                    spec + " is a grid, so it needs validation origins.");
+            if (plan.covariance()) {
+                requireCovariance(Spec.parse(spec).name(), estimators);
+            }
+        }
+        return plan;
+    }
+
+    private static void checkRows(Plan plan, Panel panel) {
+        int window = Math.max(SHORTEST_WINDOW, plan.window());
+        long origins = (plan.test() - 1L) * plan.step();
+        long validation = plan.validation() == 0 ? 0 : (plan.validation() - 1L) * plan.step() + plan.longestHorizon();
+        long needed = window + validation + origins + plan.longestHorizon();
+        require(
+                needed <= panel.periods(),
+                "Too few rows: the backtest needs " + needed + " (" + window + " for the window, "
+                        + (validation > 0 ? validation + " for validation, " : "") + origins
+                        + " for the further origins and "
+                        + plan.longestHorizon() + " for the horizon), and the data has " + panel.periods()
+                        + ". Lower the window, the number of test origins or the horizons.");
+    }
+
+    /** An estimator that does not declare its model's type gets the benefit of the doubt. */
+    private static void requireCovariance(String name, Estimators estimators) {
+        Predicate<EstimatorProvider> able =
+                provider -> CovarianceForecaster.class.isAssignableFrom(provider.modelType());
+        require(
+                able.test(estimators.provider(name))
+                        || estimators.provider(name).modelType().equals(Forecaster.class),
+                name + " gives no covariance forecasts. These do: "
+                        + estimators.providers().stream()
+                                .filter(able)
+                                .map(EstimatorProvider::name)
+                                .collect(Collectors.joining(", "))
+                        + ".");
+    }
+
+    private static void require(boolean holds, String complaint) {
+        if (!holds) {
+            throw new InputException(complaint);
+        }
+    }
+}

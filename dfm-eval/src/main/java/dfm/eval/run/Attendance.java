@@ -1,0 +1,137 @@
+package dfm.eval.run;
+
+import dfm.api.InputException;
+import dfm.api.Warning;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Which estimators are compared, and where. One that fails in more than half of its tasks or outlasts the time limit is
+ * left out. The others are compared at the indices that all of them have.
+ *
+ * @param specs the estimators that remain, by their labels
+ * @param indices the origins or replications that they share
+ * @param seconds each one's mean time for a task
+ * @param warnings failures first, then each kind of warning once for each estimator
+ */
+public record Attendance(
+        Map<String, String> specs, List<Integer> indices, Map<String, Double> seconds, List<Warning> warnings) {
+    /**
+     * Reads the notes of finished tasks.
+     *
+     * @param specs the spec that was run for each label
+     * @param unit the plural of what an index counts
+     * @param place names an index
+     */
+    public static Attendance of(
+            TaskStore store, Map<String, String> specs, List<Integer> indices, String unit, IntFunction<String> place) {
+        Map<String, String> kept = new LinkedHashMap<>();
+        Set<Integer> shared = new LinkedHashSet<>(indices);
+        Map<String, Double> seconds = new LinkedHashMap<>();
+        List<Warning> failures = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
+        specs.forEach((label, spec) -> {
+            IntFunction<Outcome.Note> note = index -> store.note(new Task(spec, index));
+            List<Integer> failed = indices.stream()
+                    .filter(index -> !note.apply(index).isDone())
+                    .toList();
+            Optional<Integer> late = failed.stream()
+                    .filter(index -> note.apply(index).status() == Outcome.Status.TIMED_OUT)
+                    .findFirst();
+            boolean dropped = late.isPresent() || 2 * failed.size() > indices.size();
+            if (!failed.isEmpty()) {
+                failures.add(new Warning(
+                        "failed",
+                        late.isPresent()
+                                ? label + " is left out. "
+                                        + note.apply(late.get()).reason()
+                                : label + " failed at " + failed.size() + " of " + indices.size() + " " + unit
+                                        + (dropped ? ", and is left out" : ", which are left out for all") + ". At "
+                                        + place.apply(failed.get(0)) + ": "
+                                        + note.apply(failed.get(0)).reason()));
+            }
+            if (!dropped) {
+                kept.put(label, spec);
+                failed.forEach(shared::remove);
+                seconds.put(
+                        label,
+                        indices.stream()
+                                .map(note::apply)
+                                .filter(Outcome.Note::isDone)
+                                .mapToDouble(Outcome.Note::seconds)
+                                .average()
+                                .orElse(0));
+                warnings.addAll(grouped(label, indices, note, unit, place));
+            }
+        });
+        return new Attendance(
+                kept,
+                List.copyOf(shared),
+                seconds,
+                Stream.concat(failures.stream(), warnings.stream()).distinct().toList());
+    }
+
+    private static List<Warning> grouped(
+            String label,
+            List<Integer> indices,
+            IntFunction<Outcome.Note> note,
+            String unit,
+            IntFunction<String> place) {
+        Map<String, Set<Integer>> where = new LinkedHashMap<>();
+        Map<String, Warning> first = new HashMap<>();
+        for (int index : indices) {
+            for (Warning warning : note.apply(index).warnings()) {
+                first.putIfAbsent(warning.kind(), warning);
+                where.computeIfAbsent(warning.kind(), kind -> new LinkedHashSet<>())
+                        .add(index);
+            }
+        }
+        List<Warning> grouped = new ArrayList<>();
+        where.forEach((kind, at) -> {
+            Warning example = Objects.requireNonNull(first.get(kind));
+            grouped.add(
+                    kind.equals("backend")
+                            ? example
+                            : new Warning(
+                                    kind,
+                                    label + ", at " + at.size() + " of " + indices.size() + " " + unit + " (first "
+                                            + place.apply(at.iterator().next()) + "): " + example.message()));
+        });
+        return grouped;
+    }
+
+    /**
+     * Returns this.
+     *
+     * @throws InputException if nothing is left to compare
+     */
+    public Attendance requireAny() {
+        if (specs.isEmpty() || indices.isEmpty()) {
+            throw new InputException("Nothing is left to compare. "
+                    + warnings.stream()
+                            .filter(warning -> warning.kind().equals("failed"))
+                            .map(Warning::message)
+                            .collect(Collectors.joining(" ")));
+        }
+        return this;
+    }
+
+    public List<String> labels() {
+        return List.copyOf(specs.keySet());
+    }
+
+    /** Returns the task of a label at the k-th shared index. */
+    public Task task(String label, int k) {
+        return new Task(Objects.requireNonNull(specs.get(label)), indices.get(k));
+    }
+}

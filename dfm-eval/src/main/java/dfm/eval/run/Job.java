@@ -1,0 +1,9 @@
+package dfm.eval.run;
+
+import dfm.eval.Catalog;
+
+/** The work of a study. An outcome depends on its task alone, so tasks may run in any order and any place. */
+public interface Job {
+    /** Runs one task. Whatever it throws is recorded as that task's failure. */
+    Outcome run(Task task, Catalog catalog);
+}

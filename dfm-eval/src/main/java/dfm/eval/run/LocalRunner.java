@@ -1,0 +1,52 @@
+package dfm.eval.run;
+
+import dfm.eval.Catalog;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+
+/** Runs tasks on this machine's threads. */
+public final class LocalRunner implements TaskRunner {
+    private final Catalog catalog;
+    private final int threads;
+    private final Guard guard;
+
+    public LocalRunner(Catalog catalog, int threads, Duration timeLimit) {
+        this.catalog = catalog;
+        this.threads = threads;
+        this.guard = new Guard(timeLimit);
+    }
+
+    @Override
+    public void run(Job job, List<Task> tasks, BiConsumer<Task, Outcome> sink) {
+        AtomicInteger next = new AtomicInteger();
+        Runnable worker = () -> {
+            try {
+                for (int k = next.getAndIncrement(); k < tasks.size(); k = next.getAndIncrement()) {
+                    Task task = tasks.get(k);
+                    sink.accept(task, guard.run(task.spec(), () -> job.run(task, catalog)));
+                }
+            } finally {
+                next.set(tasks.size());
+            }
+        };
+        try {
+            CompletableFuture.allOf(IntStream.range(0, threads)
+                            .mapToObj(k -> CompletableFuture.runAsync(worker, Guard.THREADS))
+                            .toArray(CompletableFuture<?>[]::new))
+                    .get();
+        } catch (ExecutionException e) {
+            com.google.common.base.Throwables.throwIfUnchecked(Objects.requireNonNullElse(e.getCause(), e));
+            throw new IllegalStateException(e);
+        } catch (InterruptedException e) {
+            next.set(tasks.size());
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("The study was interrupted.", e);
+        }
+    }
+}

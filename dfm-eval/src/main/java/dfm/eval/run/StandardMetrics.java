@@ -1,0 +1,106 @@
+package dfm.eval.run;
+
+import dfm.api.Metric;
+import dfm.numerics.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
+import java.util.regex.Pattern;
+
+/** The eleven point metrics of i4cast (2025), Section 7. The first nine have scikit-learn's names and definitions. */
+public final class StandardMetrics {
+    public static final String MSE = "mean_squared_error";
+
+    private static final Pattern HARNESS_NAMES = Pattern.compile(
+            "(median_)?relative_.*|undefined_.*|.*_p_value|(series_)?(bias_statistic|log_likelihood|q_statistic)|joint_log_likelihood"
+                    + "|min_variance_sd|floored_errors|mase|coverage|pinball_loss|crps|origins");
+
+    private static final List<Metric> ALL = List.of(
+            higher("d2_absolute_error_score", (y, f) -> {
+                double median = Vectors.median(y);
+                return 1
+                        - ratio(
+                                Vectors.sum(absolute(y, f)),
+                                Vectors.sum(absolute(y, Vectors.of(y.length, t -> median))));
+            }),
+            higher("explained_variance_score", (y, f) -> 1 - ratio(Vectors.variance(errors(y, f)), spread(y))),
+            lower("max_error", (y, f) -> Arrays.stream(absolute(y, f)).max().orElseThrow()),
+            lower("mean_absolute_error", (y, f) -> Vectors.mean(absolute(y, f))),
+            lower(
+                    "mean_absolute_percentage_error",
+                    (y, f) -> Vectors.mean(Vectors.of(y.length, t -> ratio(Math.abs(y[t] - f[t]), Math.abs(y[t]))))),
+            lower(MSE, StandardMetrics::meanSquaredError),
+            lower(
+                    "mean_squared_log_error",
+                    (y, f) -> meanSquaredError(
+                            Arrays.stream(y).map(Math::log1p).toArray(),
+                            Arrays.stream(f).map(Math::log1p).toArray())),
+            lower("median_absolute_error", (y, f) -> Vectors.median(absolute(y, f))),
+            higher("r2_score", (y, f) -> 1 - ratio(meanSquaredError(y, f), spread(y))),
+            higher(
+                    "correlation",
+                    (y, f) -> ratio(
+                            (spread(y) + spread(f) - Vectors.variance(errors(y, f))) / 2,
+                            Math.sqrt(spread(y)) * Math.sqrt(spread(f)))),
+            new Named(
+                    "projection_coefficient",
+                    (y, f) -> ratio(Vectors.dot(f, y), Vectors.dot(y, y)),
+                    score -> Math.abs(score - 1)));
+
+    private StandardMetrics() {}
+
+    public static List<Metric> all() {
+        return ALL;
+    }
+
+    /** Tells whether the harness itself uses a name. */
+    public static boolean isTaken(String name) {
+        return HARNESS_NAMES.matcher(name).matches()
+                || ALL.stream().anyMatch(metric -> metric.name().equals(name));
+    }
+
+    private record Named(String name, ToDoubleBiFunction<double[], double[]> rule, DoubleUnaryOperator toLoss)
+            implements Metric {
+        @Override
+        public double score(double[] actual, double[] forecast) {
+            return rule.applyAsDouble(actual, forecast);
+        }
+
+        @Override
+        public double loss(double score) {
+            return toLoss.applyAsDouble(score);
+        }
+    }
+
+    private static Metric lower(String name, ToDoubleBiFunction<double[], double[]> rule) {
+        return new Named(name, rule, score -> score);
+    }
+
+    private static Metric higher(String name, ToDoubleBiFunction<double[], double[]> rule) {
+        return new Named(name, rule, score -> -score);
+    }
+
+    private static double[] errors(double[] y, double[] f) {
+        return Vectors.of(y.length, t -> y[t] - f[t]);
+    }
+
+    private static double[] absolute(double[] y, double[] f) {
+        return Vectors.of(y.length, t -> Math.abs(y[t] - f[t]));
+    }
+
+    public static double meanSquaredError(double[] y, double[] f) {
+        double[] errors = errors(y, f);
+        return Vectors.dot(errors, errors) / y.length;
+    }
+
+    /** The variance, and exactly 0 for a constant. */
+    private static double spread(double[] x) {
+        return Vectors.variance(Vectors.of(x.length, t -> x[t] - x[0]));
+    }
+
+    /** A ratio is undefined unless its divisor is positive. */
+    public static double ratio(double part, double whole) {
+        return whole > 0 ? part / whole : Double.NaN;
+    }
+}
