@@ -2,10 +2,13 @@
 @org.jspecify.annotations.NullMarked
 module dfm.cli {
     requires dfm.api;
+    requires dfm.eval;
     requires dfm.io;
     requires dfm.kalman;
     requires dfm.numerics;
     requires info.picocli;
+    requires java.xml;
+    requires me.tongfei.progressbar;
 
     opens dfm.cli to
             info.picocli;

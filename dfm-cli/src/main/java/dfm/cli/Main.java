@@ -28,13 +28,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Dynamic factor models, and a harness that scores their forecasts.",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            BenchCommand.class,
             ForecastCommand.class,
             CovarianceCommand.class,
             ShockCommand.class,
             FitCommand.class,
             NowcastCommand.class,
             InspectCommand.class,
+            SimulateCommand.class,
+            MonteCarloCommand.class,
             ListCommand.class,
+            CheckCommand.class,
         })
 public final class Main {
     static final int DONE = 0;

@@ -7,6 +7,8 @@ import dfm.api.InputException;
 import dfm.api.Metric;
 import dfm.api.Parameter;
 import dfm.api.Warning;
+import dfm.eval.Catalog;
+import dfm.eval.run.StandardMetrics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
@@ -50,6 +52,10 @@ final class Plugins {
 
     Estimators estimators() {
         return Estimators.of(estimators.values());
+    }
+
+    Catalog catalog() {
+        return new Catalog(estimators(), metrics(), designs());
     }
 
     List<Metric> metrics() {
@@ -99,7 +105,7 @@ final class Plugins {
                             EstimatorProvider.class,
                             estimators,
                             provider -> declared(provider.name(), provider.summary(), provider.parameters()))
-                    + add(entry, Metric.class, metrics, Metric::name)
+                    + add(entry, Metric.class, metrics, Plugins::declared)
                     + add(
                             entry,
                             Design.class,
@@ -116,6 +122,13 @@ final class Plugins {
         Objects.requireNonNull(summary, "its summary is null");
         parameters.forEach(Objects::requireNonNull);
         return name;
+    }
+
+    private static String declared(Metric metric) {
+        if (StandardMetrics.isTaken(metric.name())) {
+            throw new InputException("the name \"" + metric.name() + "\" is already in use");
+        }
+        return metric.name();
     }
 
     private <T> int add(PluginEntry entry, Class<T> service, Map<String, T> known, Function<T, String> naming)

@@ -6,10 +6,12 @@ import dfm.api.Spec;
 import dfm.api.Timeline;
 import dfm.api.Transform;
 import dfm.api.Transforms;
+import dfm.eval.backtest.Baseline;
 import dfm.eval.backtest.Findings;
 import dfm.eval.backtest.Plan;
 import dfm.eval.backtest.Planner;
 import dfm.eval.backtest.Sample;
+import dfm.eval.backtest.Scores;
 import dfm.eval.run.Harness;
 import dfm.eval.run.Json;
 import dfm.eval.run.RunFolder;
@@ -58,6 +60,28 @@ public final class Backtest {
     /** Returns the number of rows up to the first origin, validation included. A choice made on these sees no target. */
     public int rowsBeforeFirstForecast() {
         return plan.firstOrigin(sample.panel().periods()) + 1;
+    }
+
+    /** Returns the same of a stored run, given its data. */
+    public static int rowsBeforeFirstForecast(Path runFile, Panel data) {
+        Plan plan = Json.convert(
+                runFile,
+                Json.read(runFile, RunFolder.KIND, RunFolder.Header.class).settings(),
+                Plan.class);
+        return plan.firstOrigin(new Sample(data, data, Transforms.all(Transform.NONE))
+                        .trimmed()
+                        .panel()
+                        .periods())
+                + 1;
+    }
+
+    /**
+     * Checks before the run that {@link Results#compare} will take a baseline.
+     *
+     * @throws InputException if it is damaged, or comes from other data or settings
+     */
+    public void requireComparable(Path baseline, double tolerance) {
+        Baseline.read(baseline, plan, sample.checksum()).compare(new Scores(), tolerance);
     }
 
     /** Runs the backtest with {@link Execution#defaults()}. */

@@ -1,6 +1,5 @@
 package dfm.eval.backtest;
 
-import dfm.eval.backtest.Scores.Key;
 import dfm.eval.run.StandardMetrics;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
@@ -36,7 +35,7 @@ final class CovarianceScorer {
     void score() {
         for (String label : forecasts.labels()) {
             List<double[]> statistics = STATISTICS.stream()
-                    .map(name -> scores.series(new Key(label, horizon, name), names))
+                    .map(name -> scores.series(new Scores.Key(label, horizon, name), names))
                     .toList();
             long floored = 0;
             for (int first = 0; first < names.size(); first += forecasts.blockWidth()) {
@@ -44,12 +43,13 @@ final class CovarianceScorer {
             }
             for (int s = 0; s < STATISTICS.size(); s++) {
                 scores.put(
-                        new Key(label, horizon, STATISTICS.get(s)), statistics.get(s)[equalWeights]);
+                        new Scores.Key(label, horizon, STATISTICS.get(s)),
+                        statistics.get(s)[equalWeights]);
                 scores.put(
-                        new Key(label, horizon, "series_" + STATISTICS.get(s)),
+                        new Scores.Key(label, horizon, "series_" + STATISTICS.get(s)),
                         Vectors.mean(Vectors.observed(Arrays.copyOf(statistics.get(s), equalWeights))));
             }
-            scores.put(new Key(label, horizon, "floored_errors"), (double) floored);
+            scores.put(new Scores.Key(label, horizon, "floored_errors"), (double) floored);
             scoreJointly(label);
         }
     }
@@ -98,10 +98,10 @@ final class CovarianceScorer {
                     "Joint and equal-weight scores leave out the periods in which a series has a gap. --complete drops such series.");
         }
         scores.put(
-                new Key(label, horizon, "joint_log_likelihood"),
+                new Scores.Key(label, horizon, "joint_log_likelihood"),
                 singular > 0 ? Double.NaN : Vectors.mean(Vectors.observed(joint[0])));
         scores.put(
-                new Key(label, horizon, "min_variance_sd"),
+                new Scores.Key(label, horizon, "min_variance_sd"),
                 singular > 0 || returns.length < 2
                         ? Double.NaN
                         : Math.sqrt(Vectors.variance(returns) * returns.length / (returns.length - 1)));

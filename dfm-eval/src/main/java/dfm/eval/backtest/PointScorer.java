@@ -2,7 +2,6 @@ package dfm.eval.backtest;
 
 import dfm.api.Metric;
 import dfm.eval.Significance;
-import dfm.eval.backtest.Scores.Key;
 import dfm.eval.run.StandardMetrics;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
@@ -206,22 +205,25 @@ final class PointScorer {
                                     .pValue());
             if (comparable) {
                 add(
-                        new Key(label, horizon, LOSS),
+                        new Scores.Key(label, horizon, LOSS),
                         cells,
                         t -> names.size() == 1 ? own[t] : weight * (own[t] / mse - 1));
-                add(new Key(label, horizon, LEVEL), cells, t -> names.size() == 1 ? 0 : Math.log(mse) / count);
+                add(new Scores.Key(label, horizon, LEVEL), cells, t -> names.size() == 1 ? 0 : Math.log(mse) / count);
             }
             if (comparable && rival >= 0) {
                 double[] small = errors.get(rival);
                 double[] large = errors.get(e);
-                add(new Key(label, horizon, EXCESS), cells, t -> (own[t] - small[t] * small[t]) / base / names.size());
-                add(new Key(label, horizon, ADJUSTED), cells, t -> 2 * small[t] * (small[t] - large[t]) / base);
+                add(
+                        new Scores.Key(label, horizon, EXCESS),
+                        cells,
+                        t -> (own[t] - small[t] * small[t]) / base / names.size());
+                add(new Scores.Key(label, horizon, ADJUSTED), cells, t -> 2 * small[t] * (small[t] - large[t]) / base);
             }
         }
-        add(new Key("", horizon, COUNT), cells, t -> comparable ? 1 : 0);
+        add(new Scores.Key("", horizon, COUNT), cells, t -> comparable ? 1 : 0);
     }
 
-    private void add(Key key, Cells cells, IntToDoubleFunction value) {
+    private void add(Scores.Key key, Cells cells, IntToDoubleFunction value) {
         double[] path = scores.path(key, forecasts.origins().size());
         for (int t = 0; t < cells.origins.length; t++) {
             path[cells.origins[t]] += value.applyAsDouble(t);
@@ -229,7 +231,7 @@ final class PointScorer {
     }
 
     private double[] series(String label, String metric) {
-        return scores.series(new Key(label, horizon, metric), names);
+        return scores.series(new Scores.Key(label, horizon, metric), names);
     }
 
     private void put(String label, String metric, Cells cells, double value) {
@@ -242,7 +244,8 @@ final class PointScorer {
 
     /** Averages each score over the series at which it is defined, and counts the others. */
     private void summarize(String label) {
-        scores.put(new Key(label, horizon, "origins"), forecasts.origins().size());
+        scores.put(
+                new Scores.Key(label, horizon, "origins"), forecasts.origins().size());
         List<String> averaged = Stream.concat(
                         Stream.of("relative_mse", "mase", "coverage", "pinball_loss", "crps", "relative_crps"),
                         metrics.stream().map(Metric::name))
@@ -250,13 +253,13 @@ final class PointScorer {
         for (String metric : averaged) {
             double[] defined = Vectors.observed(series(label, metric));
             scores.put(
-                    new Key(label, horizon, metric),
+                    new Scores.Key(label, horizon, metric),
                     metric.startsWith("relative_") ? geometricMean(defined) : Vectors.mean(defined));
             if (metric.equals("relative_mse")) {
-                scores.put(new Key(label, horizon, "median_relative_mse"), Vectors.median(defined));
+                scores.put(new Scores.Key(label, horizon, "median_relative_mse"), Vectors.median(defined));
             }
             if (defined.length < names.size()) {
-                scores.put(new Key(label, horizon, "undefined_" + metric), names.size() - defined.length);
+                scores.put(new Scores.Key(label, horizon, "undefined_" + metric), names.size() - defined.length);
             }
         }
     }
@@ -270,8 +273,8 @@ final class PointScorer {
 
     /** Returns the origins at which some series is scored. */
     int[] scoredOrigins() {
-        double[] counts =
-                scores.path(new Key("", horizon, COUNT), forecasts.origins().size());
+        double[] counts = scores.path(
+                new Scores.Key("", horizon, COUNT), forecasts.origins().size());
         return IntStream.range(0, counts.length).filter(t -> counts[t] > 0).toArray();
     }
 
@@ -279,15 +282,15 @@ final class PointScorer {
     double[] losses(String label) {
         int[] scored = scoredOrigins();
         int origins = forecasts.origins().size();
-        double[] path = scores.path(new Key(label, horizon, LOSS), origins);
-        double level = Vectors.sum(scores.path(new Key(label, horizon, LEVEL), origins));
+        double[] path = scores.path(new Scores.Key(label, horizon, LOSS), origins);
+        double level = Vectors.sum(scores.path(new Scores.Key(label, horizon, LEVEL), origins));
         double share = names.size() == 1 ? 1 : (double) scored.length / origins;
         return Vectors.of(scored.length, t -> share * path[scored[t]] + level);
     }
 
     double[] adjustedDifferences(String label) {
         double[] path = scores.path(
-                new Key(label, horizon, ADJUSTED), forecasts.origins().size());
+                new Scores.Key(label, horizon, ADJUSTED), forecasts.origins().size());
         return Arrays.stream(scoredOrigins()).mapToDouble(t -> path[t]).toArray();
     }
 }

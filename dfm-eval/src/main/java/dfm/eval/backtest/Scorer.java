@@ -2,7 +2,6 @@ package dfm.eval.backtest;
 
 import dfm.api.Metric;
 import dfm.eval.Significance;
-import dfm.eval.backtest.Scores.Key;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +36,7 @@ final class Scorer {
                 forecasts
                         .labels()
                         .forEach(label -> scores.put(
-                                new Key(label, horizon, "cw_p_value"),
+                                new Scores.Key(label, horizon, "cw_p_value"),
                                 clarkWest(points.adjustedDifferences(label), plan.overlap(horizon))));
             }
         }
@@ -66,7 +65,7 @@ final class Scorer {
             double[] own = losses.get(e);
             double[] base = losses.get(rival);
             Arrays.setAll(
-                    scores.path(new Key(forecasts.labels().get(e), horizon, PointScorer.EXCESS), own.length),
+                    scores.path(new Scores.Key(forecasts.labels().get(e), horizon, PointScorer.EXCESS), own.length),
                     t -> Double.isFinite(own[t] - base[t]) ? own[t] - base[t] : 0);
         }
     }
@@ -92,8 +91,8 @@ final class Scorer {
                                         + ", since " + reason + "."));
                 pValue = result.pValue();
             }
-            scores.put(new Key(label, horizon, "dm_p_value"), pValue);
-            scores.put(new Key(label, horizon, "mcs_p_value"), inSet[e]);
+            scores.put(new Scores.Key(label, horizon, "dm_p_value"), pValue);
+            scores.put(new Scores.Key(label, horizon, "mcs_p_value"), inSet[e]);
         }
     }
 }
