@@ -118,11 +118,15 @@ final class StartValues {
     private static Equation withPersistence(Estimates white, int i, Layout layout, Smoothed known) {
         SparseRow common = white.common(i);
         double[] residuals = Vectors.of(layout.periods(), t -> layout.values(t)[i] - common.dot(known.means()[t]));
-        double products =
-                Vectors.sum(Vectors.observed(Vectors.of(residuals.length - 1, t -> residuals[t] * residuals[t + 1])));
+        // A stock shows only the cube of its persistence, so EM would never move that from a start at zero.
+        boolean stock = white.structure().members().get(i).sampling() == Sampling.STOCK;
+        int lag = stock ? Sampling.MONTHS : 1;
+        double products = Vectors.sum(
+                Vectors.observed(Vectors.of(residuals.length - lag, t -> residuals[t] * residuals[t + lag])));
         double[] seen = Vectors.observed(residuals);
         double correlation = products / (Vectors.dot(seen, seen) + Equation.FLOOR);
-        double persistence = Math.max(-MOST_PERSISTENT, Math.min(MOST_PERSISTENT, correlation));
+        double persistence =
+                Math.max(-MOST_PERSISTENT, Math.min(MOST_PERSISTENT, stock ? Math.cbrt(correlation) : correlation));
         double[] weights = white.structure().weights(i);
         Equation equation = white.equations().get(i);
         double variance = equation.variance() * (1 - persistence * persistence) / Vectors.dot(weights, weights);

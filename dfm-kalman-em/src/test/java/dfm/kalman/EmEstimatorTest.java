@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EmEstimatorTest extends EstimatorContract {
     private static final Panel PANEL = RandomPanels.panel(3, 150, 10, 2);
@@ -95,8 +96,9 @@ class EmEstimatorTest extends EstimatorContract {
         assertThat(model.stopReason()).isEqualTo(StopReason.CONVERGED);
     }
 
-    @Test
-    void persistentNoiseDoesNotCountAsExplained() {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void persistentNoiseIsFoundAndDoesNotCountAsExplained(int stride) {
         Random random = new Random(5);
         double[] own = new double[PANEL.periods()];
         for (int t = 1; t < own.length; t++) {
@@ -105,8 +107,9 @@ class EmEstimatorTest extends EstimatorContract {
         KalmanModel model = EmEstimator.builder()
                 .factors(2)
                 .noise(Noise.AR1)
+                .stocks(List.of("y1"))
                 .build()
-                .fit(PANEL.withValues((t, i) -> i == 0 ? own[t] : PANEL.get(t, i)));
+                .fit(PANEL.withValues((t, i) -> i > 0 ? PANEL.get(t, i) : (t + 1) % stride == 0 ? own[t] : Double.NaN));
         assertThat(model.noisePersistence("y1")).isBetween(0.8, 0.97);
         assertThat(model.rSquared("y1")).isLessThan(0.1);
     }

@@ -8,7 +8,7 @@ final class Kernels {
     /** Covariances that agree to this share of their standard deviations count as the steady state. */
     private static final double STEADY = 1e-12;
 
-    private static final int LARGEST_TILED = 65_536;
+    private static final int LARGEST_TILED = 8192;
 
     private Kernels() {}
 
