@@ -21,6 +21,7 @@
     <module>dfm-eval</module>
     <module>dfm-pca-static</module>
     <module>dfm-kalman-em</module>
+    <module>dfm-papers</module>
     <module>dfm-cli</module>
     <module>dfm-spectral</module>
   </modules>

@@ -38,6 +38,11 @@
     </dependency>
     <dependency>
       <groupId>dfm</groupId>
+      <artifactId>dfm-papers</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
       <artifactId>dfm-eval</artifactId>
       <version>${project.version}</version>
     </dependency>

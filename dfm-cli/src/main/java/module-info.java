@@ -6,6 +6,7 @@ module dfm.cli {
     requires dfm.io;
     requires dfm.kalman;
     requires dfm.numerics;
+    requires dfm.papers;
     requires info.picocli;
     requires java.xml;
     requires me.tongfei.progressbar;

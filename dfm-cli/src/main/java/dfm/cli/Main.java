@@ -37,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             InspectCommand.class,
             SimulateCommand.class,
             MonteCarloCommand.class,
+            ReproduceCommand.class,
             ListCommand.class,
             CheckCommand.class,
         })

@@ -1,0 +1,11 @@
+/** The papers' simulation designs and tables. Published figures are data with their source; ours are computed. */
+@org.jspecify.annotations.NullMarked
+module dfm.papers {
+    requires transitive dfm.eval;
+    requires dfm.io;
+    requires dfm.numerics;
+    requires dfm.pca;
+
+    exports dfm.papers to
+            dfm.cli;
+}
