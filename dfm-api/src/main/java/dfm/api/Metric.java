@@ -9,9 +9,4 @@ public interface Metric {
 
     /** Scores forecasts against outcomes: at least one pair, without gaps. Returns {@code NaN} where it is undefined. */
     double score(double[] actual, double[] forecast);
-
-    /** Returns a number that is lower for a better score. By default that is the score itself. */
-    default double loss(double score) {
-        return score;
-    }
 }

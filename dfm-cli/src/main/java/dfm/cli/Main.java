@@ -131,6 +131,11 @@ public final class Main {
         return code;
     }
 
+    /** Returns the commands and their options, for a caller that only looks at them. */
+    static CommandLine commandLine() {
+        return new CommandLine(new Main());
+    }
+
     /** Returns the product's version. */
     static String version() {
         return Optional.ofNullable(Main.class.getModule().getDescriptor())

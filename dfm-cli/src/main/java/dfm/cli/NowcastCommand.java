@@ -75,6 +75,13 @@ final class NowcastCommand extends Subcommand {
     @Option(names = "--interval", paramLabel = "P", description = "The interval's coverage. Default: ${DEFAULT-VALUE}.")
     double coverage = 0.9;
 
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            description = "Also writes the nowcast and its news as an HTML page.")
+    @Nullable
+    Path report;
+
     @Mixin
     DataOptions options;
 
@@ -86,6 +93,7 @@ final class NowcastCommand extends Subcommand {
         if (options.inLevels) {
             throw new InputException("A nowcast is that of the transformed series. Leave out --levels.");
         }
+        Optional.ofNullable(report).ifPresent(options::refuseToOverwrite);
         Nowcast nowcast = saved == null ? fitAndNowcast() : fromSavedModel(saved);
         Forecast path = nowcast.path();
         path.warnings().forEach(this::warn);
@@ -145,9 +153,14 @@ final class NowcastCommand extends Subcommand {
     private Nowcast nowcast(Forecaster fitted, Spec estimator, Vintages vintages) {
         KalmanModel model = ModelOptions.require(
                 fitted, estimator.name(), plugins().estimators(), KalmanModel.class, "gives no nowcasts");
-        return vintages.older()
+        Nowcast nowcast = vintages.older()
                 .map(older -> Nowcast.between(model, older, vintages.newer(), target, horizon))
                 .orElseGet(() -> Nowcast.of(model, vintages.newer(), target, horizon));
+        if (report != null) {
+            NowcastReport.page(nowcast, model.applyTo(vintages.newer()), vintages.newer(), coverage)
+                    .write(report);
+        }
+        return nowcast;
     }
 
     private NowcastSpecification readSpecification(Path file) {

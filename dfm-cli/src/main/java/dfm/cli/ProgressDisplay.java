@@ -57,6 +57,7 @@ final class ProgressDisplay implements Execution.Progress, AutoCloseable {
     public void close() {
         if (bar != null) {
             bar.close();
+            err.append("\r" + " ".repeat(WIDTH) + "\r").flush();
             bar = null;
         }
     }
@@ -74,7 +75,7 @@ final class ProgressDisplay implements Execution.Progress, AutoCloseable {
 
         @Override
         public void close() {
-            accept(" ".repeat(WIDTH) + "\r");
+            err.flush();
         }
     }
 }

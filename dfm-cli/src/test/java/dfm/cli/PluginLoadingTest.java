@@ -10,24 +10,12 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PluginLoadingTest {
     @TempDir
     Path folder;
-
-    private static void tool(String name, Object... arguments) {
-        assertThat(ToolProvider.findFirst(name)
-                        .orElseThrow()
-                        .run(
-                                System.out,
-                                System.err,
-                                Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new)))
-                .isZero();
-    }
 
     /** Compiles a modular plug-in whose estimator forecasts 7, and returns its folder of classes. */
     private Path compile(String estimator) throws IOException, URISyntaxException {
@@ -44,7 +32,7 @@ class PluginLoadingTest {
                 """.replace("NAME", estimator));
         String libraries =
                 location(Panel.class) + File.pathSeparator + location(org.jspecify.annotations.NullMarked.class);
-        tool("javac", "-proc:none", "-p", libraries, "-d", folder.resolve("classes"), module, source);
+        Sources.tool("javac", "-proc:none", "-p", libraries, "-d", folder.resolve("classes"), module, source);
         return folder.resolve("classes");
     }
 
@@ -55,7 +43,7 @@ class PluginLoadingTest {
     @Test
     void aModularJarRunsAndABrokenOneBesideItIsNamed() throws IOException, URISyntaxException {
         Path jars = Files.createDirectory(folder.resolve("jars"));
-        tool("jar", "-cf", jars.resolve("seven.jar"), "-C", compile("seven"), ".");
+        Sources.tool("jar", "-cf", jars.resolve("seven.jar"), "-C", compile("seven"), ".");
         Files.writeString(jars.resolve("broken.jar"), "no archive");
         Path data = Files.writeString(folder.resolve("data.csv"), "date,a\n2020,1\n2021,2\n");
         Run run = dfm("--plugins", jars, "forecast", data, "-e", "seven", "--horizon", 1);

@@ -4,7 +4,6 @@ import dfm.api.Metric;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.regex.Pattern;
 
@@ -17,36 +16,33 @@ public final class StandardMetrics {
                     + "|min_variance_sd|floored_errors|mase|coverage|pinball_loss|crps|origins");
 
     private static final List<Metric> ALL = List.of(
-            higher("d2_absolute_error_score", (y, f) -> {
+            new Named("d2_absolute_error_score", (y, f) -> {
                 double median = Vectors.median(y);
                 return 1
                         - ratio(
                                 Vectors.sum(absolute(y, f)),
                                 Vectors.sum(absolute(y, Vectors.of(y.length, t -> median))));
             }),
-            higher("explained_variance_score", (y, f) -> 1 - ratio(Vectors.variance(errors(y, f)), spread(y))),
-            lower("max_error", (y, f) -> Arrays.stream(absolute(y, f)).max().orElseThrow()),
-            lower("mean_absolute_error", (y, f) -> Vectors.mean(absolute(y, f))),
-            lower(
+            new Named("explained_variance_score", (y, f) -> 1 - ratio(Vectors.variance(errors(y, f)), spread(y))),
+            new Named("max_error", (y, f) -> Arrays.stream(absolute(y, f)).max().orElseThrow()),
+            new Named("mean_absolute_error", (y, f) -> Vectors.mean(absolute(y, f))),
+            new Named(
                     "mean_absolute_percentage_error",
                     (y, f) -> Vectors.mean(Vectors.of(y.length, t -> ratio(Math.abs(y[t] - f[t]), Math.abs(y[t]))))),
-            lower(MSE, StandardMetrics::meanSquaredError),
-            lower(
+            new Named(MSE, StandardMetrics::meanSquaredError),
+            new Named(
                     "mean_squared_log_error",
                     (y, f) -> meanSquaredError(
                             Arrays.stream(y).map(Math::log1p).toArray(),
                             Arrays.stream(f).map(Math::log1p).toArray())),
-            lower("median_absolute_error", (y, f) -> Vectors.median(absolute(y, f))),
-            higher("r2_score", (y, f) -> 1 - ratio(meanSquaredError(y, f), spread(y))),
-            higher(
+            new Named("median_absolute_error", (y, f) -> Vectors.median(absolute(y, f))),
+            new Named("r2_score", (y, f) -> 1 - ratio(meanSquaredError(y, f), spread(y))),
+            new Named(
                     "correlation",
                     (y, f) -> ratio(
                             (spread(y) + spread(f) - Vectors.variance(errors(y, f))) / 2,
                             Math.sqrt(spread(y)) * Math.sqrt(spread(f)))),
-            new Named(
-                    "projection_coefficient",
-                    (y, f) -> ratio(Vectors.dot(f, y), Vectors.dot(y, y)),
-                    score -> Math.abs(score - 1)));
+            new Named("projection_coefficient", (y, f) -> ratio(Vectors.dot(f, y), Vectors.dot(y, y))));
 
     private StandardMetrics() {}
 
@@ -60,25 +56,11 @@ public final class StandardMetrics {
                 || ALL.stream().anyMatch(metric -> metric.name().equals(name));
     }
 
-    private record Named(String name, ToDoubleBiFunction<double[], double[]> rule, DoubleUnaryOperator toLoss)
-            implements Metric {
+    private record Named(String name, ToDoubleBiFunction<double[], double[]> rule) implements Metric {
         @Override
         public double score(double[] actual, double[] forecast) {
             return rule.applyAsDouble(actual, forecast);
         }
-
-        @Override
-        public double loss(double score) {
-            return toLoss.applyAsDouble(score);
-        }
-    }
-
-    private static Metric lower(String name, ToDoubleBiFunction<double[], double[]> rule) {
-        return new Named(name, rule, score -> score);
-    }
-
-    private static Metric higher(String name, ToDoubleBiFunction<double[], double[]> rule) {
-        return new Named(name, rule, score -> -score);
     }
 
     private static double[] errors(double[] y, double[] f) {
