@@ -56,7 +56,11 @@ public final class Dense {
     }
 
     public static Dense ofRows(double[]... rows) {
-        return of(rows.length, rows.length == 0 ? 0 : rows[0].length, (i, j) -> rows[i][j]);
+        Dense result = new Dense(rows.length, rows.length == 0 ? 0 : rows[0].length);
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(rows[i], 0, result.data, i * result.columns, result.columns);
+        }
+        return result;
     }
 
     public static Dense identity(int size) {

@@ -16,8 +16,8 @@ import java.util.List;
 record CommonSpectrum(Frequencies frequencies, Dense root, Dense eigenvalues) {
     /** Bartlett's lag-window estimate is the mean periodogram of all stacks of M + 1 rows, with zeros beyond both ends. */
     static Spectrum bartlett(Dense z, int lags) {
-        return new Spectrum(
-                Complex.padded(z, lags), lags, Vectors.of(z.rows() + lags, t -> 1 / ((z.rows() - 1.0) * (lags + 1))));
+        Dense padding = new Dense(lags, z.columns());
+ return new Spectrum(Dense.stacked(List.of(padding, z, padding)), lags, Vectors.of(z.rows() + lags, t -> 1 / ((z.rows() - 1.0) * (lags + 1))));
     }
 
     static CommonSpectrum leading(Dense z, int lags, int shocks) {
@@ -25,10 +25,9 @@ record CommonSpectrum(Frequencies frequencies, Dense root, Dense eigenvalues) {
         Frequencies frequencies = new Frequencies(2 * lags + 1, shocks);
         List<Spectrum.Leading> solved = frequencies.solve(spectrum);
         Dense eigenvalues = frequencies.eigenvalues(solved);
-        Dense coordinates = frequencies.realForm(q -> solved.get(q)
-                .coordinates()
-                .map(part -> part.scaledRows(
-                        Vectors.of(shocks, k -> Math.sqrt(frequencies.share(q) * eigenvalues.get(q, k))))));
+        double[] shares = frequencies.shares();
+        Dense coordinates = frequencies.realForm(q -> solved.get(q).coordinates())
+                .scaledRows(Vectors.of(shares.length, row -> Math.sqrt(shares[row] * eigenvalues.get((row / shocks + 1) / 2, row % shocks))));
         return new CommonSpectrum(frequencies, spectrum.directions(coordinates), eigenvalues);
     }
 

@@ -1,5 +1,7 @@
 package dfm.spectral;
 
+import java.util.function.UnaryOperator;
+
 import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.numerics.Dense;
@@ -40,14 +42,40 @@ record Frequencies(int period, int components) {
                 .toList();
     }
 
-    /** Stacks the rows that each frequency has. */
-    Dense realForm(IntFunction<Complex> ofFrequency) {
-        List<Dense> blocks = new ArrayList<>();
+    /** Stacks the conjugates of the vectors that each frequency has. */
+    Dense realForm(IntFunction<List<double[][]>> ofFrequency) {
+        List<double[]> rows = new ArrayList<>();
         for (int q = 0; q < count(); q++) {
-            Complex rows = ofFrequency.apply(q);
-            blocks.addAll(isReal(q) ? List.of(rows.real()) : List.of(rows.real(), rows.imaginary()));
+            List<double[][]> vectors = ofFrequency.apply(q);
+            vectors.forEach(vector -> rows.add(vector[0]));
+            if (!isReal(q)) {
+                vectors.forEach(vector -> rows.add(Vectors.scaled(vector[1], -1)));
+            }
         }
-        return Dense.stacked(blocks);
+        return Dense.ofRows(rows.toArray(double[][]::new));
+    }
+
+    /** Returns {@link #turn} by a lag on row-major values, with its sines and cosines found once. */
+    UnaryOperator<double[]> turner(int lag) {
+        double[] cos = Vectors.of(count(), q -> Math.cos(angle(q) * lag));
+        double[] sin = Vectors.of(count(), q -> Math.sin(angle(q) * lag));
+        return in -> {
+            double[] out = new double[in.length];
+            int block = in.length / period;
+            for (int q = 0; q < cos.length; q++) {
+                int first = Math.max(0, 2 * q - 1) * block;
+                boolean real = isReal(q);
+                for (int k = first; k < first + block; k++) {
+                    if (real) {
+                        out[k] = cos[q] * in[k];
+                    } else {
+                        out[k] = cos[q] * in[k] - sin[q] * in[k + block];
+                        out[k + block] = sin[q] * in[k] + cos[q] * in[k + block];
+                    }
+                }
+            }
+            return out;
+        };
     }
 
     /** Returns {@link #share} for each row of the real form. */
@@ -57,25 +85,7 @@ record Frequencies(int period, int components) {
 
     /** Multiplies each frequency's rows by exp(i angle lag). */
     Dense turn(Dense realForm, int lag) {
-        int block = components * realForm.columns();
-        Dense turned = new Dense(realForm.rows(), realForm.columns());
-        double[] in = realForm.data();
-        double[] out = turned.data();
-        for (int q = 0; q < count(); q++) {
-            double cos = Math.cos(angle(q) * lag);
-            double sin = Math.sin(angle(q) * lag);
-            int first = Math.max(0, 2 * q - 1) * block;
-            boolean real = isReal(q);
-            for (int k = first; k < first + block; k++) {
-                if (real) {
-                    out[k] = cos * in[k];
-                } else {
-                    out[k] = cos * in[k] - sin * in[k + block];
-                    out[k + block] = sin * in[k] + cos * in[k + block];
-                }
-            }
-        }
-        return turned;
+        return Dense.wrap(realForm.rows(), realForm.columns(), turner(lag).apply(realForm.data()));
     }
 
     /** Returns the eigenvalues at all frequencies, one row each. */

@@ -1,5 +1,9 @@
 package dfm.spectral;
 
+import dfm.numerics.Lanczos;
+import dfm.numerics.RowMatrix;
+import java.util.function.UnaryOperator;
+
 import dfm.numerics.Cholesky;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
@@ -30,7 +34,7 @@ final class FrequencyComponents {
         this.frequencies = frequencies;
         this.weights = weights;
         this.scores = frequencies
-                .realForm(q -> solved.get(q).scores().adjoint())
+                .realForm(q -> solved.get(q).scores())
                 .scaledRows(frequencies.shares())
                 .transpose();
         this.directions = spectrum.directions(coordinates);
@@ -65,41 +69,33 @@ final class FrequencyComponents {
     LaggedScores toTimeDomain(int lags, Function<Dense, double[]> signs) {
         Dense moments = scores.scaledRows(Vectors.of(weights.length, t -> Math.sqrt(weights[t])))
                 .gram();
+        RowMatrix byMoments = new RowMatrix(moments);
+        RowMatrix toRealForm = new RowMatrix(reduced.transpose());
+        RowMatrix toReduced = new RowMatrix(reduced);
         List<Dense> mixes = new ArrayList<>();
         List<Dense> bases = new ArrayList<>();
         Dense first = new Dense(0, 0);
         for (int lag = 0; lag <= lags; lag++) {
-            Dense turned = frequencies.turn(reduced, lag);
-            Dense weighted = moments.times(turned);
-            Eigen eigen = leading(turned.transposeTimes(weighted));
+            UnaryOperator<double[]> turn = frequencies.turner(lag);
+            UnaryOperator<double[]> back = frequencies.turner(-lag);
+            Eigen eigen = Lanczos.leading(
+                    v -> toReduced.transposeTimes(back.apply(byMoments.transposeTimes(turn.apply(toRealForm.transposeTimes(v))))),
+                    reduced.columns(), frequencies.components());
+            Dense mix = frequencies.turn(reduced.times(eigen.vectors()), lag);
             // H = R' K solves the eigenvalue equation R' M R H = H diag(values), with M the turned moments.
             Dense basis = frequencies
-                    .turn(weighted.times(eigen.vectors()), -lag)
+                    .turn(moments.times(mix), -lag)
                     .scaledColumns(Arrays.stream(eigen.values())
                             .map(value -> value > 0 ? 1 / value : 0)
                             .toArray());
             Dense rotation = lag == 0
                     ? Dense.diagonal(signs.apply(directions.transposeTimes(basis)))
                     : Svd.of(eigen.vectors().transposeTimes(first)).polarFactor();
-            Dense vectors = eigen.vectors().times(rotation);
-            first = lag == 0 ? vectors : first;
+            first = lag == 0 ? eigen.vectors().times(rotation) : first;
             bases.add(basis.times(rotation));
-            mixes.add(turned.times(vectors));
+            mixes.add(mix.times(rotation));
         }
-        Dense mix = Dense.beside(mixes);
-        return new LaggedScores(new FrequencyFilter(frequencies, directions, mix, bases), scores.times(mix));
-    }
-
-    /** Returns m eigenpairs, with zeros beyond the rank. */
-    private Eigen leading(Dense symmetric) {
-        int count = frequencies.components();
-        Eigen eigen = Eigen.leading(symmetric.symmetrized(), Math.min(count, symmetric.rows()));
-        int rank = eigen.rank();
-        return new Eigen(
-                Vectors.of(count, k -> k < rank ? eigen.values()[k] : 0),
-                Dense.of(
-                        symmetric.rows(),
-                        count,
-                        (i, k) -> k < rank ? eigen.vectors().get(i, k) : 0));
+        Dense all = Dense.beside(mixes);
+        return new LaggedScores(new FrequencyFilter(frequencies, directions, all, bases), scores.times(all));
     }
 }

@@ -64,12 +64,11 @@ final class HallinLiska {
     private static int[] choices(Dense z, int lags, int most) {
         Frequencies frequencies = new Frequencies(2 * lags + 1, most);
         List<Spectrum.Leading> solved = frequencies.solve(CommonSpectrum.bartlett(z, lags));
-        double[] left = new double[most + 1];
+        double total = z.norm() * z.norm() / (z.rows() - 1);
+ double[] left = Vectors.of(most + 1, k -> total);
         for (int q = 0; q < solved.size(); q++) {
             for (int k = 0; k <= most; k++) {
-                left[k] += frequencies.share(q)
-                        * (solved.get(q).trace()
-                                - Vectors.sum(Arrays.copyOf(solved.get(q).values(), k)));
+                left[k] -= frequencies.share(q) * Vectors.sum(Arrays.copyOf(solved.get(q).values(), k));
             }
         }
         double resolution = Math.sqrt((double) z.rows() / lags);

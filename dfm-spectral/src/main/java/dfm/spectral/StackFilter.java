@@ -1,5 +1,8 @@
 package dfm.spectral;
 
+import dfm.numerics.Lanczos;
+import dfm.numerics.RowMatrix;
+
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Regression;
@@ -50,8 +53,8 @@ record StackFilter(Dense blocks, double[] variances) implements ScoreFilter {
         }
         double[] means = sums.columnMeans();
         double grand = Vectors.mean(means);
-        Eigen eigen = Eigen.leading(
-                Dense.of(periods, periods, (t, s) -> sums.get(t, s) - (means[t] + means[s]) + grand), factors);
+        Dense centred = Dense.of(periods, periods, (t, s) -> sums.get(t, s) - (means[t] + means[s]) + grand);
+ Eigen eigen = Lanczos.leading(new RowMatrix(centred)::transposeTimes, periods, factors);
         int rank = eigen.rank();
         Dense combinations = eigen.vectors()
                 .centred()

@@ -1,0 +1,169 @@
+package dfm.numerics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+
+/**
+ * The leading eigenpairs of a positive semidefinite operator, by Lanczos's method with full reorthogonalization.
+ *
+ * <p>A vector is one array, or two for a Hermitian operator: its real and its imaginary part. The method stops when each
+ * residual is below 1e-12 of the largest eigenvalue, and at the latest when it has spanned the whole space. It finds the
+ * copies of an exactly repeated eigenvalue where the data spans few dimensions, but may miss one in a matrix of full
+ * rank; sample moments do not have such ties.
+ */
+public final class Lanczos {
+    private static final double TOLERANCE = 1e-12;
+
+    private final UnaryOperator<double[][]> operator;
+    private final int size;
+    private final int parts;
+    private final int count;
+    private final List<double[][]> basis = new ArrayList<>();
+    private final double[] diagonal;
+    private final double[] beside;
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    private Lanczos(UnaryOperator<double[][]> operator, int size, int parts, int count) {
+        this.operator = operator;
+        this.size = size;
+        this.parts = parts;
+        this.count = count;
+        this.diagonal = new double[size];
+        this.beside = new double[size];
+    }
+
+    /**
+     * Eigenpairs, of which those beyond the operator's rank are zero.
+     *
+     * @param values in descending order
+     * @param vectors one for each value
+     */
+    public record Pairs(double[] values, List<double[][]> vectors) {}
+
+    /** The operator returns new arrays, and leaves its argument as it is. */
+    public static Pairs leading(UnaryOperator<double[][]> operator, int size, boolean complex, int count) {
+        Lanczos lanczos = new Lanczos(operator, size, complex ? 2 : 1, count);
+        lanczos.iterate();
+        return lanczos.ritzPairs();
+    }
+
+    /** Does the same for a real operator. */
+    public static Eigen leading(UnaryOperator<double[]> operator, int size, int count) {
+        Pairs pairs = leading(x -> new double[][] {operator.apply(x[0])}, size, false, count);
+        return new Eigen(pairs.values(), Dense.of(size, count, (i, k) -> pairs.vectors().get(k)[0][i]));
+    }
+
+    private void iterate() {
+        double[][] next = start();
+        double largest = 0;
+        int restart = 0;
+        int nextCheck = 2 * count + 6;
+        for (int k = 0; k < size; k++) {
+            basis.add(next);
+            next = operator.apply(next);
+            diagonal[k] = removePart(next, basis.get(k));
+            for (int part = 0; part < parts && k > 0; part++) {
+                Vectors.addScaled(next[part], -beside[k - 1], basis.get(k - 1)[part]);
+            }
+            beside[k] = orthonormalize(next);
+            largest = Math.max(largest, diagonal[k]);
+            if (!Double.isFinite(beside[k])) {
+                throw new ArithmeticException("The operator gives values that are not finite.");
+            } else if (beside[k] <= TOLERANCE * largest) {
+                beside[k] = 0;
+                if (k + 1 == size || (k + 1 >= count && nothingLargerIsLeft(restart))) {
+                    return;
+                }
+                restart = k + 1;
+                next = start();
+            } else if (restart == 0 && k + 1 >= nextCheck) {
+                double excess = largestResidual() / TOLERANCE;
+                if (excess <= 1) {
+                    return;
+                }
+                nextCheck = k + 2 + (int) (Math.log10(excess) * (0.75 + k / 40.0));
+            }
+        }
+    }
+
+    /** A random start that has run into an invariant subspace has met the largest eigenvalue that was left before it. */
+    private boolean nothingLargerIsLeft(int restart) {
+        double[] all = Tridiagonal.solve(diagonal, beside, 0, basis.size(), 0).values();
+        return Tridiagonal.solve(diagonal, beside, restart, basis.size(), 0).values()[0] <= all[count - 1] + TOLERANCE * all[0];
+    }
+
+    private double largestResidual() {
+        Eigen ritz = Tridiagonal.solve(diagonal, beside, 0, basis.size(), 1);
+        double largest = 0;
+        for (int k = 0; k < count; k++) {
+            largest = Math.max(largest, Math.abs(ritz.vectors().get(0, k)));
+        }
+        return largest * beside[basis.size() - 1] / ritz.values()[0];
+    }
+
+    private double[][] start() {
+        double[][] vector = new double[parts][];
+        Arrays.setAll(vector, part -> Vectors.of(size, i -> random.nextDouble() - 0.5));
+        orthonormalize(vector);
+        return vector;
+    }
+
+    /** Takes a vector's part along a unit vector off it, and returns the real part of its size. */
+    private double removePart(double[][] vector, double[][] unit) {
+        double real = Vectors.dot(unit[0], vector[0]);
+        if (parts == 1) {
+            Vectors.addScaled(vector[0], -real, unit[0]);
+            return real;
+        }
+        real += Vectors.dot(unit[1], vector[1]);
+        double imaginary = Vectors.dot(unit[0], vector[1]) - Vectors.dot(unit[1], vector[0]);
+        addTwo(vector[0], -real, unit[0], imaginary, unit[1]);
+        addTwo(vector[1], -real, unit[1], -imaginary, unit[0]);
+        return real;
+    }
+
+    private static void addTwo(double[] target, double a, double[] x, double b, double[] y) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] += a * x[i] + b * y[i];
+        }
+    }
+
+    /** Returns the length that is left. A pass that takes off much of the vector is repeated. */
+    private double orthonormalize(double[][] vector) {
+        double before;
+        double after = length(vector);
+        do {
+            before = after;
+            basis.forEach(unit -> removePart(vector, unit));
+            after = length(vector);
+        } while (after < before / 2 && after > 0 && basis.size() < size);
+        for (int part = 0; part < parts && after > 0; part++) {
+            vector[part] = Vectors.scaled(vector[part], 1 / after);
+        }
+        return after;
+    }
+
+    private double length(double[][] vector) {
+        return Math.sqrt(Vectors.dot(vector[0], vector[0]) + (parts == 1 ? 0 : Vectors.dot(vector[1], vector[1])));
+    }
+
+    private Pairs ritzPairs() {
+        int steps = basis.size();
+        Eigen ritz = steps == 0 ? Eigen.of(new Dense(0, 0)) : Tridiagonal.solve(diagonal, beside, 0, steps, steps);
+        int rank = Math.min(count, ritz.rank());
+        List<double[][]> vectors = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            double[][] vector = new double[parts][size];
+            for (int step = 0; step < steps && k < rank; step++) {
+                for (int part = 0; part < parts; part++) {
+                    Vectors.addScaled(vector[part], ritz.vectors().get(step, k), basis.get(step)[part]);
+                }
+            }
+            vectors.add(vector);
+        }
+        return new Pairs(Vectors.of(count, k -> k < rank ? ritz.values()[k] : 0), vectors);
+    }
+}
