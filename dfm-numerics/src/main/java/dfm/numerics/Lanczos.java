@@ -53,7 +53,8 @@ public final class Lanczos {
     /** Does the same for a real operator. */
     public static Eigen leading(UnaryOperator<double[]> operator, int size, int count) {
         Pairs pairs = leading(x -> new double[][] {operator.apply(x[0])}, size, false, count);
-        return new Eigen(pairs.values(), Dense.of(size, count, (i, k) -> pairs.vectors().get(k)[0][i]));
+        return new Eigen(
+                pairs.values(), Dense.of(size, count, (i, k) -> pairs.vectors().get(k)[0][i]));
     }
 
     private void iterate() {
@@ -92,7 +93,8 @@ public final class Lanczos {
     /** A random start that has run into an invariant subspace has met the largest eigenvalue that was left before it. */
     private boolean nothingLargerIsLeft(int restart) {
         double[] all = Tridiagonal.solve(diagonal, beside, 0, basis.size(), 0).values();
-        return Tridiagonal.solve(diagonal, beside, restart, basis.size(), 0).values()[0] <= all[count - 1] + TOLERANCE * all[0];
+        return Tridiagonal.solve(diagonal, beside, restart, basis.size(), 0).values()[0]
+                <= all[count - 1] + TOLERANCE * all[0];
     }
 
     private double largestResidual() {

@@ -12,15 +12,7 @@ public final class RowMatrix {
 
     /** Returns A' x. */
     public double[] transposeTimes(double[] x) {
-        double[] sum = new double[columns];
-        int i = 0;
-        for (; i + 3 < rows.length; i += 4) {
-            addFour(sum, x, i);
-        }
-        for (; i < rows.length; i++) {
-            Vectors.addScaled(sum, x[i], rows[i]);
-        }
-        return sum;
+        return transposeTimes(new double[][] {x})[0];
     }
 
     /** Returns A' x for the real and, if there is one, the imaginary part of x. */

@@ -42,7 +42,8 @@ final class Tridiagonal {
     /** Chases the shift's bulge from the bottom of a block to its top with plane rotations. */
     private static void chase(double[] d, double[] e, double[][] vectors, int top, int bottom) {
         double half = (d[top + 1] - d[top]) / 2;
-        double shift = d[top] - e[top] * e[top] / (half + Math.copySign(Math.sqrt(half * half + e[top] * e[top]), half));
+        double shift =
+                d[top] - e[top] * e[top] / (half + Math.copySign(Math.sqrt(half * half + e[top] * e[top]), half));
         double pivot = d[bottom] - shift;
         double bulge = e[bottom - 1];
         for (int k = bottom - 1; k >= top; k--) {

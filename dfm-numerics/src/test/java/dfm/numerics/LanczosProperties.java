@@ -1,15 +1,15 @@
 package dfm.numerics;
 
-import java.util.Arrays;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.Property;
-import java.util.Random;
+import static dfm.numerics.BackendContract.normal;
+import static dfm.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static dfm.testing.Close.assertClose;
 
-import static dfm.numerics.BackendContract.normal;
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 
 class LanczosProperties {
     @Property(tries = 100)
@@ -30,18 +30,25 @@ class LanczosProperties {
         Dense y = normal(random, 50, size);
         Dense real = x.gram().plus(y.gram());
         Dense imaginary = x.transposeTimes(y).minus(y.transposeTimes(x));
-        Lanczos.Pairs found = Lanczos.leading(v -> {
-            double[][] product = {real.times(v[0]), real.times(v[1])};
-            Vectors.addScaled(product[0], -1, imaginary.times(v[1]));
-            Vectors.addScaled(product[1], 1, imaginary.times(v[0]));
-            return product;
-        }, size, true, 3);
+        Lanczos.Pairs found = Lanczos.leading(
+                v -> {
+                    double[][] product = {real.times(v[0]), real.times(v[1])};
+                    Vectors.addScaled(product[0], -1, imaginary.times(v[1]));
+                    Vectors.addScaled(product[1], 1, imaginary.times(v[0]));
+                    return product;
+                },
+                size,
+                true,
+                3);
         HermitianEigen expected = HermitianEigen.leading(real, imaginary, 3);
         assertClose(found.values(), expected.values(), 1e-12);
         double[][] last = found.vectors().get(2);
         double[] re = expected.real().column(2);
         double[] im = expected.imaginary().column(2);
-        assertThat(Math.hypot(Vectors.dot(re, last[0]) + Vectors.dot(im, last[1]), Vectors.dot(re, last[1]) - Vectors.dot(im, last[0]))).isCloseTo(1, within(1e-10));
+        assertThat(Math.hypot(
+                        Vectors.dot(re, last[0]) + Vectors.dot(im, last[1]),
+                        Vectors.dot(re, last[1]) - Vectors.dot(im, last[0])))
+                .isCloseTo(1, within(1e-10));
     }
 
     @Property

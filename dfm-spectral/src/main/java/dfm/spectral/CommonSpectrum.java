@@ -17,7 +17,10 @@ record CommonSpectrum(Frequencies frequencies, Dense root, Dense eigenvalues) {
     /** Bartlett's lag-window estimate is the mean periodogram of all stacks of M + 1 rows, with zeros beyond both ends. */
     static Spectrum bartlett(Dense z, int lags) {
         Dense padding = new Dense(lags, z.columns());
- return new Spectrum(Dense.stacked(List.of(padding, z, padding)), lags, Vectors.of(z.rows() + lags, t -> 1 / ((z.rows() - 1.0) * (lags + 1))));
+        return new Spectrum(
+                Dense.stacked(List.of(padding, z, padding)),
+                lags,
+                Vectors.of(z.rows() + lags, t -> 1 / ((z.rows() - 1.0) * (lags + 1))));
     }
 
     static CommonSpectrum leading(Dense z, int lags, int shocks) {
@@ -26,8 +29,11 @@ record CommonSpectrum(Frequencies frequencies, Dense root, Dense eigenvalues) {
         List<Spectrum.Leading> solved = frequencies.solve(spectrum);
         Dense eigenvalues = frequencies.eigenvalues(solved);
         double[] shares = frequencies.shares();
-        Dense coordinates = frequencies.realForm(q -> solved.get(q).coordinates())
-                .scaledRows(Vectors.of(shares.length, row -> Math.sqrt(shares[row] * eigenvalues.get((row / shocks + 1) / 2, row % shocks))));
+        Dense coordinates = frequencies
+                .realForm(q -> solved.get(q).coordinates())
+                .scaledRows(Vectors.of(
+                        shares.length,
+                        row -> Math.sqrt(shares[row] * eigenvalues.get((row / shocks + 1) / 2, row % shocks))));
         return new CommonSpectrum(frequencies, spectrum.directions(coordinates), eigenvalues);
     }
 

@@ -1,7 +1,5 @@
 package dfm.spectral;
 
-import java.util.function.UnaryOperator;
-
 import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.numerics.Dense;
@@ -10,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**

@@ -1,18 +1,18 @@
 package dfm.spectral;
 
-import dfm.numerics.Lanczos;
-import dfm.numerics.RowMatrix;
-import java.util.function.UnaryOperator;
-
 import dfm.numerics.Cholesky;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
+import dfm.numerics.Lanczos;
+import dfm.numerics.RowMatrix;
 import dfm.numerics.Svd;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * The leading components at every frequency (Appendices A.1 to A.3), and the way back to the time domain (A.4).
@@ -21,6 +21,8 @@ import java.util.function.Function;
  * It lies in a space of m (p + 1) dimensions, in which all further work is done.
  */
 final class FrequencyComponents {
+    private static final int LARGEST_FORMED = 100;
+
     private final Frequencies frequencies;
     private final double[] weights;
     private final Dense scores;
@@ -69,18 +71,12 @@ final class FrequencyComponents {
     LaggedScores toTimeDomain(int lags, Function<Dense, double[]> signs) {
         Dense moments = scores.scaledRows(Vectors.of(weights.length, t -> Math.sqrt(weights[t])))
                 .gram();
-        RowMatrix byMoments = new RowMatrix(moments);
-        RowMatrix toRealForm = new RowMatrix(reduced.transpose());
-        RowMatrix toReduced = new RowMatrix(reduced);
+        IntFunction<UnaryOperator<double[]>> covariance = commonCovariances(moments);
         List<Dense> mixes = new ArrayList<>();
         List<Dense> bases = new ArrayList<>();
         Dense first = new Dense(0, 0);
         for (int lag = 0; lag <= lags; lag++) {
-            UnaryOperator<double[]> turn = frequencies.turner(lag);
-            UnaryOperator<double[]> back = frequencies.turner(-lag);
-            Eigen eigen = Lanczos.leading(
-                    v -> toReduced.transposeTimes(back.apply(byMoments.transposeTimes(turn.apply(toRealForm.transposeTimes(v))))),
-                    reduced.columns(), frequencies.components());
+            Eigen eigen = Lanczos.leading(covariance.apply(lag), reduced.columns(), frequencies.components());
             Dense mix = frequencies.turn(reduced.times(eigen.vectors()), lag);
             // H = R' K solves the eigenvalue equation R' M R H = H diag(values), with M the turned moments.
             Dense basis = frequencies
@@ -97,5 +93,22 @@ final class FrequencyComponents {
         }
         Dense all = Dense.beside(mixes);
         return new LaggedScores(new FrequencyFilter(frequencies, directions, all, bases), scores.times(all));
+    }
+
+    /** Returns the common part's covariance at each lag, in the reduced basis. A small one is quicker formed than applied in parts. */
+    private IntFunction<UnaryOperator<double[]>> commonCovariances(Dense moments) {
+        if (reduced.columns() <= LARGEST_FORMED) {
+            return lag ->
+                    new RowMatrix(frequencies.turn(reduced, lag).transpose().sandwich(moments))::transposeTimes;
+        }
+        RowMatrix byMoments = new RowMatrix(moments);
+        RowMatrix toRealForm = new RowMatrix(reduced.transpose());
+        RowMatrix toReduced = new RowMatrix(reduced);
+        return lag -> {
+            UnaryOperator<double[]> turn = frequencies.turner(lag);
+            UnaryOperator<double[]> back = frequencies.turner(-lag);
+            return v -> toReduced.transposeTimes(
+                    back.apply(byMoments.transposeTimes(turn.apply(toRealForm.transposeTimes(v)))));
+        };
     }
 }

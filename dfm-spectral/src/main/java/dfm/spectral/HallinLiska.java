@@ -65,10 +65,11 @@ final class HallinLiska {
         Frequencies frequencies = new Frequencies(2 * lags + 1, most);
         List<Spectrum.Leading> solved = frequencies.solve(CommonSpectrum.bartlett(z, lags));
         double total = z.norm() * z.norm() / (z.rows() - 1);
- double[] left = Vectors.of(most + 1, k -> total);
+        double[] left = Vectors.of(most + 1, k -> total);
         for (int q = 0; q < solved.size(); q++) {
             for (int k = 0; k <= most; k++) {
-                left[k] -= frequencies.share(q) * Vectors.sum(Arrays.copyOf(solved.get(q).values(), k));
+                left[k] -= frequencies.share(q)
+                        * Vectors.sum(Arrays.copyOf(solved.get(q).values(), k));
             }
         }
         double resolution = Math.sqrt((double) z.rows() / lags);

@@ -1,11 +1,11 @@
 package dfm.spectral;
 
 import dfm.numerics.Dense;
-import java.util.stream.IntStream;
 import dfm.numerics.Lanczos;
-import java.util.List;
 import dfm.numerics.RowMatrix;
 import dfm.numerics.Vectors;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The principal components of the stacks' DFT at any frequency (Appendices A.1 to A.3).
@@ -56,17 +56,32 @@ final class Spectrum {
         List<double[][]> coordinates;
         if (wide) {
             double[] roots = Vectors.of(weights.length, t -> Math.sqrt(weights[t]));
-            pairs = Lanczos.leading(u -> dft.forward(firstByRows.transposeTimes(dft.adjoint(u, roots)), roots), weights.length, !real, count);
+            pairs = Lanczos.leading(
+                    u -> dft.forward(firstByRows.transposeTimes(dft.adjoint(u, roots)), roots),
+                    weights.length,
+                    !real,
+                    count);
             double[] values = pairs.values();
             List<double[][]> vectors = pairs.vectors();
             coordinates = IntStream.range(0, count)
-                    .mapToObj(k -> dft.adjoint(vectors.get(k), Vectors.scaled(roots, values[k] > 0 ? 1 / Math.sqrt(values[k]) : 0)))
+                    .mapToObj(k -> dft.adjoint(
+                            vectors.get(k), Vectors.scaled(roots, values[k] > 0 ? 1 / Math.sqrt(values[k]) : 0)))
                     .toList();
         } else {
-            pairs = Lanczos.leading(h -> secondByRows.transposeTimes(dft.adjoint(dft.forward(firstByRows.transposeTimes(h), weights), ones)), rows.columns(), !real, count);
+            pairs = Lanczos.leading(
+                    h -> secondByRows.transposeTimes(
+                            dft.adjoint(dft.forward(firstByRows.transposeTimes(h), weights), ones)),
+                    rows.columns(),
+                    !real,
+                    count);
             coordinates = pairs.vectors();
         }
-        return new Leading(pairs.values(), coordinates.stream().map(h -> dft.forward(firstByRows.transposeTimes(h), ones)).toList(), coordinates);
+        return new Leading(
+                pairs.values(),
+                coordinates.stream()
+                        .map(h -> dft.forward(firstByRows.transposeTimes(h), ones))
+                        .toList(),
+                coordinates);
     }
 
     /** Returns the directions, one row each, that have the given coordinates. */

@@ -1,11 +1,10 @@
 package dfm.spectral;
 
-import dfm.numerics.Lanczos;
-import dfm.numerics.RowMatrix;
-
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
+import dfm.numerics.Lanczos;
 import dfm.numerics.Regression;
+import dfm.numerics.RowMatrix;
 import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
 import java.util.List;
@@ -54,7 +53,7 @@ record StackFilter(Dense blocks, double[] variances) implements ScoreFilter {
         double[] means = sums.columnMeans();
         double grand = Vectors.mean(means);
         Dense centred = Dense.of(periods, periods, (t, s) -> sums.get(t, s) - (means[t] + means[s]) + grand);
- Eigen eigen = Lanczos.leading(new RowMatrix(centred)::transposeTimes, periods, factors);
+        Eigen eigen = Lanczos.leading(new RowMatrix(centred)::transposeTimes, periods, factors);
         int rank = eigen.rank();
         Dense combinations = eigen.vectors()
                 .centred()

@@ -13,6 +13,8 @@ record Complex(Dense real, Dense imaginary) {
     }
 
     Complex times(Complex other) {
-        return new Complex(real.times(other.real).minus(imaginary.times(other.imaginary)), real.times(other.imaginary).plus(imaginary.times(other.real)));
+        return new Complex(
+                real.times(other.real).minus(imaginary.times(other.imaginary)),
+                real.times(other.imaginary).plus(imaginary.times(other.real)));
     }
 }
