@@ -43,6 +43,11 @@
     </dependency>
     <dependency>
       <groupId>dfm</groupId>
+      <artifactId>dfm-pca-static</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
       <artifactId>dfm-eval</artifactId>
       <version>${project.version}</version>
     </dependency>

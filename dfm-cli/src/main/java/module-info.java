@@ -7,6 +7,7 @@ module dfm.cli {
     requires dfm.kalman;
     requires dfm.numerics;
     requires dfm.papers;
+    requires dfm.pca;
     requires info.picocli;
     requires java.xml;
     requires me.tongfei.progressbar;

@@ -4,10 +4,15 @@ module dfm.pca {
     requires transitive dfm.api;
     requires dfm.numerics;
 
+    exports dfm.pca;
     exports dfm.pca.core to
             dfm.spectral,
             dfm.kalman,
             dfm.periodic,
             dfm.cva,
             dfm.papers;
+
+    provides dfm.api.EstimatorProvider with
+            dfm.pca.PcaEstimator.Provider,
+            dfm.pca.StaticCovarianceEstimator.Provider;
 }

@@ -1,13 +1,18 @@
 package dfm.cli;
 
 import dfm.api.Frequency;
+import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.io.Panels;
 import dfm.numerics.TransformChoice;
+import dfm.pca.FactorCount;
+import dfm.pca.FactorCriterion;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +43,7 @@ final class InspectCommand extends Subcommand {
         }
         printReading(data);
         printSeries(data);
+        printFactorCounts(data.panel());
         return Main.DONE;
     }
 
@@ -78,6 +84,40 @@ final class InspectCommand extends Subcommand {
         table.print(out());
         if (shown < gaps.length) {
             out().println("and " + (gaps.length - shown) + " more series (--all)");
+        }
+    }
+
+    private void printFactorCounts(Panel panel) {
+        out().println();
+        FactorCount count;
+        try {
+            count = FactorSummary.count(panel);
+        } catch (InputException e) {
+            out().println("factors: not counted. " + e.getMessage());
+            return;
+        }
+        List<FactorCriterion> criteria = List.of(FactorCriterion.values());
+        TextTable table = new TextTable(Stream.concat(
+                        Stream.of("factors", "eigenvalue", "share"),
+                        criteria.stream().map(FactorCriterion::label))
+                .toList());
+        for (int k = 1; k <= count.most(); k++) {
+            List<String> cells = new ArrayList<>(List.of(
+                    Integer.toString(k),
+                    TextTable.number(count.eigenvalue(k), 3),
+                    TextTable.number(count.share(k), 3)));
+            for (FactorCriterion criterion : criteria) {
+                cells.add(TextTable.number(count.value(criterion, k), 4) + (count.best(criterion) == k ? "*" : " "));
+            }
+            table.add(cells);
+        }
+        table.print(out());
+        out().println("suggested factors: "
+                + criteria.stream()
+                        .map(criterion -> count.best(criterion) + " by " + criterion.label())
+                        .collect(Collectors.joining(", ")));
+        if (panel.complete().seriesCount() < panel.seriesCount()) {
+            out().println("  gaps count as the series' mean; --complete leaves such series out");
         }
     }
 

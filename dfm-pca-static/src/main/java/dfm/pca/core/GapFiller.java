@@ -4,6 +4,7 @@ import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Regression;
 import dfm.numerics.Vectors;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -26,27 +27,56 @@ public record GapFiller(Dense loadings, double noise) {
         int[] gaps = IntStream.range(0, z.data().length)
                 .filter(k -> Double.isNaN(z.data()[k]))
                 .toArray();
-        int n = z.columns();
         Dense filled = withZeros(z);
+        Refill refill =
+                (scores, loadings) -> renew(filled, gaps, scores, loadings) < TOLERANCE * TOLERANCE * gaps.length;
+        return iterate(filled, factors, gaps.length > 0 ? MOST_ITERATIONS : 0, true, refill)
+                .filler();
+    }
+
+    /** Sets some cells, counted row by row, to the common component. Returns the sum of the squared changes. */
+    public static double renew(Dense filled, int[] cells, Dense scores, Dense loadings) {
+        int n = filled.columns();
+        int factors = loadings.columns();
+        double change = 0;
+        for (int cell : cells) {
+            double value = Vectors.dot(scores.data(), cell / n * factors, loadings.data(), cell % n * factors, factors);
+            change += (value - filled.data()[cell]) * (value - filled.data()[cell]);
+            filled.data()[cell] = value;
+        }
+        return change;
+    }
+
+    /** The E step of iterated PCA. */
+    @FunctionalInterface
+    public interface Refill {
+        /** Renews the unobserved cells from the common component, and tells whether they have settled. */
+        boolean settles(Dense scores, Dense loadings);
+    }
+
+    /** The end of iterated PCA: the model, the number of passes, and whether the last one changed next to nothing. */
+    public record Iterated(GapFiller filler, int iterations, boolean settled) {}
+
+    /**
+     * Alternates between principal components of {@code filled} and a refill that changes it in place.
+     *
+     * @param shrink whether each component is shrunk by the noise's share of it, or taken whole as in least squares
+     */
+    public static Iterated iterate(Dense filled, int factors, int mostIterations, boolean shrink, Refill refill) {
+        Function<Dense, GapFiller> model =
+                directions -> shrink ? of(filled, directions) : new GapFiller(directions, LEAST_NOISE);
         Dense directions = Components.of(filled, factors).directions();
-        GapFiller filler = of(filled, directions);
-        for (int iteration = 0; iteration < MOST_ITERATIONS && gaps.length > 0; iteration++) {
-            Dense scores = filler.expectedFactors(filled);
-            double change = 0;
-            for (int cell : gaps) {
-                double value = Vectors.dot(
-                        scores.data(), cell / n * factors, filler.loadings.data(), cell % n * factors, factors);
-                change += (value - filled.data()[cell]) * (value - filled.data()[cell]);
-                filled.data()[cell] = value;
-            }
+        GapFiller filler = model.apply(directions);
+        int iterations = 0;
+        boolean settled = false;
+        while (iterations < mostIterations && !settled) {
+            settled = refill.settles(filler.expectedFactors(filled), filler.loadings);
             directions = Eigen.ofGram(filled.times(directions).transposeTimes(filled), factors)
                     .vectors();
-            filler = of(filled, directions);
-            if (change < TOLERANCE * TOLERANCE * gaps.length) {
-                break;
-            }
+            filler = model.apply(directions);
+            iterations++;
         }
-        return filler;
+        return new Iterated(filler, iterations, settled);
     }
 
     /** Returns the probabilistic PCA of complete rows, given their principal directions. */
@@ -74,7 +104,8 @@ public record GapFiller(Dense loadings, double noise) {
         return loadings.gram().plusScaled(noise, Dense.identity(loadings.columns()));
     }
 
-    private Dense expectedFactors(Dense complete) {
+    /** Returns the expected factors of rows without gaps. */
+    public Dense expectedFactors(Dense complete) {
         return Regression.solve(precision(), complete.times(loadings).transpose())
                 .transpose();
     }

@@ -26,12 +26,17 @@ public record Scree(double[] values, double total, int series, int periods) {
 
     /** Chooses from 1 to 8 factors by Bai and Ng's IC_p2. It overfits on a small panel, so that gets a third at most. */
     public static int suggest(Dense z) {
-        int most = Math.min(MOST_BY_DEFAULT, Math.min(z.rows(), z.columns()) / 3);
+        int most = most(z, MOST_BY_DEFAULT);
         if (most <= 1) {
             return 1;
         }
         Scree scree = of(z, most);
         return 1 + Vectors.argMin(Vectors.of(most, k -> scree.informationCriterion(2, k + 1)));
+    }
+
+    /** Returns the largest number of factors to weigh: as wanted, at least 1, and at most a third of the shorter side. */
+    public static int most(Dense z, int wanted) {
+        return Math.max(1, Math.min(wanted, Math.min(z.rows(), z.columns()) / 3));
     }
 
     /** Returns V(k), the mean squared residual of k factors. */

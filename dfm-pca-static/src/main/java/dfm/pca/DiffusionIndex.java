@@ -1,0 +1,86 @@
+package dfm.pca;
+
+import dfm.api.Parameters;
+import dfm.api.Warning;
+import dfm.numerics.Dense;
+import dfm.numerics.Vectors;
+import dfm.pca.core.DirectDesign;
+import dfm.pca.core.DirectRegression;
+import dfm.pca.core.OwnAutoregression;
+import dfm.pca.core.SeriesForecast;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The direct regressions of each series on a constant, lags of the factors and its own lags. */
+final class DiffusionIndex {
+    /** A factor that explains nothing is penalized as one with this share of the average strength. */
+    private static final double WEAKEST = 1e-6;
+
+    private final Rows training;
+    private final int lags;
+    private final DirectDesign design;
+
+    DiffusionIndex(Rows training, PcaFit fit, Parameters settings) {
+        this.training = training;
+        this.lags = settings.get(Settings.LAGS);
+        double[] strengths = fit.extraction().loadings().columnSquares();
+        int count = strengths.length;
+        int periods = training.values().rows();
+        double[] penalties = Vectors.of(1 + count * lags, column -> {
+            int lag = (column - 1) / count + 1;
+            double strength = column == 0 ? 1 : strengths[(column - 1) % count] / Vectors.mean(strengths);
+            return Settings.factorPenalty(settings, periods)
+                    * (column == 0 ? 1 : lag * lag)
+                    / Math.sqrt(Math.max(WEAKEST, strength));
+        });
+        int ownLags = Settings.ownLags(settings, fit.training().timeline());
+        LagCriterion select = settings.get(Settings.SELECT);
+        this.design = new DirectDesign(
+                new DirectRegression(
+                        training.values(),
+                        Dense.of(periods, penalties.length, (t, column) -> predictor(training.factors(), t, column)),
+                        penalties,
+                        ownLags,
+                        Settings.lagPenalty(settings, periods)),
+                lags - 1,
+                select == LagCriterion.NONE
+                        ? DirectDesign.Search.NONE
+                        : new DirectDesign.Search(
+                                IntStream.rangeClosed(1, lags)
+                                        .mapToObj(lag -> 1 + count * lag)
+                                        .toList(),
+                                select::price));
+    }
+
+    private static double predictor(Dense factors, int row, int column) {
+        int lagged = row - (column - 1) / factors.columns();
+        return column == 0 ? 1 : lagged < 0 ? 0 : factors.get(lagged, (column - 1) % factors.columns());
+    }
+
+    /** Forecasts a series after some rows. One that ends early starts from its filled values, and its errors grow for it. */
+    SeriesForecast forecast(Rows rows, int series, Dynamics dynamics, int horizon) {
+        double[] observed = training.observed().column(series);
+        double[] values = training.values().column(series);
+        int last = rows.values().rows() - 1;
+        SeriesForecast forecast = design.forecast(
+                values,
+                IntStream.range(0, observed.length)
+                        .filter(t -> Double.isNaN(observed[t]))
+                        .toArray(),
+                Vectors.of(1 + rows.factors().columns() * lags, column -> predictor(rows.factors(), last, column)),
+                rows.values().column(series),
+                horizon);
+        return Double.isNaN(rows.observed().get(last, series))
+                ? forecast.plus(dynamics.own(series)
+                        .costOfGaps(
+                                last
+                                        - OwnAutoregression.lastObserved(
+                                                rows.observed().column(series)),
+                                horizon))
+                : forecast;
+    }
+
+    List<Warning> warnings(int horizon) {
+        return design.warnings(horizon);
+    }
+}

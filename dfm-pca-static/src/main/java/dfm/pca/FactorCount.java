@@ -1,0 +1,93 @@
+package dfm.pca;
+
+import dfm.api.InputException;
+import dfm.api.Panel;
+import dfm.numerics.Dense;
+import dfm.numerics.Eigen;
+import dfm.numerics.Vectors;
+import dfm.pca.core.FactorSettings;
+import dfm.pca.core.FactorWindow;
+import dfm.pca.core.GapFiller;
+import dfm.pca.core.Scree;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The leading eigenvalues of a standardized panel, and what each criterion makes of them. Immutable. */
+public final class FactorCount {
+    private final Scree scree;
+    private final int most;
+
+    private FactorCount(Scree scree, int most) {
+        this.scree = scree;
+        this.most = most;
+    }
+
+    /**
+     * Weighs 1 to {@code most} factors, but no more than a third of the series or periods. A gap counts as the series' mean.
+     *
+     * @throws InputException if no series varies, or {@code most} is below 1
+     */
+    public static FactorCount of(Panel panel, int most) {
+        if (most < 1) {
+            throw new InputException("The most factors to weigh must be at least 1, not " + most + ".");
+        }
+        FactorSettings plain = new FactorSettings(Optional.of(1), Optional.empty(), Optional.empty(), "");
+        return of(GapFiller.withZeros(FactorWindow.prepare(panel, plain, 0, 3).observed()), most, 0);
+    }
+
+    static FactorCount of(Dense z, int wanted, int eigenvalues) {
+        int most = Scree.most(z, wanted);
+        return new FactorCount(Scree.of(z, Math.max(most + 1, eigenvalues)), most);
+    }
+
+    /** Returns the largest number of factors that is weighed. */
+    public int most() {
+        return most;
+    }
+
+    /** Returns an eigenvalue of the correlation matrix, counted from 1 to {@link #most()}. */
+    public double eigenvalue(int factor) {
+        return scree.values()[index(factor)] * scree.series() * scree.periods() / (scree.periods() - 1);
+    }
+
+    /** Returns the share of the panel's variance that one component explains, counted from 1 to {@link #most()}. */
+    public double share(int factor) {
+        return scree.values()[index(factor)] / scree.total();
+    }
+
+    double[] shares() {
+        return Vectors.scaled(scree.values(), 1 / scree.total());
+    }
+
+    /** Returns a criterion's value for 1 to {@link #most()} factors. The ratio of a single series is {@code NaN}. */
+    public double value(FactorCriterion criterion, int factors) {
+        int k = index(factors);
+        double[] values = scree.values();
+        return switch (criterion) {
+            case PC1 -> mallows(1, factors);
+            case PC2 -> mallows(2, factors);
+            case PC3 -> mallows(3, factors);
+            case IC1 -> scree.informationCriterion(1, factors);
+            case IC2 -> scree.informationCriterion(2, factors);
+            case IC3 -> scree.informationCriterion(3, factors);
+            case RATIO ->
+                factors < values.length
+                        ? values[k] / Math.max(values[factors], Eigen.NEGLIGIBLE * values[0])
+                        : Double.NaN;
+        };
+    }
+
+    /** Returns the number of factors that a criterion chooses. */
+    public int best(FactorCriterion criterion) {
+        double sign = criterion == FactorCriterion.RATIO ? -1 : 1;
+        return 1 + Vectors.argMin(Vectors.of(most, k -> sign * value(criterion, k + 1)));
+    }
+
+    private double mallows(int penalty, int factors) {
+        return scree.residual(factors) + factors * scree.residual(most) * scree.penalty(penalty);
+    }
+
+    private int index(int factor) {
+        return Objects.checkIndex(factor - 1, most);
+    }
+}

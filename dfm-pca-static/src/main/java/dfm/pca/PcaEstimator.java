@@ -1,0 +1,258 @@
+package dfm.pca;
+
+import dfm.api.Estimator;
+import dfm.api.EstimatorProvider;
+import dfm.api.ModelState;
+import dfm.api.Panel;
+import dfm.api.Parameters;
+import dfm.api.Storable;
+import dfm.api.Warning;
+import dfm.numerics.Dense;
+import dfm.pca.core.Components;
+import dfm.pca.core.FactorSettings;
+import dfm.pca.core.FactorWindow;
+import dfm.pca.core.GapFiller;
+import dfm.pca.core.MovingCovariance;
+import dfm.pca.core.Preparation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+
+/**
+ * Principal components and diffusion-index forecasts, after Stock and Watson (2002, JASA and JBES). Immutable.
+ *
+ * <p>By default outliers are clipped and the regressions are shrunk. With {@code ridge(0)} and {@code keepOutliers()} it
+ * is the textbook estimator.
+ */
+public final class PcaEstimator implements Storable.Restorer {
+    private static final int SCREE_LENGTH = 10;
+
+    /** The ways from factors to forecasts. */
+    public enum Method {
+        /** One regression for each step and series, on the factors and the series' own lags. */
+        DIRECT,
+        /** A VAR of the factors, and an autoregression of what they leave of each series. */
+        ITERATED
+    }
+
+    private final Parameters settings;
+
+    PcaEstimator(Parameters settings) {
+        this.settings = settings;
+        Settings.aggregations(settings);
+    }
+
+    @Override
+    public PcaModel fit(Panel history) {
+        FactorSettings asked = new FactorSettings(
+                settings.get(FactorSettings.FACTORS),
+                settings.get(FactorSettings.WINDOW),
+                settings.get(Settings.OUTLIERS),
+                settings.get(FactorSettings.ANCHOR));
+        int fewest = Math.max(
+                        settings.get(Settings.LAGS),
+                        settings.get(Settings.OWN_LAGS).orElse(1))
+                + 4;
+        FactorWindow window =
+                FactorWindow.prepare(history, asked.withFactors(asked.factors().orElse(1)), 0, fewest);
+        List<Warning> warnings = new ArrayList<>(window.warnings());
+        List<Aggregate> aggregates = Aggregate.find(window.data(), window.scaling(), settings);
+        Unbalanced panel = new Unbalanced(window.observed(), aggregates);
+
+        FactorCount count = FactorCount.of(
+                panel.start(), settings.get(Settings.MAX_FACTORS), Math.max(SCREE_LENGTH, window.factors()));
+        int factors = asked.factors().isPresent() ? window.factors() : count.best(settings.get(Settings.CRITERION));
+        Optional<GapFiller.Iterated> em =
+                panel.isBalanced() ? Optional.empty() : Optional.of(panel.estimate(factors, settings));
+        em.filter(run -> !run.settled()).ifPresent(run -> warnings.add(Settings.unsettled("EM", run.iterations())));
+        Dense values = em.map(run -> panel.complete(run.filler())).orElse(window.observed());
+
+        Components components = Components.of(values, factors);
+        Extraction ordinary = Extraction.ordinary(values, components);
+        Extraction found = settings.get(Settings.GENERALIZED)
+                ? ordinary.generalized(values, window.scaling(), settings, warnings::add)
+                : ordinary;
+        Extraction signed = found.withSigns(window.signs(found.loadings()));
+        GapFiller filler =
+                em.map(GapFiller.Iterated::filler).orElseGet(() -> GapFiller.of(values, components.directions()));
+        return new PcaModel(
+                settings,
+                new PcaFit(
+                        new Preparation(window.outliers(), window.scaling(), filler),
+                        aggregates,
+                        signed,
+                        Rotation.of(
+                                settings.get(Settings.IDENTIFICATION),
+                                signed.loadings(),
+                                window.scaling(),
+                                asked.anchor()),
+                        count.shares(),
+                        em.map(GapFiller.Iterated::iterations).orElse(0),
+                        window.data(),
+                        List.of(),
+                        warnings),
+                window.observed(),
+                values);
+    }
+
+    @Override
+    public PcaModel restore(ModelState state) {
+        return PcaModel.of(settings, Settings.CODEC.read(state, PcaFit.class));
+    }
+
+    /** Starts from the default settings. */
+    public static Builder builder() {
+        return new Builder(Parameters.defaults());
+    }
+
+    /** The settings of a {@link PcaEstimator}. Immutable; each method checks its argument. */
+    public static final class Builder {
+        private final Parameters values;
+
+        private Builder(Parameters values) {
+            this.values = values;
+        }
+
+        /** Sets the number of factors. By default it is chosen from the data. */
+        public Builder factors(int count) {
+            return new Builder(values.with(FactorSettings.FACTORS, Optional.of(count)));
+        }
+
+        /** Sets the criterion that chooses the number of factors. */
+        public Builder criterion(FactorCriterion rule) {
+            return new Builder(values.with(Settings.CRITERION, rule));
+        }
+
+        /** Sets the most factors that the criterion weighs. */
+        public Builder maxFactors(int count) {
+            return new Builder(values.with(Settings.MAX_FACTORS, count));
+        }
+
+        /** Sets the way to forecast. */
+        public Builder method(Method method) {
+            return new Builder(values.with(Settings.METHOD, method));
+        }
+
+        /** Sets the number of lags of the factors, the current value included. */
+        public Builder lags(int count) {
+            return new Builder(values.with(Settings.LAGS, count));
+        }
+
+        /** Sets the number of a series' own lags. */
+        public Builder ownLags(int count) {
+            return new Builder(values.with(Settings.OWN_LAGS, Optional.of(count)));
+        }
+
+        /** Sets the criterion that chooses both numbers of lags, up to those set. */
+        public Builder select(LagCriterion rule) {
+            return new Builder(values.with(Settings.SELECT, rule));
+        }
+
+        /** Sets the strength of all shrinkage; 0 gives least squares. */
+        public Builder ridge(double strength) {
+            return new Builder(values.with(Settings.RIDGE, strength));
+        }
+
+        /** Sets whether each series is weighted by the inverse of its noise variance. */
+        public Builder generalized(boolean on) {
+            return new Builder(values.with(Settings.GENERALIZED, on));
+        }
+
+        /** Sets the rotation in which factors and loadings are reported. */
+        public Builder identification(Identification rule) {
+            return new Builder(values.with(Settings.IDENTIFICATION, rule));
+        }
+
+        /** Sets how the series of a lower frequency arise from monthly values. */
+        public Builder quarterly(Aggregation rule) {
+            return new Builder(values.with(Settings.QUARTERLY, rule));
+        }
+
+        /** Sets the same for single series. */
+        public Builder aggregation(Map<String, Aggregation> bySeries) {
+            return new Builder(values.with(Settings.AGGREGATION, Settings.write(bySeries)));
+        }
+
+        /** Sets the most iterations of EM and of generalized components. */
+        public Builder iterations(int count) {
+            return new Builder(values.with(Settings.ITERATIONS, count));
+        }
+
+        /** Sets the relative change at which iterations stop. */
+        public Builder tolerance(double change) {
+            return new Builder(values.with(Settings.TOLERANCE, change));
+        }
+
+        /** Sets the half-life of the fast part of the covariance forecasts. */
+        public Builder shortHalfLife(double periods) {
+            return new Builder(values.with(MovingCovariance.SHORT_HALF_LIFE, periods));
+        }
+
+        /** Sets the half-life of their slow part. */
+        public Builder longHalfLife(double periods) {
+            return new Builder(values.with(MovingCovariance.LONG_HALF_LIFE, periods));
+        }
+
+        /** Sets the number of latest periods to fit to. By default it is all. */
+        public Builder window(int periods) {
+            return new Builder(values.with(FactorSettings.WINDOW, Optional.of(periods)));
+        }
+
+        /** Sets the distance from the median, in interquartile ranges, at which values are clipped. */
+        public Builder outliers(double ranges) {
+            return new Builder(values.with(Settings.OUTLIERS, Optional.of(ranges)));
+        }
+
+        /** Sets the series that load positively on factor 1, 2 and so on. */
+        public Builder anchor(String... series) {
+            return new Builder(values.with(FactorSettings.ANCHOR, String.join(";", series)));
+        }
+
+        /** Turns the outlier rule off. */
+        public Builder keepOutliers() {
+            return new Builder(values.with(Settings.OUTLIERS, Optional.empty()));
+        }
+
+        /** Returns the estimator. */
+        public PcaEstimator build() {
+            return new PcaEstimator(values);
+        }
+    }
+
+    /** Offers the estimator as {@code pca}. */
+    public static final class Provider extends EstimatorProvider.Declared {
+        /** Called by {@link ServiceLoader}. */
+        public Provider() {
+            super(
+                    "pca",
+                    "Principal components and diffusion indexes (Stock and Watson).",
+                    PcaModel.class,
+                    FactorSettings.FACTORS,
+                    Settings.CRITERION,
+                    Settings.MAX_FACTORS,
+                    Settings.METHOD,
+                    Settings.LAGS,
+                    Settings.OWN_LAGS,
+                    Settings.SELECT,
+                    Settings.RIDGE,
+                    Settings.GENERALIZED,
+                    Settings.IDENTIFICATION,
+                    Settings.QUARTERLY,
+                    Settings.AGGREGATION,
+                    Settings.ITERATIONS,
+                    Settings.TOLERANCE,
+                    MovingCovariance.SHORT_HALF_LIFE,
+                    MovingCovariance.LONG_HALF_LIFE,
+                    FactorSettings.WINDOW,
+                    Settings.OUTLIERS,
+                    FactorSettings.ANCHOR);
+        }
+
+        @Override
+        public Estimator create(Parameters values) {
+            return new PcaEstimator(values);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package dfm.pca;
+
+import dfm.api.Covariance;
+import dfm.api.CovarianceForecaster;
+import dfm.api.FactorModel;
+import dfm.api.Forecast;
+import dfm.api.Matrix;
+import dfm.api.ModelState;
+import dfm.api.Panel;
+import dfm.api.Parameters;
+import dfm.api.Spec;
+import dfm.api.Storable;
+import dfm.api.Timeline;
+import dfm.api.Warning;
+import dfm.numerics.Dense;
+import dfm.numerics.Regression;
+import dfm.numerics.Scaling;
+import dfm.numerics.Vectors;
+import dfm.pca.core.FactorWindow;
+import dfm.pca.core.Preparation;
+import java.util.List;
+import java.util.Map;
+
+/** A fitted {@code static-covariance} model. Its point forecast is the window's mean. Immutable. */
+public final class StaticCovarianceModel implements FactorModel, CovarianceForecaster, Storable {
+    /** What the model stores. The loadings are standardized and orthogonal, on factors of unit variance. */
+    record Fit(Preparation preparation, Dense loadings, Panel rows, List<Warning> warnings) {}
+
+    private final Parameters settings;
+    private final Fit fit;
+    private final Scaling scaling;
+
+    StaticCovarianceModel(Parameters settings, Fit fit) {
+        this.settings = settings;
+        this.fit = fit;
+        this.scaling = fit.preparation.scaling();
+    }
+
+    @Override
+    public Forecast forecast(int horizon) {
+        int series = fit.loadings.rows();
+        return scaling.forecast(
+                        span(),
+                        new Dense(Forecast.requireHorizon(horizon), series),
+                        Dense.of(horizon, series, (step, i) -> 1))
+                .withWarnings(warnings());
+    }
+
+    /** Returns the factors' part plus the diagonal that they leave, the same at every step. */
+    @Override
+    public Covariance covariance(int step) {
+        Forecast.requireHorizon(step);
+        double[] explained = fit.loadings.transpose().columnSquares();
+        return scaling.covariance(
+                fit.loadings,
+                Dense.identity(fit.loadings.columns()),
+                Vectors.of(explained.length, i -> Math.max(0, 1 - explained[i])));
+    }
+
+    private Dense scores() {
+        return Regression.solve(
+                        fit.loadings.gram(),
+                        fit.preparation.values(fit.rows).times(fit.loadings).transpose())
+                .transpose();
+    }
+
+    @Override
+    public Panel factors() {
+        return FactorWindow.labelled(span(), scores());
+    }
+
+    @Override
+    public Matrix loadings() {
+        return scaling.rowsToUnits(fit.loadings).toMatrix();
+    }
+
+    @Override
+    public Panel commonComponents() {
+        return scaling.toUnits(span(), scores().timesTranspose(fit.loadings));
+    }
+
+    @Override
+    public Panel filled() {
+        return fit.preparation.filled(fit.rows, fit.preparation.values(fit.rows));
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return List.copyOf(fit.warnings);
+    }
+
+    @Override
+    public Map<String, String> details() {
+        return Map.of("factors", FactorWindow.describe(fit.loadings.columns(), settings));
+    }
+
+    @Override
+    public Spec spec() {
+        return settings.toSpec(new StaticCovarianceEstimator.Provider());
+    }
+
+    @Override
+    public Timeline span() {
+        return fit.rows.timeline();
+    }
+
+    @Override
+    public ModelState state() {
+        return Settings.CODEC.write(fit);
+    }
+
+    @Override
+    public StaticCovarianceModel applyTo(Panel history) {
+        Panel latest = fit.preparation.lastRows(history, Math.max(1, Math.min(history.periods(), fit.rows.periods())));
+        return new StaticCovarianceModel(settings, new Fit(fit.preparation, fit.loadings, latest, fit.warnings));
+    }
+}

@@ -1,0 +1,30 @@
+package dfm.pca;
+
+import dfm.testing.EstimatorContract;
+import org.junit.jupiter.api.Nested;
+
+class ContractTest {
+    @Nested
+    class Direct extends EstimatorContract {
+        @Override
+        protected String spec() {
+            return "pca(factors=2)";
+        }
+    }
+
+    @Nested
+    class IteratedByLeastSquares extends EstimatorContract {
+        @Override
+        protected String spec() {
+            return "pca(factors=2,method=iterated,ridge=0,select=bic,generalized=true,own-lags=3)";
+        }
+    }
+
+    @Nested
+    class DirectWithChosenLags extends EstimatorContract {
+        @Override
+        protected String spec() {
+            return "pca(factors=2,select=aic,own-lags=2,identification=loadings)";
+        }
+    }
+}
