@@ -22,6 +22,7 @@
     <module>dfm-pca-static</module>
     <module>dfm-kalman-em</module>
     <module>dfm-papers</module>
+    <module>dfm-periodic</module>
     <module>dfm-cli</module>
     <module>dfm-spectral</module>
   </modules>

@@ -6,6 +6,7 @@ module dfm.cli {
     requires dfm.io;
     requires dfm.kalman;
     requires dfm.numerics;
+    requires dfm.periodic;
     requires dfm.papers;
     requires dfm.pca;
     requires info.picocli;

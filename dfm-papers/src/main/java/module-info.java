@@ -4,8 +4,14 @@ module dfm.papers {
     requires transitive dfm.eval;
     requires dfm.io;
     requires dfm.numerics;
+    requires dfm.periodic;
     requires dfm.pca;
 
     exports dfm.papers to
             dfm.cli;
+
+    provides dfm.api.Design with
+            dfm.papers.PeriodicDesign.Dgp1,
+            dfm.papers.PeriodicDesign.Dgp2,
+            dfm.papers.PeriodicDesign.Dgp3;
 }

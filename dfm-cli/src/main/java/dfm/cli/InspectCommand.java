@@ -9,6 +9,7 @@ import dfm.io.Panels;
 import dfm.numerics.TransformChoice;
 import dfm.pca.FactorCount;
 import dfm.pca.FactorCriterion;
+import dfm.periodic.Periodicity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,6 +43,7 @@ final class InspectCommand extends Subcommand {
             return Main.DONE;
         }
         printReading(data);
+        out().println("period: " + Periodicity.test(data.panel()));
         printSeries(data);
         printFactorCounts(data.panel());
         return Main.DONE;

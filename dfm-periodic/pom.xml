@@ -1,0 +1,42 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dfm</groupId>
+    <artifactId>dfm-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>dfm-periodic</artifactId>
+  <description>Periodic factor models and periodic VARs.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dfm</groupId>
+      <artifactId>dfm-kalman-em</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
+      <artifactId>dfm-io</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
+      <artifactId>dfm-eval</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,71 @@
+package dfm.periodic;
+
+import dfm.api.InputException;
+import dfm.api.Parameters;
+import dfm.numerics.Dense;
+import dfm.numerics.Vectors;
+import dfm.pca.core.GapFiller;
+import dfm.pca.core.Scree;
+import java.util.Arrays;
+import java.util.List;
+
+/** The number of factors in each group of seasons (Eqs. 2.18 to 2.20, and Section 2.5). */
+final class FactorCount {
+    private static final int MOST = 8;
+
+    private FactorCount() {}
+
+    static int[] of(SeasonalWindow window, List<int[]> groups, Parameters settings) {
+        String text = settings.get(PeriodicSettings.SEASON_FACTORS).strip();
+        FactorPenalty penalty = settings.get(PeriodicSettings.PENALTY);
+        if (text.isEmpty()) {
+            int count = settings.get(PeriodicSettings.FACTORS).isPresent()
+                    ? window.window().factors()
+                    : choose(parts(window, groups), penalty);
+            return groups.stream().mapToInt(rows -> count).toArray();
+        }
+        if (text.equals("auto")) {
+            return parts(window, groups).stream()
+                    .mapToInt(part -> choose(List.of(part), penalty))
+                    .toArray();
+        }
+        int most = Math.min(window.values().columns(), window.values().rows() - 1);
+        int[] counts = Arrays.stream(text.split(";", -1))
+                .map(String::strip)
+                .mapToInt(part -> part.matches("\\d{1,6}") ? Integer.parseInt(part) : 0)
+                .toArray();
+        if (counts.length != groups.size() || Arrays.stream(counts).anyMatch(count -> count < 1 || count > most)) {
+            throw new InputException("season-factors=" + text + " does not fit. Give auto, or " + groups.size()
+                    + " numbers from 1 to " + most + " joined by semicolons: one for each season or group.");
+        }
+        return counts;
+    }
+
+    private static List<Dense> parts(SeasonalWindow window, List<int[]> groups) {
+        Dense values = GapFiller.withZeros(window.values());
+        return groups.stream().map(rows -> SeasonalWindow.select(values, rows)).toList();
+    }
+
+    /**
+     * Minimizes Eq. 2.18 over sets of rows that each have their own loadings. The criterion overfits on a small panel, so
+     * the count stays within a third of the series, and of the rows of any set.
+     */
+    static int choose(List<Dense> parts, FactorPenalty penalty) {
+        int series = parts.get(0).columns();
+        int periods = parts.stream().mapToInt(Dense::rows).sum();
+        int most = Math.min(
+                MOST,
+                Math.min(series, parts.stream().mapToInt(Dense::rows).min().orElseThrow()) / 3);
+        if (most <= 1) {
+            return 1;
+        }
+        List<Scree> screes = parts.stream().map(part -> Scree.of(part, most)).toList();
+        return 1
+                + Vectors.argMin(Vectors.of(most, k -> {
+                    double squares = screes.stream()
+                            .mapToDouble(scree -> scree.residual(k + 1) * scree.periods() / periods)
+                            .sum();
+                    return Math.log(squares) + (k + 1) * penalty.of(series, periods, k + 1);
+                }));
+    }
+}

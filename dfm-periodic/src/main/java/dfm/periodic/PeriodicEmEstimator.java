@@ -1,0 +1,190 @@
+package dfm.periodic;
+
+import dfm.api.Estimator;
+import dfm.api.EstimatorProvider;
+import dfm.api.ModelState;
+import dfm.api.Panel;
+import dfm.api.Parameter;
+import dfm.api.Parameters;
+import dfm.api.Storable;
+import dfm.numerics.Dense;
+import dfm.pca.core.FactorSettings;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+
+/**
+ * The exact periodic dynamic factor model by maximum likelihood (Baek, Davis and Pipiras 2018, Section 2.1). Immutable.
+ *
+ * <p>EM starts from principal components and takes any pattern of gaps. The result has the form of Eq. 2.1: the first
+ * series, or those of {@code anchor}, each load on one factor alone, by 1.
+ */
+public final class PeriodicEmEstimator implements Storable.Restorer {
+    private static final Parameter<Boolean> PERIODIC_DYNAMICS =
+            Parameter.flag("periodic-dynamics", true, "Whether the factors' autoregression changes with the season.");
+    private static final Parameter<Integer> ITERATIONS =
+            Parameter.integer("iterations", 500, 0, 1_000_000, "The most iterations.");
+    private static final Parameter<Double> TOLERANCE = Parameter.number(
+            "tolerance",
+            1e-4,
+            0,
+            1,
+            "Stops when the log-likelihood changes by less than this share of itself. 0 runs until it no longer rises.");
+
+    private final Parameters settings;
+
+    private PeriodicEmEstimator(Parameters settings) {
+        Grouping.check(settings);
+        this.settings = settings;
+    }
+
+    @Override
+    public PeriodicModel fit(Panel history) {
+        SeasonalWindow window = SeasonalWindow.prepare(
+                history,
+                settings,
+                settings.get(PeriodicSettings.FACTORS).orElse(1),
+                settings.get(PeriodicSettings.OVERALL_SCALE));
+        boolean constant = !settings.get(PERIODIC_DYNAMICS);
+        PeriodicSystem start = SeasonalComponents.of(window, settings)
+                .regress(window, constant ? SeasonalDynamics.VAR : SeasonalDynamics.PVAR, settings);
+        PeriodicEm em = PeriodicEm.run(
+                start, window.values(), window.first(), constant, settings.get(ITERATIONS), settings.get(TOLERANCE));
+        window.warnings().addAll(em.warnings(window.seasons().scaling().keptSeries(), settings.get(TOLERANCE)));
+        List<Dense> bases = Identification.bases(em.system(), window, settings.get(FactorSettings.ANCHOR)); // Eq. 2.2
+        PeriodicFit fit = new PeriodicFit(
+                window.seasons(), em.system(), List.of(), bases, em.path(), em.stop(), window.warnings());
+        return new PeriodicModel(
+                settings.toSpec(new Provider()), settings, fit, window.window().data());
+    }
+
+    @Override
+    public PeriodicModel restore(ModelState state) {
+        return PeriodicModel.restore(settings.toSpec(new Provider()), settings, state);
+    }
+
+    /** Starts from the default settings. */
+    public static Builder builder() {
+        return new Builder(Parameters.defaults());
+    }
+
+    /** The settings of a {@link PeriodicEmEstimator}. Immutable; each method checks its argument. */
+    public static final class Builder {
+        private final Parameters values;
+
+        private Builder(Parameters values) {
+            this.values = values;
+        }
+
+        /** Sets the number of seasons. By default it comes from the calendar. */
+        public Builder period(int seasons) {
+            return new Builder(values.with(PeriodicSettings.PERIOD, Optional.of(seasons)));
+        }
+
+        /** Sets the number of factors. By default it is chosen by Eq. 2.18. */
+        public Builder factors(int count) {
+            return new Builder(values.with(PeriodicSettings.FACTORS, Optional.of(count)));
+        }
+
+        /** Sets the penalty in the choice of the number of factors. */
+        public Builder penalty(FactorPenalty penalty) {
+            return new Builder(values.with(PeriodicSettings.PENALTY, penalty));
+        }
+
+        /** Sets the order of the autoregression. By default it is chosen by Eq. 2.21. */
+        public Builder lags(int order) {
+            return new Builder(values.with(PeriodicSettings.LAGS, Optional.of(order)));
+        }
+
+        /** Sets whether the factors' autoregression changes with the season. */
+        public Builder periodicDynamics(boolean periodic) {
+            return new Builder(values.with(PERIODIC_DYNAMICS, periodic));
+        }
+
+        /** Sets which seasons share their loadings. */
+        public Builder loadings(SeasonalLoadings sharing) {
+            return new Builder(values.with(PeriodicSettings.LOADINGS, sharing));
+        }
+
+        /** Sets the groups of {@link SeasonalLoadings#GROUPED}, such as {@code 12-3;4+6-11;5}, with seasons from 1. */
+        public Builder groups(String groups) {
+            return new Builder(values.with(PeriodicSettings.GROUPS, groups));
+        }
+
+        /** Sets the number of factors of each season or group, such as {@code 2;1;2}, or {@code auto}. */
+        public Builder seasonFactors(String counts) {
+            return new Builder(values.with(PeriodicSettings.SEASON_FACTORS, counts));
+        }
+
+        /** Sets the most iterations. */
+        public Builder iterations(int most) {
+            return new Builder(values.with(ITERATIONS, most));
+        }
+
+        /** Sets the relative change of the log-likelihood at which to stop. */
+        public Builder tolerance(double change) {
+            return new Builder(values.with(TOLERANCE, change));
+        }
+
+        /** Sets what the series are divided by. */
+        public Builder scale(SeriesScale scale) {
+            return new Builder(values.with(PeriodicSettings.OVERALL_SCALE, scale));
+        }
+
+        /** Sets whether the seasonal means and scales are rid of their noise. */
+        public Builder shrinkSeasons(boolean shrink) {
+            return new Builder(values.with(PeriodicSettings.SHRINK_SEASONS, shrink));
+        }
+
+        /** Sets the number of latest periods to fit to. By default it is all. */
+        public Builder window(int periods) {
+            return new Builder(values.with(FactorSettings.WINDOW, Optional.of(periods)));
+        }
+
+        /** Sets the distance from the median, in interquartile ranges, at which values are clipped. */
+        public Builder outliers(double ranges) {
+            return new Builder(values.with(FactorSettings.OUTLIERS, Optional.of(ranges)));
+        }
+
+        /** Sets the series that load positively on factor 1, 2 and so on. */
+        public Builder anchor(String... series) {
+            return new Builder(values.with(FactorSettings.ANCHOR, String.join(";", series)));
+        }
+
+        /** Returns the estimator. */
+        public PeriodicEmEstimator build() {
+            return new PeriodicEmEstimator(values);
+        }
+    }
+
+    /** Offers the estimator as {@code periodic-em}. */
+    public static final class Provider extends EstimatorProvider.Declared {
+        /** Called by {@link ServiceLoader}. */
+        public Provider() {
+            super(
+                    "periodic-em",
+                    "Exact periodic dynamic factor model by EM, with gaps (Baek, Davis and Pipiras 2018).",
+                    PeriodicModel.class,
+                    PeriodicSettings.PERIOD,
+                    PeriodicSettings.FACTORS,
+                    PeriodicSettings.PENALTY,
+                    PeriodicSettings.LAGS,
+                    PERIODIC_DYNAMICS,
+                    PeriodicSettings.LOADINGS,
+                    PeriodicSettings.GROUPS,
+                    PeriodicSettings.SEASON_FACTORS,
+                    ITERATIONS,
+                    TOLERANCE,
+                    PeriodicSettings.OVERALL_SCALE,
+                    PeriodicSettings.SHRINK_SEASONS,
+                    FactorSettings.WINDOW,
+                    FactorSettings.OUTLIERS,
+                    FactorSettings.ANCHOR);
+        }
+
+        @Override
+        public Estimator create(Parameters values) {
+            return new PeriodicEmEstimator(values);
+        }
+    }
+}

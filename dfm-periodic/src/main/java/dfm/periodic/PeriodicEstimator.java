@@ -1,0 +1,205 @@
+package dfm.periodic;
+
+import dfm.api.Estimator;
+import dfm.api.EstimatorProvider;
+import dfm.api.ModelState;
+import dfm.api.Panel;
+import dfm.api.Parameter;
+import dfm.api.Parameters;
+import dfm.api.Storable;
+import dfm.kalman.StopReason;
+import dfm.kalman.statespace.Smoothed;
+import dfm.numerics.Dense;
+import dfm.pca.core.FactorSettings;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+
+/**
+ * The periodic dynamic factor model by principal components (Baek, Davis and Pipiras 2018, Section 2.2). Immutable.
+ *
+ * <p>The defaults add seasonal scales, shrinkage and each series' own autoregression. The paper's estimator is
+ * {@code periodic(dynamics=pvar,own-lags=0,scale=none,shrink-seasons=false)}.
+ */
+public final class PeriodicEstimator implements Storable.Restorer {
+    private static final Parameter<Integer> OWN_LAGS = Parameter.integer(
+            "own-lags",
+            4,
+            0,
+            100,
+            "The order of a shrunk periodic autoregression for each series' own part. 0 takes it as white noise, as the paper does.");
+
+    private final Parameters settings;
+
+    private PeriodicEstimator(Parameters settings) {
+        Grouping.check(settings);
+        this.settings = settings;
+    }
+
+    @Override
+    public PeriodicModel fit(Panel history) {
+        SeasonalWindow window = SeasonalWindow.prepare(
+                history,
+                settings,
+                settings.get(PeriodicSettings.FACTORS).orElse(1),
+                settings.get(PeriodicSettings.SCALE)); // step 1
+        SeasonalComponents components = SeasonalComponents.of(window, settings); // steps 2 and 3
+        PeriodicSystem system = components.regress(window, settings.get(PeriodicSettings.DYNAMICS), settings); // step 4
+        Smoothed states = system.smooth(window.values(), window.first()); // step 5
+        List<PeriodicVar> own = ownParts(window, window.values().minus(system.common(states, window.first())));
+        PeriodicFit fit = new PeriodicFit(
+                window.seasons(), system, own, List.of(), new double[0], StopReason.NOT_ITERATED, window.warnings());
+        return new PeriodicModel(
+                settings.toSpec(new Provider()), settings, fit, window.window().data(), states);
+    }
+
+    private List<PeriodicVar> ownParts(SeasonalWindow window, Dense residuals) {
+        if (settings.get(OWN_LAGS) == 0) {
+            return List.of();
+        }
+        PeriodicRegression regression =
+                new PeriodicRegression(SeasonalDynamics.SHRUNK, settings, window.period(), window.first());
+        List<PeriodicVar> parts = regression.fitEach(
+                residuals,
+                Optional.of(settings.get(OWN_LAGS)),
+                window.seasons().scaling().keptSeries());
+        window.warnings().addAll(regression.warnings());
+        return parts;
+    }
+
+    @Override
+    public PeriodicModel restore(ModelState state) {
+        return PeriodicModel.restore(settings.toSpec(new Provider()), settings, state);
+    }
+
+    /** Starts from the default settings. */
+    public static Builder builder() {
+        return new Builder(Parameters.defaults());
+    }
+
+    /** The settings of a {@link PeriodicEstimator}. Immutable; each method checks its argument. */
+    public static final class Builder {
+        private final Parameters values;
+
+        private Builder(Parameters values) {
+            this.values = values;
+        }
+
+        /** Sets the number of seasons. By default it comes from the calendar. */
+        public Builder period(int seasons) {
+            return new Builder(values.with(PeriodicSettings.PERIOD, Optional.of(seasons)));
+        }
+
+        /** Sets the number of factors. By default it is chosen by Eq. 2.18. */
+        public Builder factors(int count) {
+            return new Builder(values.with(PeriodicSettings.FACTORS, Optional.of(count)));
+        }
+
+        /** Sets the penalty in the choice of the number of factors. */
+        public Builder penalty(FactorPenalty penalty) {
+            return new Builder(values.with(PeriodicSettings.PENALTY, penalty));
+        }
+
+        /** Sets the order of the autoregression. By default it is chosen by Eq. 2.21. */
+        public Builder lags(int order) {
+            return new Builder(values.with(PeriodicSettings.LAGS, Optional.of(order)));
+        }
+
+        /** Sets how the autoregression depends on the season. */
+        public Builder dynamics(SeasonalDynamics form) {
+            return new Builder(values.with(PeriodicSettings.DYNAMICS, form));
+        }
+
+        /** Sets the order H of the Fourier dynamics. */
+        public Builder harmonics(int order) {
+            return new Builder(values.with(PeriodicSettings.HARMONICS, order));
+        }
+
+        /** Sets the ridge penalty of a shrunk fit. */
+        public Builder shrinkage(double penalty) {
+            return new Builder(values.with(PeriodicSettings.SHRINKAGE, penalty));
+        }
+
+        /** Sets which seasons share their loadings. */
+        public Builder loadings(SeasonalLoadings sharing) {
+            return new Builder(values.with(PeriodicSettings.LOADINGS, sharing));
+        }
+
+        /** Sets the groups of {@link SeasonalLoadings#GROUPED}, such as {@code 12-3;4+6-11;5}, with seasons from 1. */
+        public Builder groups(String groups) {
+            return new Builder(values.with(PeriodicSettings.GROUPS, groups));
+        }
+
+        /** Sets the number of factors of each season or group, such as {@code 2;1;2}, or {@code auto}. */
+        public Builder seasonFactors(String counts) {
+            return new Builder(values.with(PeriodicSettings.SEASON_FACTORS, counts));
+        }
+
+        /** Sets the order of each series' own autoregression; 0 gives white noise. */
+        public Builder ownLags(int order) {
+            return new Builder(values.with(OWN_LAGS, order));
+        }
+
+        /** Sets what the series are divided by. */
+        public Builder scale(SeriesScale scale) {
+            return new Builder(values.with(PeriodicSettings.SCALE, scale));
+        }
+
+        /** Sets whether the seasonal means and scales are rid of their noise. */
+        public Builder shrinkSeasons(boolean shrink) {
+            return new Builder(values.with(PeriodicSettings.SHRINK_SEASONS, shrink));
+        }
+
+        /** Sets the number of latest periods to fit to. By default it is all. */
+        public Builder window(int periods) {
+            return new Builder(values.with(FactorSettings.WINDOW, Optional.of(periods)));
+        }
+
+        /** Sets the distance from the median, in interquartile ranges, at which values are clipped. */
+        public Builder outliers(double ranges) {
+            return new Builder(values.with(FactorSettings.OUTLIERS, Optional.of(ranges)));
+        }
+
+        /** Sets the series that load positively on factor 1, 2 and so on. */
+        public Builder anchor(String... series) {
+            return new Builder(values.with(FactorSettings.ANCHOR, String.join(";", series)));
+        }
+
+        /** Returns the estimator. */
+        public PeriodicEstimator build() {
+            return new PeriodicEstimator(values);
+        }
+    }
+
+    /** Offers the estimator as {@code periodic}. */
+    public static final class Provider extends EstimatorProvider.Declared {
+        /** Called by {@link ServiceLoader}. */
+        public Provider() {
+            super(
+                    "periodic",
+                    "Periodic dynamic factor model by principal components (Baek, Davis and Pipiras 2018).",
+                    PeriodicModel.class,
+                    PeriodicSettings.PERIOD,
+                    PeriodicSettings.FACTORS,
+                    PeriodicSettings.PENALTY,
+                    PeriodicSettings.LAGS,
+                    PeriodicSettings.DYNAMICS,
+                    PeriodicSettings.HARMONICS,
+                    PeriodicSettings.SHRINKAGE,
+                    PeriodicSettings.LOADINGS,
+                    PeriodicSettings.GROUPS,
+                    PeriodicSettings.SEASON_FACTORS,
+                    OWN_LAGS,
+                    PeriodicSettings.SCALE,
+                    PeriodicSettings.SHRINK_SEASONS,
+                    FactorSettings.WINDOW,
+                    FactorSettings.OUTLIERS,
+                    FactorSettings.ANCHOR);
+        }
+
+        @Override
+        public Estimator create(Parameters values) {
+            return new PeriodicEstimator(values);
+        }
+    }
+}

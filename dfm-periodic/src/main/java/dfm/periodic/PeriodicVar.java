@@ -1,0 +1,217 @@
+package dfm.periodic;
+
+import dfm.api.InputException;
+import dfm.kalman.statespace.Kalman;
+import dfm.kalman.statespace.Smoothed;
+import dfm.kalman.statespace.StateSpace;
+import dfm.kalman.statespace.Transition;
+import dfm.numerics.Dense;
+import dfm.numerics.Eigen;
+import dfm.numerics.VectorAutoregression;
+import dfm.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The periodic vector autoregression of Eq. 1.5. A state is (x_t, x_t-1, ...), newest first.
+ *
+ * @param seasons the equation of the periods of each season
+ * @param parameters the number of estimated coefficients that are not zero
+ */
+record PeriodicVar(List<VectorAutoregression> seasons, int parameters) {
+    /** The growth per period that an explosive process is shrunk to. */
+    private static final double SHRUNK_ROOT = 0.9999;
+
+    /** The noise variance of a value that is observed exactly. */
+    private static final double EXACT = 1e-9;
+
+    /** What is known of the state in a period of some season. */
+    record State(int season, double[] mean, Dense covariance) {
+        static State last(Smoothed smoothed, int season) {
+            int row = smoothed.means().length - 1;
+            return new State(season, smoothed.means()[row], smoothed.covariances()[row]);
+        }
+    }
+
+    PeriodicVar {
+        if (seasons.isEmpty()) {
+            throw new IllegalArgumentException("An autoregression must have a season.");
+        }
+    }
+
+    int period() {
+        return seasons.size();
+    }
+
+    int dimension() {
+        return seasons.get(0).dimension();
+    }
+
+    int lags() {
+        return seasons.get(0).lags();
+    }
+
+    /** Returns Phi of a season at a lag from 1. */
+    Dense coefficient(int season, int lag) {
+        if (lag < 1 || lag > lags()) {
+            throw new InputException("There is no lag " + lag + ": they run from 1 to " + lags() + ".");
+        }
+        return seasons.get(season).coefficient(lag);
+    }
+
+    /** Returns the transition into each season. */
+    List<Transition> transitions() {
+        return seasons.stream()
+                .map(m -> Transition.companion(m.coefficients(), m.innovations(), dimension() * lags()))
+                .toList();
+    }
+
+    /** Scales all roots alike if the process grows from cycle to cycle, and else returns this. */
+    PeriodicVar stabilized() {
+        Dense cycle = Dense.identity(dimension() * lags());
+        double logSize = 0;
+        for (VectorAutoregression season : seasons) {
+            cycle = season.companion().times(cycle);
+            double size = cycle.norm();
+            if (size == 0) {
+                return this;
+            }
+            cycle = cycle.scaled(1 / size);
+            logSize += Math.log(size);
+        }
+        double logRoot = logSize < 0 ? logSize : logSize + Math.log(Eigen.spectralRadius(cycle));
+        if (logRoot < 0) {
+            return this;
+        }
+        double ratio = SHRUNK_ROOT * Math.exp(-logRoot / period());
+        double[] powers = Vectors.of(cycle.rows(), column -> Math.pow(ratio, Math.floorDiv(column, dimension()) + 1));
+        return new PeriodicVar(
+                seasons.stream()
+                        .map(m -> new VectorAutoregression(m.coefficients().scaledColumns(powers), m.innovations()))
+                        .toList(),
+                parameters);
+    }
+
+    /** Returns the system in which this process is observed through each season's loadings, with noise. */
+    StateSpace system(IntFunction<Dense> loadings, IntFunction<double[]> noise, int first, Dense values) {
+        List<Transition> transitions = transitions();
+        return StateSpace.seasonal(
+                IntStream.range(0, period())
+                        .mapToObj(m -> new StateSpace.Season(transitions.get(m), loadings.apply(m), noise.apply(m)))
+                        .toList(),
+                first,
+                values.toArray());
+    }
+
+    /** Forecasts the process from its own rows. Gaps in the latest rows are bridged by the filter. */
+    Outlook continuing(Dense rows, int first, int horizon) {
+        int start = rows.rows();
+        int complete = 0;
+        while (start > 0 && complete < lags()) {
+            start--;
+            complete = Double.isNaN(Vectors.sum(rows.row(start))) ? 0 : complete + 1;
+        }
+        Dense recent = rows.rowRange(start, rows.rows());
+        Dense identity = Dense.identity(dimension());
+        int last = (first + rows.rows() - 1) % period();
+        int size = dimension() * lags();
+        State state = complete == lags() && recent.rows() == lags()
+                ? new State(last, recent.lagged(lags()).data(), new Dense(size, size))
+                : State.last(
+                        Kalman.smooth(system(
+                                m -> identity,
+                                m -> Vectors.of(dimension(), i -> EXACT),
+                                (first + start) % period(),
+                                recent)),
+                        last);
+        return outlook(state, horizon, step -> 1, step -> identity);
+    }
+
+    /**
+     * Forecasts combinations of the process.
+     *
+     * @param advance the number of periods, 0 or 1, from the step before to a step from 0
+     * @param loadings the combinations at a step from 0, series by variables
+     */
+    Outlook outlook(State start, int horizon, IntUnaryOperator advance, IntFunction<Dense> loadings) {
+        List<Transition> transitions = transitions();
+        int width = dimension();
+        double[][] means = new double[horizon][];
+        double[][] variances = new double[horizon][];
+        State state = start;
+        for (int step = 0; step < horizon; step++) {
+            state = advance.applyAsInt(step) == 0 ? state : next(state, transitions);
+            means[step] = loadings.apply(step).times(Arrays.copyOf(state.mean, width));
+            variances[step] = loadings.apply(step).sandwichDiagonal(state.covariance.block(0, 0, width, width));
+        }
+        Supplier<List<State>> path = () -> path(start, horizon, advance, transitions);
+        return new Outlook(
+                Dense.ofRows(means),
+                Dense.ofRows(variances),
+                new StepCovariances(path, transitions, advance, loadings));
+    }
+
+    private State next(State state, List<Transition> transitions) {
+        int season = (state.season + 1) % period();
+        Transition into = transitions.get(season);
+        return new State(season, into.times(state.mean), into.propagate(state.covariance));
+    }
+
+    private List<State> path(State start, int horizon, IntUnaryOperator advance, List<Transition> transitions) {
+        List<State> states = new ArrayList<>();
+        State state = start;
+        for (int step = 0; step < horizon; step++) {
+            state = advance.applyAsInt(step) == 0 ? state : next(state, transitions);
+            states.add(state);
+        }
+        return states;
+    }
+
+    /** Gives a series' covariances between steps. The states' covariances are kept only once they are asked for. */
+    private static final class StepCovariances implements IntFunction<Dense> {
+        private final Supplier<List<State>> path;
+        private final List<Transition> transitions;
+        private final IntUnaryOperator advance;
+        private final IntFunction<Dense> loadings;
+        private volatile List<State> known = List.of();
+
+        StepCovariances(
+                Supplier<List<State>> path,
+                List<Transition> transitions,
+                IntUnaryOperator advance,
+                IntFunction<Dense> loadings) {
+            this.path = path;
+            this.transitions = transitions;
+            this.advance = advance;
+            this.loadings = loadings;
+        }
+
+        @Override
+        public Dense apply(int series) {
+            List<State> states = known.isEmpty() ? path.get() : known;
+            known = states;
+            double[][] weights = new double[states.size()][];
+            Arrays.setAll(
+                    weights,
+                    step -> Arrays.copyOf(
+                            loadings.apply(step).row(series), transitions.get(0).size()));
+            Dense result = new Dense(weights.length, weights.length);
+            for (int a = 0; a < weights.length; a++) {
+                double[] carried = states.get(a).covariance().times(weights[a]);
+                for (int b = a; b < weights.length; b++) {
+                    if (b > a && advance.applyAsInt(b) == 1) {
+                        carried = transitions.get(states.get(b).season()).times(carried);
+                    }
+                    result.set(a, b, Vectors.dot(weights[b], carried));
+                    result.set(b, a, result.get(a, b));
+                }
+            }
+            return result;
+        }
+    }
+}

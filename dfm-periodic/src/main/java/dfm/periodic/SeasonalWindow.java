@@ -1,0 +1,96 @@
+package dfm.periodic;
+
+import dfm.api.Frequency;
+import dfm.api.InputException;
+import dfm.api.Panel;
+import dfm.api.Parameters;
+import dfm.api.Warning;
+import dfm.numerics.Dense;
+import dfm.numerics.Eigen;
+import dfm.numerics.Outliers;
+import dfm.pca.core.FactorSettings;
+import dfm.pca.core.FactorWindow;
+import dfm.pca.core.GapFiller;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The rows that an estimator of the family works on.
+ *
+ * @param values the deseasonalized rows, with NaN for gaps
+ * @param first the season of the first row
+ * @param warnings those of the window, to which each later step adds its own
+ */
+record SeasonalWindow(FactorWindow window, Seasons seasons, Dense values, int first, List<Warning> warnings) {
+    /**
+     * Cuts the window and deseasonalizes it.
+     *
+     * @param factors the number of factors that the window must be able to hold
+     * @throws InputException without a period, or with fewer than two cycles
+     */
+    static SeasonalWindow prepare(Panel history, Parameters settings, int factors, SeriesScale scale) {
+        Frequency frequency = history.timeline().frequency();
+        if (frequency.period() == 1 && settings.get(PeriodicSettings.PERIOD).isEmpty()) {
+            throw new InputException(
+                    "The calendar (" + frequency + ") has no seasons. Give their number, such as period=12, "
+                            + "or period=1 for none. dfm inspect tests the data for a period.");
+        }
+        int period = settings.get(PeriodicSettings.PERIOD).orElse(frequency.period());
+        FactorWindow window =
+                FactorWindow.prepare(history, FactorSettings.of(settings).withFactors(factors), 0, 3);
+        if (window.length() < 2 * period) {
+            throw new InputException("Too few rows: a period of " + period + " needs two full cycles, which is "
+                    + 2 * period + " rows, and the window has " + window.length()
+                    + ". Give more data, or a shorter period.");
+        }
+        Seasons seasons = Seasons.of(window, period, scale, settings.get(PeriodicSettings.SHRINK_SEASONS));
+        return new SeasonalWindow(
+                window,
+                seasons,
+                seasons.remove(window.data()),
+                seasons.first(window.timeline()),
+                warnings(window, period));
+    }
+
+    /** A peak of the season is no outlier. So a period counts as extreme only if it is so among the others of its season too. */
+    private static List<Warning> warnings(FactorWindow window, int period) {
+        List<Warning> warnings = new ArrayList<>(window.warnings());
+        if (warnings.removeIf(warning -> warning.kind().equals("extreme"))) {
+            Dense z = GapFiller.withZeros(window.observed());
+            Dense sums = new Dense(period, z.columns());
+            Dense squares = new Dense(period, z.columns());
+            for (int t = 0; t < z.rows(); t++) {
+                for (int i = 0; i < z.columns(); i++) {
+                    sums.add(t % period, i, z.get(t, i));
+                    squares.add(t % period, i, z.get(t, i) * z.get(t, i));
+                }
+            }
+            warnings.addAll(Outliers.extremePeriod(
+                    Dense.of(z.rows(), z.columns(), (t, i) -> {
+                        int others = (z.rows() - 1 - t % period) / period;
+                        double value = z.get(t, i);
+                        double mean = (sums.get(t % period, i) - value) / others;
+                        double variance = (squares.get(t % period, i) - value * value) / others - mean * mean;
+                        return Math.min(
+                                Math.abs(value),
+                                Math.abs(value - mean) / Math.sqrt(Math.max(Eigen.NEGLIGIBLE, variance)));
+                    }),
+                    window.timeline()));
+        }
+        return warnings;
+    }
+
+    int period() {
+        return seasons.period();
+    }
+
+    /** Fills gaps by iterated PCA. */
+    static Dense filled(Dense values, int factors) {
+        return GapFiller.hasGaps(values) ? GapFiller.fit(values, factors).fill(values) : values;
+    }
+
+    /** Copies some rows of a matrix. */
+    static Dense select(Dense values, int[] rows) {
+        return Dense.of(rows.length, values.columns(), (t, i) -> values.get(rows[t], i));
+    }
+}

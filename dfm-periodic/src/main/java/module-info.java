@@ -1,0 +1,19 @@
+/** Periodic factor models and periodic VARs, for panels whose dynamics change with the season. */
+@org.jspecify.annotations.NullMarked
+module dfm.periodic {
+    requires transitive dfm.api;
+    requires transitive dfm.kalman;
+    requires dfm.numerics;
+    requires dfm.pca;
+    requires commons.math3;
+    requires JTransforms;
+
+    exports dfm.periodic;
+
+    provides dfm.api.EstimatorProvider with
+            dfm.periodic.PeriodicEstimator.Provider,
+            dfm.periodic.PeriodicEmEstimator.Provider,
+            dfm.periodic.BlockDfmEstimator.Provider,
+            dfm.periodic.PvarEstimator.Provider,
+            dfm.periodic.ParEstimator.Provider;
+}
