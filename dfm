@@ -20,54 +20,40 @@ fail() {
 }
 
 root=$(CDPATH='' cd -P -- "$(dirname -- "$(real_path "$0")")" && pwd)
-build=$root/dfm-cli/target/quick
-lib=$build/lib
-stamp=$build/built
-
-java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") || fail "Java is not found. Install JDK 17 or later, or set JAVA_HOME."
+quick=$root/dfm-cli/target/quick
 
 # A folder's time changes when a file is deleted from it.
 stale() {
-    [ ! -f "$stamp" ] || [ ! -d "$lib" ] ||
+    [ ! -f "$stamp" ] || [ ! -d "$jars" ] ||
         [ -n "$(find "$root/pom.xml" "$root"/dfm-*/pom.xml "$root"/dfm-*/src/main -newer "$stamp" 2>/dev/null | head -n 1)" ]
 }
 
-if stale; then
+# Builds the module $1, which puts its jars into the folder $2 of its build folder. $3 says what is built.
+build() {
+    jars=$root/$1/target/quick/$2
+    stamp=$root/$1/target/quick/built
+    stale || return 0
     command -v mvn >/dev/null || fail "Maven is not found. Install Maven 3.8 or later; the first run builds dfm with it."
-    mkdir -p "$build" || fail "$root cannot be written, and dfm has to be built there."
+    mkdir -p "$quick" "$(dirname "$stamp")" || fail "$root cannot be written, and dfm has to be built there."
     (
         if command -v flock >/dev/null; then flock 9; fi
         stale || exit 0
-        echo "Building dfm..." >&2
-        rm -rf "$stamp" "$lib"
+        echo "Building $3..." >&2
+        rm -rf "$stamp" "$jars"
         touch "$stamp.new"
         cd "$root"
-        mvn -B -q -Dquick -Dmaven.test.skip -Dstyle.color=never -pl dfm-cli -am package >&2 </dev/null || exit 1
+        mvn -B -q -Dquick -Dmaven.test.skip -Dstyle.color=never -pl "$1" -am package >&2 </dev/null || exit 1
         mv "$stamp.new" "$stamp"
-    ) 9>"$build/lock" || fail "The build failed. Maven's messages are above."
+    ) 9>"$quick/lock" || fail "The build failed. Maven's messages are above."
+}
+
+# The script that starts Java calls back for each add-on that the arguments need.
+if [ "${1-}" = --build-addon ]; then
+    build "dfm-$2" "addons/$2" "the add-on $2, whose first build downloads its libraries"
+    mkdir -p "$quick/addons"
+    [ -d "$quick/addons/$2" ] || ln -sfn "../../../../dfm-$2/target/quick/addons/$2" "$quick/addons/$2"
+    exit
 fi
 
-options="-Dguice_bytecode_gen_option=DISABLED -XX:MaxRAMPercentage=50"
-case "${JAVA_OPTS-} ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}" in
-    *-XX:+Use*GC*) ;;
-    *) options="$options -XX:+UseParallelGC" ;;
-esac
-# These commands end before the optimizing compiler could pay off.
-case "${1-}" in
-    list | -h | --help | -V | --version | '') options="$options -XX:TieredStopAtLevel=1" ;;
-esac
-version=$(sed -n 's/^JAVA_VERSION="\([0-9]*\).*/\1/p' "$(dirname "$(real_path "$java")")/../release" 2>/dev/null || true)
-[ -n "$version" ] || version=$("$java" -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p')
-[ "${version:-17}" -ge 17 ] || fail "$java is older than Java 17. Install a newer JDK, or set JAVA_HOME."
-if [ "${version:-17}" -ge 23 ]; then
-    options="$options --enable-native-access=org.bytedeco.javacpp,org.bytedeco.openblas --sun-misc-unsafe-memory-access=allow"
-fi
-
-# In the C locale Java cannot read arguments or file names outside ASCII.
-case "${LC_ALL:-${LC_CTYPE:-${LANG:-C}}}" in
-    C | POSIX) export LC_ALL=C.UTF-8 ;;
-esac
-
-set -f
-# shellcheck disable=SC2086
-exec "$java" $options ${JAVA_OPTS-} --module-path "$lib" --add-modules ALL-MODULE-PATH --module dfm.cli/dfm.cli.Main "$@"
+build dfm-cli lib dfm
+DFM_LIB=$quick/lib DFM_ADDON=$quick/addons DFM_BUILD_ADDON=$root/dfm exec "$root/dfm-cli/src/dist/bin/dfm" "$@"
