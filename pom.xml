@@ -21,6 +21,7 @@
     <module>dfm-eval</module>
     <module>dfm-pca-static</module>
     <module>dfm-kalman-em</module>
+    <module>dfm-cva</module>
     <module>dfm-papers</module>
     <module>dfm-periodic</module>
     <module>dfm-cli</module>

@@ -53,6 +53,12 @@
     </dependency>
     <dependency>
       <groupId>dfm</groupId>
+      <artifactId>dfm-cva</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
       <artifactId>dfm-eval</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>dfm</groupId>
+      <artifactId>dfm-cva</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
       <artifactId>dfm-periodic</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -2,6 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module dfm.papers {
     requires transitive dfm.eval;
+    requires dfm.cva;
     requires dfm.io;
     requires dfm.numerics;
     requires dfm.periodic;
@@ -11,6 +12,7 @@ module dfm.papers {
             dfm.cli;
 
     provides dfm.api.Design with
+            dfm.papers.CvaDesign,
             dfm.papers.PeriodicDesign.Dgp1,
             dfm.papers.PeriodicDesign.Dgp2,
             dfm.papers.PeriodicDesign.Dgp3;

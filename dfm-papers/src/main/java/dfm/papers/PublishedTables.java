@@ -12,6 +12,7 @@ public final class PublishedTables {
     /** Returns them all, ordered by name. */
     public static List<PublishedTable> all() {
         List<PublishedTable> tables = new ArrayList<>();
+        tables.add(new CvaTable());
         tables.add(new PeriodicTables());
         tables.add(new StockWatsonTable());
         return tables.stream()

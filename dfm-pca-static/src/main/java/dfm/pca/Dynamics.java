@@ -112,9 +112,7 @@ final class Dynamics {
                 .map(response -> response.times(root))
                 .toList();
         return i -> {
-            Dense monthly = Dense.ofRows(responses.stream()
-                    .map(response -> response.transposeTimes(loadings.row(i)))
-                    .toArray(double[][]::new));
+            Dense monthly = SeriesForecast.through(responses, loadings.row(i));
             double[][] byShock = new double[root.columns()][];
             Arrays.setAll(byShock, k -> measured(monthly.column(k), i));
             return SeriesForecast.ofShocks(

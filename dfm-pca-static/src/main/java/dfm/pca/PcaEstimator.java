@@ -46,11 +46,7 @@ public final class PcaEstimator implements Storable.Restorer {
 
     @Override
     public PcaModel fit(Panel history) {
-        FactorSettings asked = new FactorSettings(
-                settings.get(FactorSettings.FACTORS),
-                settings.get(FactorSettings.WINDOW),
-                settings.get(Settings.OUTLIERS),
-                settings.get(FactorSettings.ANCHOR));
+        FactorSettings asked = FactorSettings.of(settings, FactorSettings.FACTORS, Settings.OUTLIERS);
         int fewest = Math.max(
                         settings.get(Settings.LAGS),
                         settings.get(Settings.OWN_LAGS).orElse(1))

@@ -32,7 +32,13 @@ public record FactorSettings(
 
     /** Reads the four parameters, with the defaults declared here. */
     public static FactorSettings of(Parameters values) {
-        return new FactorSettings(values.get(FACTORS), values.get(WINDOW), values.get(OUTLIERS), values.get(ANCHOR));
+        return of(values, FACTORS, OUTLIERS);
+    }
+
+    /** Does the same for an estimator that declares two of them otherwise. */
+    public static FactorSettings of(
+            Parameters values, Parameter<Optional<Integer>> factors, Parameter<Optional<Double>> outliers) {
+        return new FactorSettings(values.get(factors), values.get(WINDOW), values.get(outliers), values.get(ANCHOR));
     }
 
     public FactorSettings withFactors(int count) {

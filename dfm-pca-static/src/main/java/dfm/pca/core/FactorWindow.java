@@ -11,6 +11,7 @@ import dfm.numerics.Scaling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,7 @@ public final class FactorWindow {
     private @Nullable GapFiller filler;
     private @Nullable Dense values;
 
-    private FactorWindow(Panel data, int presample, FactorSettings settings) {
+    private FactorWindow(Panel data, int presample, FactorSettings settings, ToIntFunction<Dense> rule) {
         int length = data.periods() - presample;
         this.data = data;
         this.presample = presample;
@@ -45,7 +46,7 @@ public final class FactorWindow {
                     "No series varies from " + data.last(length).timeline() + ", so there are no factors to find.");
         }
         int wanted = settings.factors()
-                .orElseGet(() -> Scree.suggest(GapFiller.withZeros(observed.rowRange(presample, data.periods()))));
+                .orElseGet(() -> rule.applyAsInt(GapFiller.withZeros(observed.rowRange(presample, data.periods()))));
         if (wanted > data.seriesCount() || wanted >= length) {
             throw new InputException("There cannot be " + wanted + " factors in " + data.seriesCount() + " series of "
                     + length + " periods. Set factors to " + Math.min(data.seriesCount(), length - 1) + " or less.");
@@ -61,6 +62,12 @@ public final class FactorWindow {
      * @throws InputException if there are too few rows or too many factors
      */
     public static FactorWindow prepare(Panel history, FactorSettings settings, int presample, int fewest) {
+        return prepare(history, settings, presample, fewest, Scree::suggest);
+    }
+
+    /** Does the same with another rule for the number of factors, which sees the standardized window. */
+    public static FactorWindow prepare(
+            Panel history, FactorSettings settings, int presample, int fewest, ToIntFunction<Dense> rule) {
         int least = Math.max(3, fewest);
         int length =
                 settings.window().orElseGet(() -> Math.max(least, history.periods() - emptyRows(history) - presample));
@@ -74,7 +81,7 @@ public final class FactorWindow {
                     + (presample > 0 ? ", and " + presample + " for the lags" : "") + "), and has " + history.periods()
                     + ". Give more data, or lower the window or the lags.");
         }
-        return new FactorWindow(history.last(length + presample), presample, settings);
+        return new FactorWindow(history.last(length + presample), presample, settings, rule);
     }
 
     private static int emptyRows(Panel history) {

@@ -26,12 +26,17 @@ public record Scree(double[] values, double total, int series, int periods) {
 
     /** Chooses from 1 to 8 factors by Bai and Ng's IC_p2. It overfits on a small panel, so that gets a third at most. */
     public static int suggest(Dense z) {
-        int most = most(z, MOST_BY_DEFAULT);
+        return suggest(z, 2, MOST_BY_DEFAULT);
+    }
+
+    /** Does the same by IC_p1, IC_p2 or IC_p3, up to a wanted number. */
+    public static int suggest(Dense z, int criterion, int wanted) {
+        int most = most(z, wanted);
         if (most <= 1) {
             return 1;
         }
         Scree scree = of(z, most);
-        return 1 + Vectors.argMin(Vectors.of(most, k -> scree.informationCriterion(2, k + 1)));
+        return 1 + Vectors.argMin(Vectors.of(most, k -> scree.informationCriterion(criterion, k + 1)));
     }
 
     /** Returns the largest number of factors to weigh: as wanted, at least 1, and at most a third of the shorter side. */

@@ -5,6 +5,7 @@ import dfm.api.Timeline;
 import dfm.numerics.Dense;
 import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
@@ -33,6 +34,13 @@ public record SeriesForecast(double[] means, double[] variances, Supplier<Dense>
             }
             return covariance;
         });
+    }
+
+    /** Turns the factors' responses to the shocks into those of one series: steps by shocks. */
+    public static Dense through(List<Dense> responses, double[] loadings) {
+        return Dense.ofRows(responses.stream()
+                .map(response -> response.transposeTimes(loadings))
+                .toArray(double[][]::new));
     }
 
     /** Adds a part whose errors are uncorrelated with these. */

@@ -1,0 +1,13 @@
+/** CVA subspace estimation, singular autoregressions, and the structure theory of tall linear systems. */
+@org.jspecify.annotations.NullMarked
+module dfm.cva {
+    requires transitive dfm.api;
+    requires dfm.numerics;
+    requires dfm.pca;
+
+    exports dfm.cva;
+
+    provides dfm.api.EstimatorProvider with
+            dfm.cva.CvaEstimator.Provider,
+            dfm.cva.SingularArEstimator.Provider;
+}
