@@ -32,6 +32,8 @@ module dfm.eval {
     provides dfm.api.Design with
             dfm.eval.simulation.FactorDesign;
     provides dfm.api.EstimatorProvider with
+            dfm.eval.auto.Auto,
+            dfm.eval.auto.Combine,
             dfm.eval.naive.Univariate.Mean,
             dfm.eval.naive.Univariate.Naive,
             dfm.eval.naive.Univariate.Drift,

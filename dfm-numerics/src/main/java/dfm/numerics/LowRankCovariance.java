@@ -2,6 +2,7 @@ package dfm.numerics;
 
 import dfm.api.Covariance;
 import dfm.api.InputException;
+import dfm.api.Matrix;
 import dfm.api.Warning;
 import java.util.Arrays;
 import java.util.List;
@@ -47,6 +48,31 @@ public final class LowRankCovariance implements Covariance {
     /** Takes B for V = I, and the diagonal of D. */
     public static LowRankCovariance ofRoot(List<String> series, Dense root, double[] noise) {
         return new LowRankCovariance(series, root, Vectors.of(root.columns(), k -> 1), noise, List.of());
+    }
+
+    /** Returns a weighted sum of covariances of the same series. It stays low rank if they all are. */
+    public static Covariance mixture(List<Covariance> parts, double[] weights) {
+        List<String> series = parts.get(0).series();
+        if (!parts.stream().allMatch(LowRankCovariance.class::isInstance)) {
+            return Covariance.of(
+                    series,
+                    Matrix.of(
+                            series.size(),
+                            series.size(),
+                            (a, b) -> Vectors.dot(weights, Vectors.of(weights.length, k -> parts.get(k)
+                                    .get(a, b)))));
+        }
+        List<LowRankCovariance> all =
+                parts.stream().map(LowRankCovariance.class::cast).toList();
+        return new LowRankCovariance(
+                series,
+                Dense.beside(IntStream.range(0, weights.length)
+                        .mapToObj(k -> all.get(k).directions.scaled(Math.sqrt(weights[k])))
+                        .toList()),
+                all.stream().flatMapToDouble(part -> Arrays.stream(part.signs)).toArray(),
+                Dense.ofRows(all.stream().map(part -> part.noise).toArray(double[][]::new))
+                        .transposeTimes(weights),
+                all.stream().flatMap(part -> part.warnings.stream()).distinct().toList());
     }
 
     public LowRankCovariance withWarnings(List<Warning> more) {

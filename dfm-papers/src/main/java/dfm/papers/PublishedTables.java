@@ -15,6 +15,7 @@ public final class PublishedTables {
         tables.add(new CvaTable());
         tables.add(new PeriodicTables());
         tables.add(new StockWatsonTable());
+        tables.add(new FevBenchTable());
         return tables.stream()
                 .sorted(Comparator.comparing(PublishedTable::name))
                 .toList();

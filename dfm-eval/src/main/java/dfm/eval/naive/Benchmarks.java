@@ -12,16 +12,16 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** What the benchmarks share. */
-final class Benchmarks {
-    static final Parameter<Optional<Integer>> WINDOW = Parameter.integer(
+public final class Benchmarks {
+    public static final Parameter<Optional<Integer>> WINDOW = Parameter.integer(
                     "window", 2, 2, Integer.MAX_VALUE, "The number of latest periods to fit to.")
             .or("all");
-    static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
+    public static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
 
     private Benchmarks() {}
 
     /** Cuts the window from the end of a history. */
-    static Panel window(Panel history, Parameters settings, int fewest) {
+    public static Panel window(Panel history, Parameters settings, int fewest) {
         int length = settings.get(WINDOW).orElse(Math.max(fewest, history.periods()));
         if (length < fewest || length > history.periods()) {
             throw new InputException("Too few rows: the fit needs " + Math.max(fewest, length) + ", and has "
@@ -31,7 +31,7 @@ final class Benchmarks {
     }
 
     /** Returns the standardized rows with each series' mean in its gaps. */
-    static Dense standardize(Scaling scaling, Panel rows) {
+    public static Dense standardize(Scaling scaling, Panel rows) {
         Dense z = scaling.standardize(rows);
         Arrays.setAll(z.data(), k -> Double.isNaN(z.data()[k]) ? 0 : z.data()[k]);
         return z;

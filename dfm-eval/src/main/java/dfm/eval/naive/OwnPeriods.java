@@ -3,6 +3,7 @@ package dfm.eval.naive;
 import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.numerics.Vectors;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -13,9 +14,9 @@ import java.util.stream.IntStream;
  * @param stride the rows from one value to the next
  * @param timeline the panel's calendar
  */
-record OwnPeriods(double[] values, int firstRow, int stride, Timeline timeline) {
+public record OwnPeriods(double[] values, int firstRow, int stride, Timeline timeline) {
     /** Starts at the first observation. */
-    static OwnPeriods of(Panel panel, int series, int stride) {
+    public static OwnPeriods of(Panel panel, int series, int stride) {
         double[] column = panel.column(series);
         int first = IntStream.range(0, column.length)
                 .filter(row -> !Double.isNaN(column[row]))
@@ -28,13 +29,27 @@ record OwnPeriods(double[] values, int firstRow, int stride, Timeline timeline) 
                 panel.timeline());
     }
 
+    /** Keeps {@code count} periods up to the last observation, from an observation on, and the gaps after them. */
+    public OwnPeriods recent(int count) {
+        int from = values.length;
+        while (from > 0 && Double.isNaN(values[from - 1])) {
+            from--;
+        }
+        from = Math.max(0, from - count);
+        while (from > 0 && Double.isNaN(values[from])) {
+            from--;
+        }
+        return new OwnPeriods(
+                Arrays.copyOfRange(values, from, values.length), firstRow + from * stride, stride, timeline);
+    }
+
     /** Returns the season of value k, which may lie beyond either end. */
-    int season(int k, int period) {
+    public int season(int k, int period) {
         return timeline.season(firstRow + k * stride, period);
     }
 
     /** Returns the own period that ends at or after the row {@code step} rows beyond the panel. */
-    int indexAfter(int step) {
+    public int indexAfter(int step) {
         return Math.floorDiv(timeline.size() - 1 + step - firstRow + stride - 1, stride);
     }
 }
