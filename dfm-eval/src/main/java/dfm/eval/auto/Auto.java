@@ -71,8 +71,11 @@ public final class Auto extends EstimatorProvider.Declared {
                 }
             });
             boolean tested = (long) window.periods() * window.seriesCount() <= LARGEST_WITH_HOLDOUT;
-            Weights weights =
-                    tested ? Weights.fromErrors(members, Holdout.of(members, window, HOLDOUT)) : Weights.prior(members);
+            // pca keeps its prior weight: it runs its regressions anew for each forecast, which would triple the time.
+            Weights weights = tested
+                    ? Weights.fromErrors(members, Holdout.of(members, window, HOLDOUT, member -> !member.label()
+                            .equals("pca")))
+                    : Weights.prior(members);
 
             List<String> notes = new ArrayList<>();
             adaptive.details().forEach((label, text) -> notes.addAll(List.of(label, text)));

@@ -72,7 +72,8 @@ public final class Combine extends EstimatorProvider.Declared {
                             .ifPresent(members::add);
                 }
                 Weights weights = settings.get(METHOD) == Method.ERRORS && !members.isEmpty()
-                        ? Weights.fromErrors(members, Holdout.of(members, window, settings.get(HOLDOUT)))
+                        ? Weights.fromErrors(
+                                members, Holdout.of(members, window, settings.get(HOLDOUT), member -> true))
                         : Weights.prior(members);
                 return Combination.of(
                         spec,

@@ -8,6 +8,7 @@ import dfm.eval.run.BadResult;
 import dfm.numerics.Dense;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -29,8 +30,8 @@ record Holdout(List<Errors> steps) {
         }
     }
 
-    /** Uses the last {@code origins} origins, and at most a third of the rows. */
-    static Holdout of(List<Member> members, Panel window, int origins) {
+    /** Uses the last {@code origins} origins, and at most a third of the rows. Members that are not {@code tested} get no errors. */
+    static Holdout of(List<Member> members, Panel window, int origins, Predicate<Member> tested) {
         int count = Math.min(origins, Math.min(window.periods() / 3, window.periods() - FEWEST_TRAINING_ROWS));
         if (count < 2 * STEPS) {
             return new Holdout(List.of());
@@ -43,8 +44,9 @@ record Holdout(List<Errors> steps) {
                         Dense.of(count - step, width, (t, k) -> Double.NaN),
                         members.size()))
                 .toList();
-        for (int m = 0; m < members.size(); m++) {
-            int at = m;
+        for (int at : IntStream.range(0, members.size())
+                .filter(m -> tested.test(members.get(m)))
+                .toArray()) {
             Member.attempt(
                     "",
                     () -> {
