@@ -26,6 +26,7 @@
     <module>dfm-periodic</module>
     <module>dfm-cli</module>
     <module>dfm-spectral</module>
+    <module>dfm-nd4j</module>
   </modules>
 
   <properties>

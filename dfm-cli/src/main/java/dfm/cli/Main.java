@@ -1,6 +1,7 @@
 package dfm.cli;
 
 import dfm.api.InputException;
+import dfm.numerics.Backends;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -14,7 +15,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -64,6 +67,14 @@ public final class Main {
     @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show the stack trace of an error.")
     boolean debug;
 
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            scope = ScopeType.INHERIT,
+            description = "The linear algebra: openblas, commons-math or the add-on nd4j. Default: openblas.")
+    @Nullable
+    String backend;
+
     private final Set<Path> pluginPaths = new LinkedHashSet<>();
 
     private Main() {}
@@ -87,6 +98,8 @@ public final class Main {
         // The reader of .xls files logs through Log4j, which complains if it has nowhere to log.
         System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
         System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
+        // The add-ons log through SLF4J.
+        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "off");
         // What a plug-in or a library prints must not end up among the results.
         System.setOut(System.err);
         System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
@@ -106,6 +119,7 @@ public final class Main {
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(parsed -> main.execute(parsed, err))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(110)
                 .setUsageHelpLongOptionsMaxWidth(28)
@@ -129,6 +143,15 @@ public final class Main {
         }
         err.flush();
         return code;
+    }
+
+    private int execute(CommandLine.ParseResult parsed, PrintWriter err) {
+        IntSupplier command = () -> new CommandLine.RunLast().execute(parsed);
+        try {
+            return backend == null ? command.getAsInt() : Backends.using(backend, command);
+        } catch (InputException e) {
+            return report(e.at("--backend"), err);
+        }
     }
 
     /** Returns the commands and their options, for a caller that only looks at them. */

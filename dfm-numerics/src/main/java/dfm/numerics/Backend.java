@@ -32,5 +32,7 @@ public interface Backend {
     Optional<Dense> cholesky(Dense symmetric);
 
     /** Returns one row for each eigenvalue of a square matrix: its real and its imaginary part. */
-    Dense eigenvalues(Dense square);
+    default Dense eigenvalues(Dense square) {
+        return new CommonsMath().eigenvalues(square);
+    }
 }

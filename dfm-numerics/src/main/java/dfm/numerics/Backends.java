@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,22 @@ public final class Backends {
     /** Returns a warning if OpenBLAS did not load. */
     public static List<Warning> warnings() {
         return choice().warnings();
+    }
+
+    /** Makes a back end the choice of all threads from now on. */
+    public static synchronized void select(String name) {
+        choice = choose(name, OpenBlas::new);
+    }
+
+    /** Makes a back end the choice of all threads while some work runs. */
+    public static int using(String name, IntSupplier work) {
+        Choice before = choice;
+        select(name);
+        try {
+            return work.getAsInt();
+        } finally {
+            choice = before;
+        }
     }
 
     private static Choice choice() {
@@ -54,7 +71,9 @@ public final class Backends {
         others.put(CommonsMath.NAME, new CommonsMath());
         ServiceLoader.load(Backend.class).forEach(backend -> others.put(backend.name(), backend));
         Backend named = others.get(name);
-        if (named == null) {
+        if (named == null && name.equals("nd4j")) {
+            throw AddOns.absent(name);
+        } else if (named == null) {
             throw InputException.unknown(
                     "back end",
                     name,

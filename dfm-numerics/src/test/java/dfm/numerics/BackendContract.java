@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -93,6 +94,39 @@ public abstract class BackendContract {
         assertSame(lower.rowGram(), a);
         assertThat(lower.get(0, size - 1) == 0).isEqualTo(size > 1);
         assertThat(backend().cholesky(a.scaled(-1))).isEmpty();
+    }
+
+    /** Libraries tend to treat one row or column as a vector, with strides of its own. */
+    @Example
+    void singleRowsAndColumnsAreMatricesToo() {
+        Random random = new Random(1);
+        for (int shape = 0; shape < 32; shape++) {
+            Dense a = normal(random, 1 + 2 * (shape & 1), 1 + (shape & 2));
+            Dense b = normal(random, a.columns(), 1 + (shape & 4));
+            boolean first = (shape & 8) > 0;
+            boolean second = (shape & 16) > 0;
+            assertSame(
+                    backend().multiply(first ? a.transpose() : a, first, second ? b.transpose() : b, second),
+                    product(a, b));
+            Svd svd = backend().svd(a);
+            assertSame(svd.left().scaledColumns(svd.values()).timesTranspose(svd.right()), a);
+        }
+        Dense four = Dense.ofRows(new double[] {4});
+        assertClose(backend().leading(four, 1).values(), new double[] {4}, 1e-15);
+        assertClose(backend().cholesky(four).orElseThrow().data(), new double[] {2}, 1e-15);
+    }
+
+    @Property(tries = 5)
+    void repeatsToTheLastDigitOnAnyThread(@ForAll long seed) {
+        Backend backend = backend();
+        Dense a = normal(new Random(seed), 151, 97);
+        Supplier<double[]> work = () -> backend.svd(backend.multiply(
+                        a, false, backend.leading(backend.gram(a, false), 7).vectors(), false))
+                .left()
+                .data();
+        double[] first = work.get();
+        assertThat(IntStream.range(0, 8).parallel().mapToObj(k -> work.get()))
+                .allMatch(again -> Arrays.equals(again, first));
     }
 
     @Example
