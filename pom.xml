@@ -27,6 +27,7 @@
     <module>dfm-cli</module>
     <module>dfm-spectral</module>
     <module>dfm-nd4j</module>
+    <module>dfm-spark</module>
   </modules>
 
   <properties>

@@ -28,6 +28,7 @@ module dfm.eval {
 
     uses dfm.api.Design;
     uses dfm.api.Metric;
+    uses dfm.eval.run.Cluster;
 
     provides dfm.api.Design with
             dfm.eval.simulation.FactorDesign;

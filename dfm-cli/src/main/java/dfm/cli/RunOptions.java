@@ -39,6 +39,13 @@ final class RunOptions {
             description = "The time that one fit may take. Default: 300.")
     double timeLimit = 300;
 
+    @Option(
+            names = "--spark",
+            paramLabel = "MASTER",
+            description = "Runs the fits on Apache Spark, as in local[2] or spark://host:7077. An add-on.")
+    @Nullable
+    String master;
+
     Table.Format format() {
         return Words.choice("--format", format, Table.Format.class);
     }
@@ -57,6 +64,11 @@ final class RunOptions {
                     .timeLimit(Duration.ofMillis((long) Math.ceil(1000 * timeLimit)))
                     .reportingTo(progress);
             execution = into == null ? execution : execution.into(into);
+            if (master != null) {
+                execution =
+                        execution.onSpark(master, command.plugins().paths(), paths -> Plugins.load(paths, warning -> {})
+                                .catalog());
+            }
             return study.apply(overwrite ? execution.overwriting() : execution);
         }
     }

@@ -1,11 +1,15 @@
 package dfm.eval;
 
 import dfm.api.InputException;
+import dfm.eval.run.Cluster;
 import dfm.eval.run.Harness;
 import dfm.eval.run.LocalRunner;
 import dfm.eval.run.RunFolder;
+import dfm.eval.run.TaskRunner;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /** How a study runs: where, with what, and on how many threads. None of it changes a result. Immutable. */
@@ -17,18 +21,33 @@ public final class Execution {
         void update(int done, int total);
     }
 
+    /** Makes a catalog on another machine, to which it is serialized. */
+    @FunctionalInterface
+    public interface CatalogLoader extends Serializable {
+        /** Returns the catalog, given that machine's copies of the plug-ins: one folder of jars for each. */
+        Catalog load(List<Path> plugins);
+    }
+
     private final Optional<Path> folder;
     private final boolean overwrite;
     private final int threads;
     private final Duration timeLimit;
     private final Progress progress;
+    private final Optional<Cluster.Request> cluster;
 
-    private Execution(Optional<Path> folder, boolean overwrite, int threads, Duration timeLimit, Progress progress) {
+    private Execution(
+            Optional<Path> folder,
+            boolean overwrite,
+            int threads,
+            Duration timeLimit,
+            Progress progress,
+            Optional<Cluster.Request> cluster) {
         this.folder = folder;
         this.overwrite = overwrite;
         this.threads = threads;
         this.timeLimit = timeLimit;
         this.progress = progress;
+        this.cluster = cluster;
     }
 
     /** Runs on all processors, with 5 minutes for each fit, and keeps no files. */
@@ -38,17 +57,18 @@ public final class Execution {
                 false,
                 Runtime.getRuntime().availableProcessors(),
                 Duration.ofMinutes(5),
-                (done, total) -> {});
+                (done, total) -> {},
+                Optional.empty());
     }
 
     /** Writes the results to a folder. A run that was killed there goes on from its finished fits. */
     public Execution into(Path runFolder) {
-        return new Execution(Optional.of(runFolder), overwrite, threads, timeLimit, progress);
+        return new Execution(Optional.of(runFolder), overwrite, threads, timeLimit, progress, cluster);
     }
 
     /** Allows another run in that folder to be replaced. */
     public Execution overwriting() {
-        return new Execution(folder, true, threads, timeLimit, progress);
+        return new Execution(folder, true, threads, timeLimit, progress, cluster);
     }
 
     /** Sets the number of fits that run at once. */
@@ -56,7 +76,7 @@ public final class Execution {
         if (count < 1 || count > 1024) {
             throw new InputException("The number of threads must be from 1 to 1024, not " + count + ".");
         }
-        return new Execution(folder, overwrite, count, timeLimit, progress);
+        return new Execution(folder, overwrite, count, timeLimit, progress, cluster);
     }
 
     /** Sets the time that one fit may take. An estimator that outlasts it is dropped from the study. */
@@ -64,20 +84,44 @@ public final class Execution {
         if (limit.isNegative() || limit.isZero()) {
             throw new InputException("The time limit must be above zero.");
         }
-        return new Execution(folder, overwrite, threads, limit, progress);
+        return new Execution(folder, overwrite, threads, limit, progress, cluster);
     }
 
     /** Sets who hears of the progress. */
     public Execution reportingTo(Progress listener) {
-        return new Execution(folder, overwrite, threads, timeLimit, listener);
+        return new Execution(folder, overwrite, threads, timeLimit, listener, cluster);
     }
 
-    /** Opens the run folder, and wires a harness to it. */
-    Harness open(Catalog catalog, RunFolder.Header header) {
-        return Harness.wire(
-                catalog,
-                new LocalRunner(catalog, threads, timeLimit),
+    /**
+     * Runs the fits on Apache Spark, with the installed estimators and designs. It needs dfm-spark on the class path.
+     * Spark decides how many fits run at once.
+     *
+     * @param master a master URL, such as {@code local[2]} or {@code spark://host:7077}
+     */
+    public Execution onSpark(String master) {
+        return onSpark(master, List.of(), plugins -> Catalog.installed());
+    }
+
+    /** Does the same with plug-ins: jars or folders that are copied to each executor, and handed to the loader there. */
+    public Execution onSpark(String master, List<Path> plugins, CatalogLoader loader) {
+        return new Execution(
+                folder,
+                overwrite,
+                threads,
+                timeLimit,
                 progress,
-                RunFolder.open(folder, overwrite, header));
+                Optional.of(new Cluster.Request(master, List.copyOf(plugins), loader)));
+    }
+
+    /** Opens the run folder, and wires a harness to it. A cluster that is out of reach leaves the folder as it is. */
+    Harness open(Catalog catalog, RunFolder.Header header) {
+        TaskRunner runner = cluster.map(request -> Cluster.installed().connect(request, timeLimit))
+                .orElseGet(() -> new LocalRunner(catalog, threads, timeLimit));
+        try {
+            return Harness.wire(catalog, runner, progress, RunFolder.open(folder, overwrite, header));
+        } catch (RuntimeException e) {
+            runner.close();
+            throw e;
+        }
     }
 }

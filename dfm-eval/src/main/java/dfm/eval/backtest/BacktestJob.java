@@ -21,16 +21,22 @@ import java.util.Optional;
 
 /** Fits an estimator at one origin, and sets its forecasts beside the outcomes. The estimator gets the past alone. */
 final class BacktestJob implements Job {
-    private final Plan plan;
-    private final Sample sample;
-    private final Layout layout;
-    private final int[] lags;
+    private static final long serialVersionUID = 1L;
+
+    private final transient Plan plan;
+    private final transient Sample sample;
+    private final transient Layout layout;
+    private final transient int[] lags;
 
     BacktestJob(Plan plan, Sample sample) {
         this.plan = plan;
         this.sample = sample;
         this.layout = Layout.of(plan, sample.panel());
         this.lags = sample.lags();
+    }
+
+    private Object writeReplace() {
+        return PlainJob.of(plan, sample);
     }
 
     private Panel known(Panel all, int from, int origin) {

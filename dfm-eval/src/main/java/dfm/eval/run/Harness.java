@@ -95,6 +95,8 @@ public final class Harness implements AutoCloseable {
 
     @Override
     public void close() {
-        folder.close();
+        try (runner) {
+            folder.close();
+        }
     }
 }

@@ -1,0 +1,62 @@
+package dfm.eval.backtest;
+
+import dfm.api.ModelState;
+import dfm.api.Panel;
+import dfm.api.Transform;
+import dfm.api.Transforms;
+import dfm.eval.run.Json;
+import dfm.eval.run.RunFolder;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The serial form of a backtest's job: maps, lists, texts and arrays alone. */
+record PlainJob(Map<String, Object> plan, Map<String, Object> panels, Map<String, Transform> transforms)
+        implements Serializable {
+    static PlainJob of(Plan plan, Sample sample) {
+        ModelState panels = ModelState.empty().with("panel", sample.panel());
+        return new PlainJob(
+                Json.fields(plan),
+                plain(sample.scored().equals(sample.panel()) ? panels : panels.with("scored", sample.scored())),
+                plan.levels()
+                        ? sample.panel().series().stream()
+                                .collect(Collectors.toMap(name -> name, sample.transforms()::of))
+                        : Map.of());
+    }
+
+    private Object readResolve() {
+        ModelState state = state(panels);
+        Panel panel = state.panel("panel");
+        return new BacktestJob(
+                Json.convert(Path.of(RunFolder.MANIFEST), plan, Plan.class),
+                new Sample(panel, state.has("scored") ? state.panel("scored") : panel, Transforms.byName(transforms)));
+    }
+
+    private static Map<String, Object> plain(ModelState state) {
+        Map<String, Object> plain = new HashMap<>(state.entries());
+        plain.replaceAll((key, value) -> value instanceof ModelState child ? plain(child) : value);
+        return plain;
+    }
+
+    private static ModelState state(Map<?, ?> plain) {
+        ModelState state = ModelState.empty();
+        for (Map.Entry<?, ?> entry : plain.entrySet()) {
+            String key = (String) entry.getKey();
+            Object value = entry.getValue();
+            if (value instanceof Map<?, ?> child) {
+                state = state.with(key, state(child));
+            } else if (value instanceof List<?> texts) {
+                state = state.withTexts(
+                        key, texts.stream().map(String.class::cast).toList());
+            } else if (value instanceof double[] numbers) {
+                state = state.with(key, numbers);
+            } else {
+                state = value instanceof Double number ? state.with(key, number) : state.with(key, (String) value);
+            }
+        }
+        return state;
+    }
+}
