@@ -28,6 +28,7 @@
     <module>dfm-spectral</module>
     <module>dfm-nd4j</module>
     <module>dfm-spark</module>
+    <module>dfm-benchmarks</module>
   </modules>
 
   <properties>

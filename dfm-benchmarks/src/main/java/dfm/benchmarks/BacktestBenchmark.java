@@ -1,0 +1,30 @@
+package dfm.benchmarks;
+
+import dfm.eval.Backtest;
+import dfm.eval.Execution;
+import dfm.eval.Results;
+import dfm.io.Panels;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** A whole backtest on FRED-MD, with its scores. */
+@Warmup(iterations = 5, time = 2)
+@Measurement(iterations = 3, time = 1)
+public class BacktestBenchmark extends Timed {
+    @Param({"1", "2"})
+    public int threads;
+
+    private final Backtest backtest = Backtest.builder(Panels.read(Workloads.fredMd()))
+            .estimators("spectral", "pca", "em")
+            .horizons(1)
+            .window(240)
+            .test(24)
+            .build();
+
+    @Benchmark
+    public Results run() {
+        return backtest.run(Execution.defaults().threads(threads));
+    }
+}

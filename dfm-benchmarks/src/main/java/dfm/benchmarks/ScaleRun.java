@@ -1,0 +1,86 @@
+package dfm.benchmarks;
+
+import dfm.api.CovarianceForecaster;
+import dfm.api.Estimators;
+import dfm.api.Forecast;
+import dfm.api.Forecaster;
+import dfm.api.Panel;
+import dfm.eval.Backtest;
+import dfm.eval.Execution;
+import dfm.numerics.Vectors;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** One row of {@link Scale}. */
+final class ScaleRun {
+    private static final int HORIZON = 12;
+
+    private ScaleRun() {}
+
+    /**
+     * Takes a spec and the numbers of series, periods and origins, with 0 for a single fit. Prints the seconds, the
+     * megabytes that a single fit allocates, and the megabytes of the process at its peak.
+     */
+    public static void main(String[] arguments) throws IOException {
+        Panel panel = Workloads.panel(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2]), 8);
+        int origins = Integer.parseInt(arguments[3]);
+        var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        long start = System.nanoTime();
+        if (origins == 0) {
+            fit(arguments[0], panel);
+        } else {
+            backtest(arguments[0], panel, origins);
+        }
+        double allocated = origins == 0 ? (threads.getCurrentThreadAllocatedBytes() - before) / 1e6 : Double.NaN;
+        System.out.println((System.nanoTime() - start) / 1e9 + " " + allocated + " " + peakMegabytes());
+    }
+
+    /** Fits, and forecasts the series and an equally weighted portfolio's variance at every step. */
+    static void fit(String spec, Panel panel) {
+        Forecaster model = Estimators.installed().create(spec).fit(panel);
+        double[] weights = Vectors.of(panel.seriesCount(), i -> 1.0 / panel.seriesCount());
+        Forecast forecast = model.forecast(HORIZON);
+        for (int step = 1; step <= HORIZON; step++) {
+            double variance = ((CovarianceForecaster) model).covariance(step).varianceOf(weights);
+            if (!(variance > 0) || !Double.isFinite(Vectors.sum(forecast.mean().row(step - 1)))) {
+                throw new IllegalStateException(spec + " has no forecast at step " + step + ".");
+            }
+        }
+    }
+
+    private static void backtest(String spec, Panel panel, int origins) throws IOException {
+        Path folder = Files.createTempDirectory("dfm-benchmark");
+        try {
+            Backtest.builder(panel)
+                    .estimators(spec)
+                    .horizons(1, 2, 3)
+                    .window(60)
+                    .test(origins)
+                    .build()
+                    .run(Execution.defaults().threads(2).into(folder));
+        } finally {
+            try (Stream<Path> files = Files.walk(folder)) {
+                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(file);
+                }
+            }
+        }
+    }
+
+    /** Linux alone tells the peak of the resident memory. */
+    private static double peakMegabytes() throws IOException {
+        Path status = Path.of("/proc/self/status");
+        return !Files.exists(status)
+                ? Double.NaN
+                : Files.readAllLines(status).stream()
+                        .filter(line -> line.startsWith("VmHWM:"))
+                        .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1e6)
+                        .findFirst()
+                        .orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,3 @@
+/** Measures speed and memory, alone and beside the peers. Nothing here is for use as a library. */
+@org.jspecify.annotations.NullMarked
+package dfm.benchmarks;
