@@ -8,6 +8,6 @@ module dfm.cva {
     exports dfm.cva;
 
     provides dfm.api.EstimatorProvider with
-            dfm.cva.CvaEstimator.Provider,
-            dfm.cva.SingularArEstimator.Provider;
+            dfm.cva.Providers.CvaProvider,
+            dfm.cva.Providers.SingularArProvider;
 }

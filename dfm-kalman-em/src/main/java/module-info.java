@@ -6,15 +6,17 @@ module dfm.kalman {
     requires transitive dfm.api;
     requires static transitive org.jspecify;
     requires dfm.numerics;
-    requires dfm.pca;
+    requires transitive dfm.pca;
     requires hipparchus.core;
     requires hipparchus.filtering;
 
     exports dfm.kalman;
+    exports dfm.kalman.calendar to
+            dfm.cli;
     exports dfm.kalman.statespace to
             dfm.periodic;
 
     provides dfm.api.EstimatorProvider with
-            dfm.kalman.TwoStepEstimator.Provider,
-            dfm.kalman.EmEstimator.Provider;
+            dfm.kalman.Providers.TwoStepProvider,
+            dfm.kalman.Providers.EmProvider;
 }

@@ -13,6 +13,6 @@ module dfm.pca {
             dfm.papers;
 
     provides dfm.api.EstimatorProvider with
-            dfm.pca.PcaEstimator.Provider,
-            dfm.pca.StaticCovarianceEstimator.Provider;
+            dfm.pca.Providers.PcaProvider,
+            dfm.pca.Providers.StaticCovarianceProvider;
 }

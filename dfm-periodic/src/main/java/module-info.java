@@ -11,9 +11,9 @@ module dfm.periodic {
     exports dfm.periodic;
 
     provides dfm.api.EstimatorProvider with
-            dfm.periodic.PeriodicEstimator.Provider,
-            dfm.periodic.PeriodicEmEstimator.Provider,
-            dfm.periodic.BlockDfmEstimator.Provider,
-            dfm.periodic.PvarEstimator.Provider,
-            dfm.periodic.ParEstimator.Provider;
+            dfm.periodic.Providers.PeriodicProvider,
+            dfm.periodic.Providers.PeriodicEmProvider,
+            dfm.periodic.Providers.BlockDfmProvider,
+            dfm.periodic.Providers.PvarProvider,
+            dfm.periodic.Providers.ParProvider;
 }

@@ -9,8 +9,8 @@ module dfm.spectral {
     exports dfm.spectral;
 
     provides dfm.api.EstimatorProvider with
-            dfm.spectral.SpectralEstimator.Provider,
-            dfm.spectral.LmdfmEstimator.Provider,
-            dfm.spectral.SpectralPlusEstimator.Provider,
-            dfm.spectral.GdfmEstimator.Provider;
+            dfm.spectral.Providers.SpectralProvider,
+            dfm.spectral.Providers.LmdfmProvider,
+            dfm.spectral.Providers.SpectralPlusProvider,
+            dfm.spectral.Providers.GdfmProvider;
 }

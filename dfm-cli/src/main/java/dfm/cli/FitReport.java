@@ -52,11 +52,11 @@ final class FitReport {
             page.chart(Chart.bars(
                     "Eigenvalues of the sample's correlation matrix",
                     "component",
-                    IntStream.rangeClosed(1, count.most())
+                    IntStream.rangeClosed(1, count.maxFactors())
                             .mapToObj(Integer::toString)
                             .toList(),
                     "eigenvalue",
-                    Vectors.of(count.most(), k -> count.eigenvalue(k + 1))));
+                    Vectors.of(count.maxFactors(), k -> count.eigenvalue(k + 1))));
         } catch (InputException e) {
             page.text("Not drawn. " + e.getMessage());
         }

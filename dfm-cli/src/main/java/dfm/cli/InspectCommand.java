@@ -8,7 +8,7 @@ import dfm.api.Warning;
 import dfm.io.Panels;
 import dfm.numerics.TransformChoice;
 import dfm.pca.FactorCount;
-import dfm.pca.FactorCriterion;
+import dfm.pca.FactorRule;
 import dfm.periodic.Periodicity;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -98,17 +98,17 @@ final class InspectCommand extends Subcommand {
             out().println("factors: not counted. " + e.getMessage());
             return;
         }
-        List<FactorCriterion> criteria = List.of(FactorCriterion.values());
+        List<FactorRule> criteria = List.of(FactorRule.values());
         TextTable table = new TextTable(Stream.concat(
                         Stream.of("factors", "eigenvalue", "share"),
-                        criteria.stream().map(FactorCriterion::label))
+                        criteria.stream().map(FactorRule::label))
                 .toList());
-        for (int k = 1; k <= count.most(); k++) {
+        for (int k = 1; k <= count.maxFactors(); k++) {
             List<String> cells = new ArrayList<>(List.of(
                     Integer.toString(k),
                     TextTable.number(count.eigenvalue(k), 3),
                     TextTable.number(count.share(k), 3)));
-            for (FactorCriterion criterion : criteria) {
+            for (FactorRule criterion : criteria) {
                 cells.add(TextTable.number(count.value(criterion, k), 4) + (count.best(criterion) == k ? "*" : " "));
             }
             table.add(cells);

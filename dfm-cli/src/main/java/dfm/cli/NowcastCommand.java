@@ -17,6 +17,7 @@ import dfm.kalman.KalmanModel;
 import dfm.kalman.News;
 import dfm.kalman.Nowcast;
 import dfm.kalman.NowcastSpecification;
+import dfm.kalman.calendar.Vintages;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -86,7 +87,7 @@ final class NowcastCommand extends Subcommand {
     DataOptions options;
 
     /** The transformed data, and the older vintage if there is one. */
-    private record Vintages(Panel newer, Optional<Panel> older) {}
+    private record Inputs(Panel newer, Optional<Panel> older) {}
 
     @Override
     public Integer call() {
@@ -128,7 +129,7 @@ final class NowcastCommand extends Subcommand {
         Estimators estimators = plugins().estimators();
         Estimator estimator = estimators.create(
                 specification.map(file -> file.withBlocks(parsed)).orElse(parsed));
-        Vintages vintages = specification.map(this::specified).orElseGet(() -> detected(options.load(this::warn)));
+        Inputs vintages = specification.map(this::specified).orElseGet(() -> detected(options.load(this::warn)));
         if (!vintages.newer().series().contains(target)) {
             throw InputException.unknown("series", target, vintages.newer().series())
                     .at(
@@ -136,7 +137,7 @@ final class NowcastCommand extends Subcommand {
                                     ? "--target must be a series of the specification with Model 1"
                                     : "--target");
         }
-        vintages.older().ifPresent(older -> Nowcast.requireVintages(older, vintages.newer()));
+        vintages.older().ifPresent(older -> Vintages.requireOrdered(older, vintages.newer()));
         return nowcast(estimator.fit(vintages.older().orElse(vintages.newer())), parsed, vintages);
     }
 
@@ -150,7 +151,7 @@ final class NowcastCommand extends Subcommand {
                 stored.model(), stored.model().spec(), detected(options.loadAs(stored.transforms(), this::warn)));
     }
 
-    private Nowcast nowcast(Forecaster fitted, Spec estimator, Vintages vintages) {
+    private Nowcast nowcast(Forecaster fitted, Spec estimator, Inputs vintages) {
         KalmanModel model = ModelOptions.require(
                 fitted, estimator.name(), plugins().estimators(), KalmanModel.class, "gives no nowcasts");
         Nowcast nowcast = vintages.older()
@@ -172,27 +173,27 @@ final class NowcastCommand extends Subcommand {
         return naming(List.of(file), () -> NowcastSpecification.of(rows));
     }
 
-    private Vintages specified(NowcastSpecification specification) {
+    private Inputs specified(NowcastSpecification specification) {
         Function<List<Path>, Panel> load = files -> {
             Dataset source = options.read(files, this::warn);
             return naming(files, () -> options.prepare(
                             source, specification.transform(source.levels()), Transforms.all(Transform.NONE))
                     .panel());
         };
-        return new Vintages(
+        return new Inputs(
                 load.apply(options.files),
                 Optional.ofNullable(previous).map(List::of).map(load));
     }
 
     /** Takes the frequencies from the data, and gives the older vintage the newer one's transforms. */
-    private Vintages detected(Data newer) {
-        Nowcast.requireMixable(newer.levels());
-        return new Vintages(
+    private Inputs detected(Data newer) {
+        Vintages.requireMixable(newer.levels());
+        return new Inputs(
                 newer.panel(), Optional.ofNullable(previous).map(List::of).map(files -> {
                     Dataset source = options.read(files, this::warn);
                     return naming(files, () -> {
                         Data older = options.prepare(source, source.levels(), newer.transforms());
-                        Nowcast.requireMixable(older.levels());
+                        Vintages.requireMixable(older.levels());
                         return older.panel();
                     });
                 }));

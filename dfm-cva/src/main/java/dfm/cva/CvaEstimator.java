@@ -1,7 +1,5 @@
 package dfm.cva;
 
-import dfm.api.Estimator;
-import dfm.api.EstimatorProvider;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
@@ -11,12 +9,13 @@ import dfm.numerics.Eigen;
 import dfm.numerics.Regression;
 import dfm.pca.core.FactorSettings;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
 /**
  * Canonical variate analysis of the static factors, for the tall and singular case (Bauer, 2023). Immutable.
  *
  * <p>It takes principal components and regressions alone, and chooses every integer that is not given.
+ *
+ * <p>See "Using subspace algorithms to estimate the factor dynamics in generalized dynamic factor models".
  */
 public final class CvaEstimator implements Storable.Restorer {
     private final Parameters settings;
@@ -85,7 +84,7 @@ public final class CvaEstimator implements Storable.Restorer {
 
         /** Sets the most static factors that are weighed. */
         public Builder maxFactors(int count) {
-            return new Builder(values.with(Settings.MAX_FACTORS, count));
+            return new Builder(values.with(FactorSettings.MAX_FACTORS, count));
         }
 
         /** Sets the number q of dynamic shocks. By default it is chosen from the data. */
@@ -140,34 +139,6 @@ public final class CvaEstimator implements Storable.Restorer {
 
         /** Returns the estimator. */
         public CvaEstimator build() {
-            return new CvaEstimator(values);
-        }
-    }
-
-    /** Offers the estimator as {@code cva}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Called by {@link ServiceLoader}. */
-        public Provider() {
-            super(
-                    "cva",
-                    "Subspace estimation of factor dynamics with fewer shocks than factors (Bauer).",
-                    CvaModel.class,
-                    Settings.FACTORS,
-                    Settings.MAX_FACTORS,
-                    Settings.SHOCKS,
-                    Settings.LAGS,
-                    Settings.LAG_RULE,
-                    Settings.FUTURE,
-                    Settings.ORDER,
-                    Settings.ORDER_RULE,
-                    Settings.OWN_LAGS,
-                    FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
-        }
-
-        @Override
-        public Estimator create(Parameters values) {
             return new CvaEstimator(values);
         }
     }

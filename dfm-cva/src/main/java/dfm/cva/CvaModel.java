@@ -90,7 +90,7 @@ public final class CvaModel extends SingularFactorModel {
 
     @Override
     public Spec spec() {
-        return settings().toSpec(new CvaEstimator.Provider());
+        return settings().toSpec(new Providers.CvaProvider());
     }
 
     @Override

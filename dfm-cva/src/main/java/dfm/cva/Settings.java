@@ -12,8 +12,7 @@ final class Settings {
     static final Parameter<Optional<Integer>> FACTORS = Parameter.integer(
                     "factors", 1, 1, 1000, "The number r of static factors. auto takes Bai and Ng's IC_p1.")
             .or("auto");
-    static final Parameter<Integer> MAX_FACTORS =
-            Parameter.integer("max-factors", 8, 1, 1000, "The most factors that the criterion weighs.");
+
     static final Parameter<Optional<Integer>> SHOCKS = Parameter.integer(
                     "shocks",
                     1,

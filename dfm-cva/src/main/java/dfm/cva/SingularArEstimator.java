@@ -1,7 +1,5 @@
 package dfm.cva;
 
-import dfm.api.Estimator;
-import dfm.api.EstimatorProvider;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
@@ -10,9 +8,12 @@ import dfm.numerics.Dense;
 import dfm.numerics.VectorAutoregression;
 import dfm.pca.core.FactorSettings;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
-/** The Yule-Walker autoregression of the static factors, with innovations of reduced rank (Anderson and Deistler, 2008). Immutable. */
+/**
+ * The Yule-Walker autoregression of the static factors, with innovations of reduced rank (Anderson and Deistler, 2008). Immutable.
+ *
+ * <p>See "Generalized linear dynamic factor models: a structure theory".
+ */
 public final class SingularArEstimator implements Storable.Restorer {
     private final Parameters settings;
 
@@ -63,7 +64,7 @@ public final class SingularArEstimator implements Storable.Restorer {
 
         /** Sets the most static factors that are weighed. */
         public Builder maxFactors(int count) {
-            return new Builder(values.with(Settings.MAX_FACTORS, count));
+            return new Builder(values.with(FactorSettings.MAX_FACTORS, count));
         }
 
         /** Sets the number q of dynamic shocks. By default it is chosen from the data. */
@@ -103,31 +104,6 @@ public final class SingularArEstimator implements Storable.Restorer {
 
         /** Returns the estimator. */
         public SingularArEstimator build() {
-            return new SingularArEstimator(values);
-        }
-    }
-
-    /** Offers the estimator as {@code singular-ar}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Called by {@link ServiceLoader}. */
-        public Provider() {
-            super(
-                    "singular-ar",
-                    "A Yule-Walker autoregression of the factors, with fewer shocks than factors.",
-                    SingularArModel.class,
-                    Settings.FACTORS,
-                    Settings.MAX_FACTORS,
-                    Settings.SHOCKS,
-                    Settings.LAGS,
-                    Settings.LAG_RULE,
-                    Settings.OWN_LAGS,
-                    FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
-        }
-
-        @Override
-        public Estimator create(Parameters values) {
             return new SingularArEstimator(values);
         }
     }

@@ -46,7 +46,7 @@ public final class SingularArModel extends SingularFactorModel {
 
     @Override
     public Spec spec() {
-        return settings().toSpec(new SingularArEstimator.Provider());
+        return settings().toSpec(new Providers.SingularArProvider());
     }
 
     @Override

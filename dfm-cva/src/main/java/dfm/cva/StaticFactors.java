@@ -43,7 +43,7 @@ record StaticFactors(FactorWindow window, Preparation preparation, Dense scores,
                         settings.get(Settings.SHOCKS)
                                 .filter(shocks -> shocks <= z.columns() && shocks < z.rows())
                                 .orElse(1),
-                        count(z, settings.get(Settings.MAX_FACTORS))));
+                        count(z, settings.get(FactorSettings.MAX_FACTORS))));
         Components components = window.components();
         Dense loadings = components.unitLoadings();
         double[] explained = loadings.transpose().columnSquares();

@@ -39,15 +39,14 @@ record Block(String name, Optional<Integer> factors, List<String> series) {
         return blocks;
     }
 
-    /** Reads names joined by semicolons. */
-    static List<String> names(String text) {
+    private static List<String> names(String text) {
         return split(text, ';').stream()
                 .map(Block::unescape)
                 .filter(name -> !name.isEmpty())
                 .toList();
     }
 
-    static String join(List<String> names) {
+    private static String join(List<String> names) {
         return names.stream().map(Block::escape).collect(Collectors.joining(";"));
     }
 

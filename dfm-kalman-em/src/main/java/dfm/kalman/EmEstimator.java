@@ -1,6 +1,5 @@
 package dfm.kalman;
 
-import dfm.api.EstimatorProvider;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameter;
@@ -8,9 +7,12 @@ import dfm.api.Parameters;
 import dfm.api.Spec;
 import dfm.api.Storable;
 import dfm.api.Warning;
+import dfm.pca.Aggregation;
+import dfm.pca.core.Aggregations;
 import dfm.pca.core.FactorSettings;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -29,13 +31,13 @@ public final class EmEstimator implements Storable.Restorer {
             "blocks",
             "",
             "Groups of series with factors of their own, such as all:*+real:A;B+prices*2:C;D;E. A block without a number has as many as factors says, or 1.");
-    private static final Parameter<Integer> LOADING_LAGS =
+    static final Parameter<Integer> LOADING_LAGS =
             Parameter.integer("loading-lags", 0, 0, 12, "The lags of the factors that each series also loads on.");
-    private static final Parameter<Noise> NOISE =
+    static final Parameter<Noise> NOISE =
             Parameter.choice("noise", Noise.WHITE, "The process of each series' own part.");
-    private static final Parameter<Integer> ITERATIONS =
+    static final Parameter<Integer> ITERATIONS =
             Parameter.integer("iterations", 500, 0, 1_000_000, "The most iterations.");
-    private static final Parameter<Double> TOLERANCE = Parameter.number(
+    static final Parameter<Double> TOLERANCE = Parameter.number(
             "tolerance",
             1e-4,
             0,
@@ -48,12 +50,13 @@ public final class EmEstimator implements Storable.Restorer {
     private final Parameters settings;
     private final List<Block> blocks;
 
-    private EmEstimator(Parameters settings) {
+    EmEstimator(Parameters settings) {
+        Aggregations.of(settings);
         this.settings = settings;
         this.blocks = Block.parse(settings.get(BLOCKS));
     }
 
-    /** Returns a builder in which every setting has its default. */
+    /** Starts from the default settings. */
     public static Builder builder() {
         return new Builder(Parameters.defaults());
     }
@@ -117,10 +120,10 @@ public final class EmEstimator implements Storable.Restorer {
     }
 
     private Spec spec() {
-        return settings.toSpec(new Provider());
+        return settings.toSpec(new Providers.EmProvider());
     }
 
-    /** The settings of the estimator. Immutable: each method returns a new builder. */
+    /** The settings of an {@link EmEstimator}. Immutable; each method checks its argument. */
     public static final class Builder {
         private final Parameters settings;
 
@@ -128,7 +131,7 @@ public final class EmEstimator implements Storable.Restorer {
             this.settings = settings;
         }
 
-        /** Sets the number of factors, which is otherwise chosen from the data. */
+        /** Sets the number of factors. By default it is chosen from the data. */
         public Builder factors(int count) {
             return new Builder(settings.with(FactorSettings.FACTORS, Optional.of(count)));
         }
@@ -154,9 +157,14 @@ public final class EmEstimator implements Storable.Restorer {
                     BLOCKS, new Block(name, Optional.of(factors), series).appendTo(settings.get(BLOCKS))));
         }
 
-        /** Names the quarterly series that measure their last month. The others are flows. */
-        public Builder stocks(List<String> series) {
-            return new Builder(settings.with(Sample.STOCKS, Block.join(series)));
+        /** Sets how the quarterly series arise from monthly values. */
+        public Builder quarterly(Aggregation rule) {
+            return new Builder(settings.with(Aggregations.QUARTERLY, rule));
+        }
+
+        /** Sets the aggregation of single series, in place of that of {@link #quarterly}. */
+        public Builder aggregation(Map<String, Aggregation> bySeries) {
+            return new Builder(settings.with(Aggregations.BY_SERIES, Aggregations.write(bySeries)));
         }
 
         /** Sets the most iterations. */
@@ -169,17 +177,17 @@ public final class EmEstimator implements Storable.Restorer {
             return new Builder(settings.with(TOLERANCE, change));
         }
 
-        /** Fits to the latest periods only. */
+        /** Sets the number of latest periods to fit to. By default it is all. */
         public Builder window(int periods) {
             return new Builder(settings.with(FactorSettings.WINDOW, Optional.of(periods)));
         }
 
-        /** Clips values this many interquartile ranges from the window's median. */
+        /** Sets the distance from the median, in interquartile ranges, at which values are clipped. */
         public Builder outliers(double ranges) {
             return new Builder(settings.with(FactorSettings.OUTLIERS, Optional.of(ranges)));
         }
 
-        /** Names the series that load positively on factor 1, 2 and so on. */
+        /** Sets the series that load positively on factor 1, 2 and so on. */
         public Builder anchor(String... series) {
             return new Builder(settings.with(FactorSettings.ANCHOR, String.join(";", series)));
         }
@@ -187,33 +195,6 @@ public final class EmEstimator implements Storable.Restorer {
         /** Returns the estimator. */
         public EmEstimator build() {
             return new EmEstimator(settings);
-        }
-    }
-
-    /** Offers the estimator as {@code em}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Declares the estimator. */
-        public Provider() {
-            super(
-                    NAME,
-                    "Quasi maximum likelihood by EM, with gaps, blocks, AR(1) noise and quarterly series.",
-                    KalmanModel.class,
-                    FactorSettings.FACTORS,
-                    Sample.LAGS,
-                    LOADING_LAGS,
-                    NOISE,
-                    BLOCKS,
-                    Sample.STOCKS,
-                    ITERATIONS,
-                    TOLERANCE,
-                    FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
-        }
-
-        @Override
-        public EmEstimator create(Parameters values) {
-            return new EmEstimator(values);
         }
     }
 }

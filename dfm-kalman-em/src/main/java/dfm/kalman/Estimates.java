@@ -26,13 +26,13 @@ record Estimates(Structure structure, Dynamics dynamics, List<Equation> equation
         return sum;
     }
 
-    /** Returns the loadings on the factors of the same period, series by factors. */
-    Dense currentLoadings() {
+    /** Returns the loadings on the factors at a lag, series by factors. */
+    Dense loadingsAt(int lag) {
         Dense all = new Dense(structure.series(), structure.factors() * (structure.loadingLags() + 1));
         for (int i = 0; i < all.rows(); i++) {
             loadings(i).addTo(all.data(), i * all.columns(), 1);
         }
-        return Dense.of(all.rows(), structure.factors(), all::get);
+        return all.columnRange(lag * structure.factors(), (lag + 1) * structure.factors());
     }
 
     /** Returns the same model with some factors negated. */

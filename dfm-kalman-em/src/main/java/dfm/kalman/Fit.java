@@ -3,6 +3,7 @@ package dfm.kalman;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Warning;
+import dfm.kalman.calendar.Quarters;
 import dfm.numerics.Outliers;
 import dfm.numerics.Scaling;
 import dfm.pca.core.FactorWindow;
@@ -45,7 +46,7 @@ record Fit(
         return new Fit(
                 window.outliers(),
                 window.scaling(),
-                estimates.withSigns(window.signs(estimates.currentLoadings())),
+                estimates.withSigns(window.signs(estimates.loadingsAt(0))),
                 path,
                 stop,
                 warnings);
@@ -59,8 +60,8 @@ record Fit(
     double[][] standardize(Panel data) {
         int[] kept = scaling.kept();
         for (int i = 0; i < kept.length; i++) {
-            if (estimates.structure().members().get(i).sampling() != Sampling.EVERY_ROW) {
-                Sampling.requireThirdMonths(data, kept[i]);
+            if (estimates.structure().members().get(i).sampling().isQuarterly()) {
+                Quarters.requireThirdMonths(data, kept[i]);
             }
         }
         return scaling.standardize(outliers.clip(data)).toArray();

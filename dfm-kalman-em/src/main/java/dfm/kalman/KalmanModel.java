@@ -19,8 +19,10 @@ import dfm.kalman.statespace.HipparchusKalman;
 import dfm.kalman.statespace.Kalman;
 import dfm.numerics.Dense;
 import dfm.numerics.StateCodec;
+import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
 import dfm.pca.core.FactorWindow;
+import dfm.pca.core.Lags;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.Collections;
@@ -106,19 +108,35 @@ public final class KalmanModel implements FactorModel, CovarianceForecaster, Upd
         return FactorWindow.labelled(span(), Dense.of(rows.length, structure().factors(), cells));
     }
 
-    /** Returns the loadings on the same period's factors. Those of a quarterly flow are for its monthly growth. */
+    /** Returns the loadings on the same period's factors. Those of a quarterly series are for its monthly values. */
     @Override
     public Matrix loadings() {
-        return fit.scaling().rowsToUnits(fit.estimates().currentLoadings()).toMatrix();
+        return loadings(0);
     }
 
-    /** Returns the matrices of the factors' autoregression side by side, from lag 1. */
-    public Matrix factorCoefficients() {
-        return fit.estimates().dynamics().coefficients().toMatrix();
+    /** Returns the loadings on the factors at a lag from 0 to {@code loading-lags}, series by factors. */
+    public Matrix loadings(int lag) {
+        return fit.scaling()
+                .rowsToUnits(fit.estimates()
+                        .loadingsAt(Lags.require(lag, 0, structure().loadingLags())))
+                .toMatrix();
     }
 
-    /** Returns the covariance of the shocks to the factors. */
-    public Matrix factorShockCovariance() {
+    /** Returns the order of the factors' autoregression. */
+    public int lags() {
+        return structure().lags();
+    }
+
+    /** Returns the response of the factors to the factors at a lag from 1 to {@link #lags()}. */
+    public Matrix factorCoefficients(int lag) {
+        Dynamics dynamics = fit.estimates().dynamics();
+        return new VectorAutoregression(dynamics.coefficients(), dynamics.innovations())
+                .coefficient(Lags.require(lag, 1, lags()))
+                .toMatrix();
+    }
+
+    /** Returns the covariance of the factors' innovations. */
+    public Matrix innovationCovariance() {
         return fit.estimates().dynamics().innovations().toMatrix();
     }
 
@@ -243,7 +261,7 @@ public final class KalmanModel implements FactorModel, CovarianceForecaster, Upd
         details.put("lags", Integer.toString(structure.lags()));
         details.put("noise", structure.noise().name().toLowerCase(Locale.ROOT));
         long quarterly = structure.members().stream()
-                .filter(member -> member.sampling() != Sampling.EVERY_ROW)
+                .filter(member -> member.sampling().isQuarterly())
                 .count();
         if (quarterly > 0) {
             details.put("quarterly series", Long.toString(quarterly));

@@ -3,10 +3,8 @@ package dfm.kalman;
 import dfm.api.Forecast;
 import dfm.api.InputException;
 import dfm.api.Panel;
-import java.util.HashSet;
+import dfm.kalman.calendar.Vintages;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,63 +34,12 @@ public final class Nowcast {
     /**
      * Nowcasts from the newer of two vintages, and splits the change since the older one into revisions and news.
      *
-     * @throws InputException as {@link #of} does, and as {@link #requireVintages} does
+     * @throws InputException as {@link #of} does, or if the series or frequencies differ, or the older vintage has the later values
      */
     public static Nowcast between(KalmanModel model, Panel older, Panel newer, String target, int periods) {
-        requireVintages(older, newer);
+        Vintages.requireOrdered(older, newer);
         NowcastProblem problem = new NowcastProblem(model, newer, target, periods);
         return new Nowcast(problem.path(), problem.newsSince(older));
-    }
-
-    /**
-     * Checks that each series has the panel's frequency, or is quarterly in the third months of a monthly panel. Call it
-     * before a transform, which would turn a misplaced value into gaps.
-     *
-     * @throws InputException naming the first series that is neither
-     */
-    public static void requireMixable(Panel data) {
-        for (int i = 0; i < data.seriesCount(); i++) {
-            Sampling.mismatch(data, i).ifPresent(message -> {
-                throw new InputException(message);
-            });
-        }
-    }
-
-    /**
-     * Checks that two panels can be vintages of the same data.
-     *
-     * @throws InputException if their series or frequencies differ, or the older one has the later values
-     */
-    public static void requireVintages(Panel older, Panel newer) {
-        requireAllIn(older, newer, "older");
-        requireAllIn(newer, older, "newer");
-        if (older.timeline().frequency() != newer.timeline().frequency()) {
-            throw new InputException("The older vintage is " + older.timeline().frequency() + " and the newer one "
-                    + newer.timeline().frequency() + ". Give two vintages of the same data.");
-        }
-        if (lastValue(older) >= 0
-                && lastValue(newer) >= 0
-                && older.timeline().rowsThrough(newer.timeline().label(lastValue(newer))) <= lastValue(older)) {
-            throw new InputException("The older vintage has values up to "
-                    + older.timeline().label(lastValue(older)) + ", later than the newer one. Swap the two.");
-        }
-    }
-
-    private static void requireAllIn(Panel one, Panel other, String which) {
-        Set<String> others = new HashSet<>(other.series());
-        for (String name : one.series()) {
-            if (!others.contains(name)) {
-                throw new InputException(
-                        "Series \"" + name + "\" is only in the " + which + " vintage. Give both the same series.");
-            }
-        }
-    }
-
-    private static int lastValue(Panel panel) {
-        return IntStream.range(0, panel.seriesCount())
-                .flatMap(i -> Sampling.observedRows(panel, i))
-                .max()
-                .orElse(-1);
     }
 
     /** Returns the name of the series. */

@@ -5,6 +5,7 @@ import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.kalman.Layout.Reach;
+import dfm.kalman.calendar.Quarters;
 import dfm.kalman.statespace.Kalman;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,7 +39,7 @@ final class NowcastProblem {
         kept = fit.scaling().kept();
         data = model.rowsOf(vintage);
         target = fit.scaling().positionOf(name);
-        OptionalInt published = Sampling.observedRows(data, data.indexOf(name)).max();
+        OptionalInt published = Quarters.observedRows(data, data.indexOf(name)).max();
         if (target < 0 || published.isEmpty()) {
             throw new InputException(
                     "Series \"" + name + "\" is constant or empty in the sample, so it cannot be nowcast.");

@@ -5,6 +5,7 @@ import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Parameter;
 import dfm.api.Spec;
+import dfm.kalman.calendar.Quarters;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -150,13 +151,13 @@ public final class NowcastSpecification {
         for (int i = 0; i < columns.length; i++) {
             Entry entry = entries.get(i);
             if (entry.quarterly()) {
-                Sampling.requireThirdMonths(chosen, i);
+                Quarters.requireThirdMonths(chosen, i);
             } else if (chosen.stride(i) > 1) {
                 throw new InputException("Series \"" + entry.series()
                         + "\" has the frequency m, but a value only every " + chosen.stride(i)
                         + " months. Set its frequency to q if it is quarterly, or leave it out.");
             }
-            columns[i] = entry.transform().apply(chosen, i, entry.quarterly() ? Sampling.MONTHS : 1);
+            columns[i] = entry.transform().apply(chosen, i, entry.quarterly() ? Quarters.MONTHS : 1);
         }
         return Panel.ofColumns(chosen.timeline(), chosen.series(), columns);
     }

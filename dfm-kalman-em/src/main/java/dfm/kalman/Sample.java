@@ -6,8 +6,11 @@ import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.api.Warning;
 import dfm.kalman.Structure.Member;
+import dfm.kalman.calendar.Quarters;
 import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
+import dfm.pca.Aggregation;
+import dfm.pca.core.Aggregations;
 import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
 import java.util.ArrayList;
@@ -26,10 +29,6 @@ import java.util.stream.IntStream;
 record Sample(FactorWindow window, Structure structure, List<int[]> members, List<Warning> warnings) {
     static final Parameter<Integer> LAGS =
             Parameter.integer("lags", 2, 1, 24, "The order of the factors' autoregression.");
-    static final Parameter<String> STOCKS = Parameter.text(
-            "stocks",
-            "",
-            "Quarterly series, joined by semicolons, that measure their last month. The others are flows.");
 
     private static final String SINGLE_BLOCK = "all";
 
@@ -61,7 +60,7 @@ record Sample(FactorWindow window, Structure structure, List<int[]> members, Lis
         }
 
         List<Warning> warnings = new ArrayList<>(window.warnings());
-        List<Sampling> samplings = samplings(window, Block.names(settings.get(STOCKS)), warnings);
+        List<Sampling> samplings = samplings(window, Aggregations.of(settings), warnings);
         int[] blockOf = Structure.blockOfFactor(sizes);
         List<String> names = window.scaling().keptSeries();
         List<Member> series = new ArrayList<>();
@@ -104,17 +103,19 @@ record Sample(FactorWindow window, Structure structure, List<int[]> members, Lis
         return members;
     }
 
-    private static List<Sampling> samplings(FactorWindow window, List<String> stocks, List<Warning> warnings) {
+    private static List<Sampling> samplings(FactorWindow window, Aggregations rules, List<Warning> warnings) {
         Panel data = window.data();
-        stocks.forEach(data::indexOf);
+        rules.requireLowerFrequency(window);
         List<Sampling> samplings = new ArrayList<>();
         List<String> unmixable = new ArrayList<>();
         List<String> levels = new ArrayList<>();
         for (int i : window.scaling().kept()) {
             String name = data.series().get(i);
-            boolean quarterly = Sampling.isQuarterly(data, i);
-            samplings.add(!quarterly ? Sampling.EVERY_ROW : stocks.contains(name) ? Sampling.STOCK : Sampling.FLOW);
-            if (quarterly && !stocks.contains(name) && isLevel(data.column(i))) {
+            boolean quarterly = Quarters.isQuarterly(data, i);
+            Aggregation rule = rules.ruleOf(name);
+            samplings.add(quarterly ? Sampling.quarterly(rule) : Sampling.EVERY_ROW);
+            boolean change = rule == Aggregation.FLOW_CHANGE || rule == Aggregation.STOCK_CHANGE;
+            if (quarterly && change && isLevel(data.column(i))) {
                 levels.add(name);
             }
             if (!quarterly && data.stride(i) > 1) {
@@ -130,7 +131,7 @@ record Sample(FactorWindow window, Structure structure, List<int[]> members, Lis
         if (!levels.isEmpty()) {
             warnings.add(Warning.about(
                     "levels",
-                    "A quarterly flow should be a growth rate. Transform, or name in stocks, these that look like levels",
+                    "Taken as quarterly changes, but they look like levels. Transform them, or set their aggregation to stock or flow",
                     levels));
         }
         return samplings;

@@ -1,93 +1,37 @@
 package dfm.kalman;
 
 import dfm.api.Frequency;
-import dfm.api.InputException;
-import dfm.api.Panel;
 import dfm.api.Timeline;
-import java.util.Arrays;
-import java.util.Optional;
-import java.util.OptionalInt;
+import dfm.kalman.calendar.Quarters;
+import dfm.pca.Aggregation;
+import dfm.pca.core.Aggregations;
 import java.util.stream.IntStream;
 
-/** How a series' periods relate to the rows of its panel. */
-enum Sampling {
-    /** One period a row. */
-    EVERY_ROW,
-    /** Quarterly in a monthly panel, and the value of the quarter's last month. */
-    STOCK,
-    /** Quarterly in a monthly panel, and the growth of a sum over the quarter. */
-    FLOW;
+/**
+ * How a series' periods relate to the rows of its panel.
+ *
+ * @param stride the number of rows in one of its periods
+ * @param weights those with which it sums the rows, from its own backwards
+ */
+record Sampling(int stride, double[] weights) {
+    static final Sampling EVERY_ROW = new Sampling(1, new double[] {1});
 
-    static final int MONTHS = 3;
+    static Sampling quarterly(Aggregation rule) {
+        return new Sampling(Quarters.MONTHS, Aggregations.weights(rule, Quarters.MONTHS));
+    }
 
-    /** A series is meant to be quarterly if this share of its values follow the one before by three months. */
-    private static final double MOSTLY = 0.8;
-
-    /** Returns the number of rows in one of the series' periods. */
-    int stride() {
-        return this == EVERY_ROW ? 1 : MONTHS;
+    boolean isQuarterly() {
+        return stride > 1;
     }
 
     /** Returns the calendar of a series' own periods that end in the given rows. */
     Timeline periods(Timeline rows, int first, int count) {
-        return this == EVERY_ROW
-                ? rows.slice(first, first + count)
-                : Timeline.of(
+        return isQuarterly()
+                ? Timeline.of(
                         Frequency.QUARTERLY,
                         IntStream.range(0, count)
-                                .mapToObj(k -> rows.time(first + MONTHS * k))
-                                .toList());
-    }
-
-    /** Tells whether a series has values in the third months of quarters alone. */
-    static boolean isQuarterly(Panel panel, int series) {
-        return panel.stride(series) == MONTHS && firstMisplaced(panel, series).isEmpty();
-    }
-
-    /** Fails unless every value of a series stands in the third month of a quarter. */
-    static void requireThirdMonths(Panel panel, int series) {
-        firstMisplaced(panel, series).ifPresent(row -> {
-            throw new InputException(misplaced(panel, series, row));
-        });
-    }
-
-    /** Says why a series is neither of the panel's frequency nor quarterly in a monthly panel, if that is so. */
-    static Optional<String> mismatch(Panel panel, int series) {
-        int[] rows = observedRows(panel, series).toArray();
-        if (rows.length < 3 || isQuarterly(panel, series)) {
-            return Optional.empty();
-        }
-        int[] distances =
-                IntStream.range(1, rows.length).map(k -> rows[k] - rows[k - 1]).toArray();
-        long quarters =
-                Arrays.stream(distances).filter(distance -> distance == MONTHS).count();
-        Frequency frequency = panel.timeline().frequency();
-        if (frequency == Frequency.MONTHLY
-                && (panel.stride(series) == MONTHS || quarters >= MOSTLY * distances.length)) {
-            return firstMisplaced(panel, series).stream()
-                    .mapToObj(row -> misplaced(panel, series, row))
-                    .findFirst();
-        }
-        int least = Arrays.stream(distances).min().orElse(1);
-        return least == 1
-                ? Optional.empty()
-                : Optional.of("Series \"" + panel.series().get(series) + "\" has its values at least " + least
-                        + " rows apart in " + frequency
-                        + " data. Only monthly and quarterly series can be mixed, so leave it out.");
-    }
-
-    private static String misplaced(Panel panel, int series, int row) {
-        return "Series \"" + panel.series().get(series) + "\" is quarterly, but has a value in "
-                + panel.timeline().label(row) + ". Put each quarter's value in March, June, September or December.";
-    }
-
-    private static OptionalInt firstMisplaced(Panel panel, int series) {
-        return observedRows(panel, series)
-                .filter(row -> panel.timeline().season(row, MONTHS) != MONTHS - 1)
-                .findFirst();
-    }
-
-    static IntStream observedRows(Panel panel, int series) {
-        return IntStream.range(0, panel.periods()).filter(row -> !Double.isNaN(panel.get(row, series)));
+                                .mapToObj(k -> rows.time(first + stride * k))
+                                .toList())
+                : rows.slice(first, first + count);
     }
 }

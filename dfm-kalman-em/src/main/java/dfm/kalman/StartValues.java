@@ -1,5 +1,6 @@
 package dfm.kalman;
 
+import dfm.kalman.calendar.Quarters;
 import dfm.kalman.statespace.Smoothed;
 import dfm.kalman.statespace.SparseRow;
 import dfm.numerics.Dense;
@@ -119,8 +120,9 @@ final class StartValues {
         SparseRow common = white.common(i);
         double[] residuals = Vectors.of(layout.periods(), t -> layout.values(t)[i] - common.dot(known.means()[t]));
         // A stock shows only the cube of its persistence, so EM would never move that from a start at zero.
-        boolean stock = white.structure().members().get(i).sampling() == Sampling.STOCK;
-        int lag = stock ? Sampling.MONTHS : 1;
+        boolean stock = white.structure().members().get(i).sampling().isQuarterly()
+                && !white.structure().isFlow(i);
+        int lag = stock ? Quarters.MONTHS : 1;
         double products = Vectors.sum(
                 Vectors.observed(Vectors.of(residuals.length - lag, t -> residuals[t] * residuals[t + lag])));
         double[] seen = Vectors.observed(residuals);

@@ -11,10 +11,6 @@ import java.util.stream.IntStream;
  * @param blockSizes the number of factors in each block
  */
 record Structure(int[] blockSizes, int lags, int loadingLags, Noise noise, List<Member> members) {
-    /** The growth of a quarterly flow in terms of monthly growth at lags 0 to 4 (Mariano and Murasawa, 2003). */
-    private static final double[] FLOW = {1 / 3.0, 2 / 3.0, 1, 2 / 3.0, 1 / 3.0};
-
-    private static final double[] POINT = {1};
 
     /**
      * How one series takes part.
@@ -42,8 +38,9 @@ record Structure(int[] blockSizes, int lags, int loadingLags, Noise noise, List<
         return members.get(series).loaded();
     }
 
+    /** Tells whether a series sums several rows. */
     boolean isFlow(int series) {
-        return members.get(series).sampling() == Sampling.FLOW;
+        return weights(series).length > 1;
     }
 
     int factors() {
@@ -60,12 +57,15 @@ record Structure(int[] blockSizes, int lags, int loadingLags, Noise noise, List<
 
     /** Returns the weights with which a series sums the periods from its own backwards. */
     double[] weights(int series) {
-        return isFlow(series) ? FLOW : POINT;
+        return members.get(series).sampling().weights();
     }
 
     /** Returns the number of empty rows before the data, which hold the months that a first quarterly value sums. */
     int padding() {
-        return IntStream.range(0, series()).anyMatch(this::isFlow) ? FLOW.length - 1 : 0;
+        return IntStream.range(0, series())
+                .map(i -> weights(i).length - 1)
+                .max()
+                .orElse(0);
     }
 
     /** Returns the number of periods of the factors that one period's observations involve. */

@@ -1,6 +1,5 @@
 package dfm.kalman;
 
-import dfm.api.EstimatorProvider;
 import dfm.api.InputException;
 import dfm.api.ModelState;
 import dfm.api.Panel;
@@ -8,8 +7,11 @@ import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.api.Spec;
 import dfm.api.Storable;
+import dfm.pca.Aggregation;
+import dfm.pca.core.Aggregations;
 import dfm.pca.core.FactorSettings;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -20,18 +22,19 @@ import java.util.Optional;
  */
 public final class TwoStepEstimator implements Storable.Restorer {
     static final String NAME = "two-step";
-    private static final Parameter<Optional<Integer>> SHOCKS = Parameter.integer(
+    static final Parameter<Optional<Integer>> SHOCKS = Parameter.integer(
                     "shocks", 1, 1, 1000, "The number of shocks that drive the factors, at most their number.")
             .or("all");
 
     private final Parameters settings;
 
-    private TwoStepEstimator(Parameters settings) {
+    TwoStepEstimator(Parameters settings) {
+        Aggregations.of(settings);
         this.settings = settings;
         settings.get(FactorSettings.FACTORS).ifPresent(this::shocks);
     }
 
-    /** Returns a builder in which every setting has its default. */
+    /** Starts from the default settings. */
     public static Builder builder() {
         return new Builder(Parameters.defaults());
     }
@@ -64,10 +67,10 @@ public final class TwoStepEstimator implements Storable.Restorer {
     }
 
     private Spec spec() {
-        return settings.toSpec(new Provider());
+        return settings.toSpec(new Providers.TwoStepProvider());
     }
 
-    /** The settings of the estimator. Immutable: each method returns a new builder. */
+    /** The settings of a {@link TwoStepEstimator}. Immutable; each method checks its argument. */
     public static final class Builder {
         private final Parameters settings;
 
@@ -75,7 +78,7 @@ public final class TwoStepEstimator implements Storable.Restorer {
             this.settings = settings;
         }
 
-        /** Sets the number of factors, which is otherwise chosen from the data. */
+        /** Sets the number of factors. By default it is chosen from the data. */
         public Builder factors(int count) {
             return new Builder(settings.with(FactorSettings.FACTORS, Optional.of(count)));
         }
@@ -90,22 +93,27 @@ public final class TwoStepEstimator implements Storable.Restorer {
             return new Builder(settings.with(Sample.LAGS, count));
         }
 
-        /** Names the quarterly series that measure their last month. The others are flows. */
-        public Builder stocks(List<String> series) {
-            return new Builder(settings.with(Sample.STOCKS, Block.join(series)));
+        /** Sets how the quarterly series arise from monthly values. */
+        public Builder quarterly(Aggregation rule) {
+            return new Builder(settings.with(Aggregations.QUARTERLY, rule));
         }
 
-        /** Fits to the latest periods only. */
+        /** Sets the aggregation of single series, in place of that of {@link #quarterly}. */
+        public Builder aggregation(Map<String, Aggregation> bySeries) {
+            return new Builder(settings.with(Aggregations.BY_SERIES, Aggregations.write(bySeries)));
+        }
+
+        /** Sets the number of latest periods to fit to. By default it is all. */
         public Builder window(int periods) {
             return new Builder(settings.with(FactorSettings.WINDOW, Optional.of(periods)));
         }
 
-        /** Clips values this many interquartile ranges from the window's median. */
+        /** Sets the distance from the median, in interquartile ranges, at which values are clipped. */
         public Builder outliers(double ranges) {
             return new Builder(settings.with(FactorSettings.OUTLIERS, Optional.of(ranges)));
         }
 
-        /** Names the series that load positively on factor 1, 2 and so on. */
+        /** Sets the series that load positively on factor 1, 2 and so on. */
         public Builder anchor(String... series) {
             return new Builder(settings.with(FactorSettings.ANCHOR, String.join(";", series)));
         }
@@ -113,29 +121,6 @@ public final class TwoStepEstimator implements Storable.Restorer {
         /** Returns the estimator. */
         public TwoStepEstimator build() {
             return new TwoStepEstimator(settings);
-        }
-    }
-
-    /** Offers the estimator as {@code two-step}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Declares the estimator. */
-        public Provider() {
-            super(
-                    NAME,
-                    "Principal components and a VAR, then one pass of the Kalman smoother.",
-                    KalmanModel.class,
-                    FactorSettings.FACTORS,
-                    SHOCKS,
-                    Sample.LAGS,
-                    Sample.STOCKS,
-                    FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
-        }
-
-        @Override
-        public TwoStepEstimator create(Parameters values) {
-            return new TwoStepEstimator(values);
         }
     }
 }

@@ -12,11 +12,13 @@ import dfm.api.Matrix;
 import dfm.api.Panel;
 import dfm.api.Warning;
 import dfm.numerics.Vectors;
+import dfm.pca.Aggregation;
 import dfm.testing.EstimatorContract;
 import dfm.testing.RandomPanels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -48,7 +50,7 @@ class EmEstimatorTest extends EstimatorContract {
                 .factors(1)
                 .lags(1)
                 .noise(noise)
-                .stocks(List.of("y2"))
+                .aggregation(Map.of("y2", Aggregation.STOCK))
                 .tolerance(1e-12)
                 .iterations(3000)
                 .build()
@@ -107,7 +109,7 @@ class EmEstimatorTest extends EstimatorContract {
         KalmanModel model = EmEstimator.builder()
                 .factors(2)
                 .noise(Noise.AR1)
-                .stocks(List.of("y1"))
+                .quarterly(Aggregation.STOCK)
                 .build()
                 .fit(PANEL.withValues((t, i) -> i > 0 ? PANEL.get(t, i) : (t + 1) % stride == 0 ? own[t] : Double.NaN));
         assertThat(model.noisePersistence("y1")).isBetween(0.8, 0.97);
@@ -134,7 +136,7 @@ class EmEstimatorTest extends EstimatorContract {
                 .build()
                 .fit(PANEL);
         assertClose(Arrays.copyOfRange(model.loadings().column(1), 4, 10), new double[6], 0);
-        assertThat(model.factorCoefficients().get(0, 1)).isCloseTo(0, within(0.0));
+        assertThat(model.factorCoefficients(1).get(0, 1)).isCloseTo(0, within(0.0));
         assertThat(model.loadings().get(0, 0)).isPositive();
         assertThat(model.loadings().get(2, 1)).isPositive();
     }
@@ -156,7 +158,8 @@ class EmEstimatorTest extends EstimatorContract {
             value = {
                 "em(blocks=all:*+real:y1;nope)|nope", "em(blocks=real:y1;y2)|\"y3\" is in no block",
                         "em(blocks=real)|not a block",
-                "em(blocks=a:*+a:*)|repeated", "em(blocks=a:*+b*3:y1;y2)|too few for 3 factors", "em(stocks=nope)|nope",
+                "em(blocks=a:*+a:*)|repeated", "em(blocks=a:*+b*3:y1;y2)|too few for 3 factors",
+                        "em(aggregation=nope:stock)|nope",
                 "em(factors=8,lags=24)|Too few rows"
             })
     void badSettingsAreNamed(String spec, String message) {

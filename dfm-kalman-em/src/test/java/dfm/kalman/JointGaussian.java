@@ -45,8 +45,7 @@ final class JointGaussian {
         Dense weights = new Dense(periods * n, (past + periods) * (r + n));
         for (int i = 0; i < n; i++) {
             Equation equation = estimates.equations().get(i);
-            double[] sum =
-                    structure.isFlow(i) ? new double[] {1 / 3.0, 2 / 3.0, 1, 2 / 3.0, 1 / 3.0} : new double[] {1};
+            double[] sum = structure.weights(i);
             Dense byAge = new Dense(past + periods, r + n);
             for (int age = 0; age < byAge.rows(); age++) {
                 for (int k = 0; k < sum.length && k <= age; k++) {

@@ -12,8 +12,11 @@ import dfm.api.Parameters;
 import dfm.numerics.Dense;
 import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
+import dfm.pca.Aggregation;
+import dfm.pca.core.Aggregations;
 import dfm.testing.RandomPanels;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -42,18 +45,23 @@ class KalmanModelProperties {
                         .toList());
     }
 
-    @Property(tries = 40)
+    @Property(tries = 80)
     void everyResultIsThatOfTheJointGaussian(
             @ForAll long seed,
             @ForAll Noise noise,
             @ForAll boolean mixed,
+            @ForAll Aggregation rule,
+            @ForAll Aggregation other,
             @ForAll @IntRange(min = 18, max = 20) int periods,
             @ForAll @IntRange(max = 1) int loadingLags,
             @ForAll @IntRange(min = 1, max = 3) int lags) {
         Panel data = mixed
                 ? Models.ragged(seed, periods, SERIES, 0.25)
                 : RandomPanels.withGaps(RandomPanels.panel(seed, periods, SERIES, 2), 0.25, seed);
-        Parameters settings = Parameters.defaults().with(Sample.LAGS, lags).with(Sample.STOCKS, "y2");
+        Parameters settings = Parameters.defaults()
+                .with(Sample.LAGS, lags)
+                .with(Aggregations.QUARTERLY, rule)
+                .with(Aggregations.BY_SERIES, mixed ? "y2:" + Aggregations.QUARTERLY.format(other) : "");
         Structure structure = Sample.of(data, settings, Block.parse("all:*+some:y1;y3;y5"), loadingLags, noise)
                 .structure();
         Estimates estimates = randomEstimates(structure, new Random(seed));
@@ -95,6 +103,7 @@ class KalmanModelProperties {
             @ForAll long seed,
             @ForAll Noise noise,
             @ForAll boolean blocks,
+            @ForAll Aggregation rule,
             @ForAll @IntRange(max = 1) int loadingLags,
             @ForAll @IntRange(min = 1, max = 2) int lags) {
         EmEstimator.Builder builder = EmEstimator.builder()
@@ -102,7 +111,7 @@ class KalmanModelProperties {
                 .lags(lags)
                 .loadingLags(loadingLags)
                 .noise(noise)
-                .stocks(List.of("y2"))
+                .aggregation(Map.of("y2", rule))
                 .iterations(15)
                 .tolerance(0);
         KalmanModel model = (blocks

@@ -11,6 +11,7 @@ import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.api.Warning;
+import dfm.kalman.calendar.Vintages;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -65,7 +66,7 @@ class NowcastTest {
     void aFlowInLevelsGetsAWarning() {
         Panel levels = DATA.withValues((t, i) -> DATA.get(t, i) + (i == 0 ? t : 0));
         assertThat(TwoStepEstimator.builder().build().fit(levels).warnings().toString())
-                .contains("look like levels: y1.");
+                .contains("look like levels", "stock or flow: y1.");
         assertThat(MODEL.warnings()).extracting(Warning::kind).doesNotContain("levels");
     }
 
@@ -84,11 +85,11 @@ class NowcastTest {
     @Test
     void misplacedAndUnmixableValuesAreNamed() {
         Panel stray = DATA.withValues((t, i) -> t == 30 && i == 0 ? 1 : DATA.get(t, i));
-        assertThatThrownBy(() -> Nowcast.requireMixable(stray))
+        assertThatThrownBy(() -> Vintages.requireMixable(stray))
                 .hasMessageContaining("\"y1\" is quarterly, but has a value in 1992-07");
         assertThatThrownBy(() -> MODEL.applyTo(stray)).hasMessageContaining("1992-07");
         Panel yearly = DATA.withValues((t, i) -> i == 1 && t % 12 != 11 ? Double.NaN : DATA.get(t, i));
-        assertThatThrownBy(() -> Nowcast.requireMixable(yearly))
+        assertThatThrownBy(() -> Vintages.requireMixable(yearly))
                 .hasMessageContaining("\"y2\" has its values at least 12 rows apart");
         assertThat(TwoStepEstimator.builder().build().fit(yearly).warnings())
                 .extracting(Warning::kind)

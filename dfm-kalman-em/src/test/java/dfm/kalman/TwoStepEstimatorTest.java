@@ -37,7 +37,7 @@ class TwoStepEstimatorTest extends EstimatorContract {
         Panel panel = RandomPanels.panel(2, 100, 12, 3);
         KalmanModel model =
                 TwoStepEstimator.builder().factors(3).shocks(1).build().fit(panel);
-        assertThat(Eigen.of(Dense.of(model.factorShockCovariance())).rank()).isEqualTo(1);
+        assertThat(Eigen.of(Dense.of(model.innovationCovariance())).rank()).isEqualTo(1);
         assertClose(
                 model.factors(),
                 Models.at(model.fit().estimates(), model.fit().scaling(), panel, "em")

@@ -61,7 +61,7 @@ final class PeriodicTrial {
             squared(loadings.times(inverse(head)).minus(truth.loadings())),
             refitError(design, Dense.of(start.factors()).timesTranspose(head), SeasonalDynamics.PVAR),
             squared(Dense.of(em.loadings()).minus(truth.loadings())),
-            error(design, m -> em.coefficients(m, 1))
+            error(design, m -> em.factorCoefficients(m, 1))
         };
     }
 

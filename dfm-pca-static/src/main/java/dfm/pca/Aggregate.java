@@ -1,14 +1,12 @@
 package dfm.pca;
 
-import dfm.api.InputException;
 import dfm.api.Panel;
-import dfm.api.Parameters;
 import dfm.numerics.Dense;
-import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
+import dfm.pca.core.Aggregations;
+import dfm.pca.core.FactorWindow;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -19,27 +17,20 @@ import java.util.stream.IntStream;
  * @param rule what gives the rows of A
  */
 record Aggregate(int column, int stride, Aggregation rule) {
-    static List<Aggregate> find(Panel window, Scaling scaling, Parameters settings) {
-        Map<String, Aggregation> named = Settings.aggregations(settings);
-        for (String name : named.keySet()) {
-            if (scaling.positionOf(name) >= 0 && window.stride(window.indexOf(name)) == 1) {
-                throw new InputException(
-                        "aggregation: series \"" + name + "\" is not of a lower frequency than the panel, which is "
-                                + window.timeline().frequency()
-                                + ". It needs three or more values, each in the same month of its period.");
-            }
-        }
-        return Arrays.stream(scaling.kept())
-                .filter(i -> window.stride(i) > 1)
+    static List<Aggregate> find(FactorWindow window, Aggregations rules) {
+        rules.requireLowerFrequency(window);
+        Panel data = window.data();
+        return Arrays.stream(window.scaling().kept())
+                .filter(i -> data.stride(i) > 1)
                 .mapToObj(i -> new Aggregate(
-                        scaling.position()[i],
-                        window.stride(i),
-                        named.getOrDefault(window.series().get(i), settings.get(Settings.QUARTERLY))))
+                        window.scaling().position()[i],
+                        data.stride(i),
+                        rules.ruleOf(data.series().get(i))))
                 .toList();
     }
 
     double[] weights() {
-        return rule.weights(stride);
+        return Aggregations.weights(rule, stride);
     }
 
     /** Returns at every row the aggregate of the period that ends there. */

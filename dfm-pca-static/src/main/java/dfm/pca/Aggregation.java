@@ -1,7 +1,5 @@
 package dfm.pca;
 
-import dfm.numerics.Vectors;
-
 /** How a quarterly value arises from unobserved monthly ones (Stock and Watson, 2002, JBES). Yearly values arise alike. */
 public enum Aggregation {
     /** An I(0) stock: the value of the last month. */
@@ -11,15 +9,5 @@ public enum Aggregation {
     /** The change of an I(1) stock: the sum of the monthly changes. */
     STOCK_CHANGE,
     /** The change of an I(1) flow, such as GDP growth: the monthly changes weighted by (1, 2, 3, 2, 1) / 3. */
-    FLOW_CHANGE;
-
-    /** Returns the weights of lags 0, 1 and so on, for periods of {@code stride} rows. */
-    double[] weights(int stride) {
-        return switch (this) {
-            case STOCK -> new double[] {1};
-            case FLOW -> Vectors.of(stride, lag -> 1.0 / stride);
-            case STOCK_CHANGE -> Vectors.of(stride, lag -> 1);
-            case FLOW_CHANGE -> Vectors.of(2 * stride - 1, lag -> 1 - Math.abs(lag + 1.0 - stride) / stride);
-        };
-    }
+    FLOW_CHANGE
 }

@@ -34,7 +34,7 @@ final class DiffusionIndex {
                     / Math.sqrt(Math.max(WEAKEST, strength));
         });
         int ownLags = Settings.ownLags(settings, fit.training().timeline());
-        LagCriterion select = settings.get(Settings.SELECT);
+        PcaEstimator.LagRule select = settings.get(Settings.LAG_RULE);
         this.design = new DirectDesign(
                 new DirectRegression(
                         training.values(),
@@ -43,7 +43,7 @@ final class DiffusionIndex {
                         ownLags,
                         Settings.lagPenalty(settings, periods)),
                 lags - 1,
-                select == LagCriterion.NONE
+                select == PcaEstimator.LagRule.NONE
                         ? DirectDesign.Search.NONE
                         : new DirectDesign.Search(
                                 IntStream.rangeClosed(1, lags)

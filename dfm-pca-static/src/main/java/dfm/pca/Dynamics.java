@@ -23,7 +23,7 @@ final class Dynamics {
     private final Map<Integer, Aggregate> aggregates;
     private final int ownLags;
     private final double shrinkage;
-    private final LagCriterion select;
+    private final PcaEstimator.LagRule select;
     private final VectorAutoregression factors;
     private final boolean explosive;
     private final Map<Integer, OwnAutoregression> own = new java.util.concurrent.ConcurrentHashMap<>();
@@ -34,7 +34,7 @@ final class Dynamics {
         this.aggregates = fit.aggregates().stream().collect(Collectors.toMap(Aggregate::column, series -> series));
         this.ownLags = Settings.ownLags(settings, fit.training().timeline());
         this.shrinkage = Settings.lagPenalty(settings, training.values().rows());
-        this.select = settings.get(Settings.SELECT);
+        this.select = settings.get(Settings.LAG_RULE);
         VectorAutoregression fitted = VectorAutoregression.fit(
                 training.factors(), order(training.factors(), 1, settings.get(Settings.LAGS)), shrinkage);
         this.explosive = fitted.hasRootAbove(1);
@@ -43,7 +43,7 @@ final class Dynamics {
 
     /** Chooses an order on the rows that the longest leaves. */
     private int order(Dense series, int least, int most) {
-        if (select == LagCriterion.NONE || most <= least) {
+        if (select == PcaEstimator.LagRule.NONE || most <= least) {
             return most;
         }
         int width = series.columns();

@@ -65,7 +65,7 @@ record Extraction(Dense weights, Dense loadings) {
                 .toList();
         if (!floored.isEmpty()) {
             warn.accept(Warning.about(
-                    "floor", "The noise variance is held at its floor of " + LEAST_NOISE + " for", floored));
+                    "noise-floor", "The noise variance is held at its floor of " + LEAST_NOISE + " for", floored));
         }
         Dense turn = Eigen.of(current.loadings.gram()).vectors();
         return new Extraction(current.weights.times(turn), current.loadings.times(turn));

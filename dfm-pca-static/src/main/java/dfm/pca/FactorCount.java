@@ -23,16 +23,16 @@ public final class FactorCount {
     }
 
     /**
-     * Weighs 1 to {@code most} factors, but no more than a third of the series or periods. A gap counts as the series' mean.
+     * Weighs 1 to {@code maxFactors} factors, but no more than a third of the series or periods. A gap counts as the series' mean.
      *
-     * @throws InputException if no series varies, or {@code most} is below 1
+     * @throws InputException if no series varies, or {@code maxFactors} is below 1
      */
-    public static FactorCount of(Panel panel, int most) {
-        if (most < 1) {
-            throw new InputException("The most factors to weigh must be at least 1, not " + most + ".");
+    public static FactorCount of(Panel panel, int maxFactors) {
+        if (maxFactors < 1) {
+            throw new InputException("The most factors to weigh must be at least 1, not " + maxFactors + ".");
         }
         FactorSettings plain = new FactorSettings(Optional.of(1), Optional.empty(), Optional.empty(), "");
-        return of(GapFiller.withZeros(FactorWindow.prepare(panel, plain, 0, 3).observed()), most, 0);
+        return of(GapFiller.withZeros(FactorWindow.prepare(panel, plain, 0, 3).observed()), maxFactors, 0);
     }
 
     static FactorCount of(Dense z, int wanted, int eigenvalues) {
@@ -41,16 +41,16 @@ public final class FactorCount {
     }
 
     /** Returns the largest number of factors that is weighed. */
-    public int most() {
+    public int maxFactors() {
         return most;
     }
 
-    /** Returns an eigenvalue of the correlation matrix, counted from 1 to {@link #most()}. */
+    /** Returns an eigenvalue of the correlation matrix, counted from 1 to {@link #maxFactors()}. */
     public double eigenvalue(int factor) {
         return scree.values()[index(factor)] * scree.series() * scree.periods() / (scree.periods() - 1);
     }
 
-    /** Returns the share of the panel's variance that one component explains, counted from 1 to {@link #most()}. */
+    /** Returns the share of the panel's variance that one component explains, counted from 1 to {@link #maxFactors()}. */
     public double share(int factor) {
         return scree.values()[index(factor)] / scree.total();
     }
@@ -59,11 +59,11 @@ public final class FactorCount {
         return Vectors.scaled(scree.values(), 1 / scree.total());
     }
 
-    /** Returns a criterion's value for 1 to {@link #most()} factors. The ratio of a single series is {@code NaN}. */
-    public double value(FactorCriterion criterion, int factors) {
+    /** Returns a criterion's value for 1 to {@link #maxFactors()} factors. The ratio of a single series is {@code NaN}. */
+    public double value(FactorRule rule, int factors) {
         int k = index(factors);
         double[] values = scree.values();
-        return switch (criterion) {
+        return switch (rule) {
             case PC1 -> mallows(1, factors);
             case PC2 -> mallows(2, factors);
             case PC3 -> mallows(3, factors);
@@ -78,9 +78,9 @@ public final class FactorCount {
     }
 
     /** Returns the number of factors that a criterion chooses. */
-    public int best(FactorCriterion criterion) {
-        double sign = criterion == FactorCriterion.RATIO ? -1 : 1;
-        return 1 + Vectors.argMin(Vectors.of(most, k -> sign * value(criterion, k + 1)));
+    public int best(FactorRule rule) {
+        double sign = rule == FactorRule.RATIO ? -1 : 1;
+        return 1 + Vectors.argMin(Vectors.of(most, k -> sign * value(rule, k + 1)));
     }
 
     private double mallows(int penalty, int factors) {

@@ -1,13 +1,12 @@
 package dfm.pca;
 
-import dfm.api.Estimator;
-import dfm.api.EstimatorProvider;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Storable;
 import dfm.api.Warning;
 import dfm.numerics.Dense;
+import dfm.pca.core.Aggregations;
 import dfm.pca.core.Components;
 import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
@@ -18,13 +17,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
 /**
  * Principal components and diffusion-index forecasts, after Stock and Watson (2002, JASA and JBES). Immutable.
  *
- * <p>By default outliers are clipped and the regressions are shrunk. With {@code ridge(0)} and {@code keepOutliers()} it
+ * <p>By default outliers are clipped and the regressions are shrunk. With {@code shrinkage(0)} and {@code keepOutliers()} it
  * is the textbook estimator.
+ *
+ * <p>See "Forecasting using principal components from a large number of predictors", and "Macroeconomic forecasting using
+ * diffusion indexes".
  */
 public final class PcaEstimator implements Storable.Restorer {
     private static final int SCREE_LENGTH = 10;
@@ -37,11 +38,27 @@ public final class PcaEstimator implements Storable.Restorer {
         ITERATED
     }
 
+    /** The rules for the numbers of lags. */
+    public enum LagRule {
+        /** The lags are as set. */
+        NONE,
+        /** Akaike's criterion. */
+        AIC,
+        /** Schwarz's criterion. */
+        BIC;
+
+        /** Returns the penalty for one coefficient. */
+        double price(int observations) {
+            return this == BIC ? Math.log(observations) : 2;
+        }
+    }
+
     private final Parameters settings;
+    private final Aggregations aggregations;
 
     PcaEstimator(Parameters settings) {
         this.settings = settings;
-        Settings.aggregations(settings);
+        this.aggregations = Aggregations.of(settings);
     }
 
     @Override
@@ -54,12 +71,12 @@ public final class PcaEstimator implements Storable.Restorer {
         FactorWindow window =
                 FactorWindow.prepare(history, asked.withFactors(asked.factors().orElse(1)), 0, fewest);
         List<Warning> warnings = new ArrayList<>(window.warnings());
-        List<Aggregate> aggregates = Aggregate.find(window.data(), window.scaling(), settings);
+        List<Aggregate> aggregates = Aggregate.find(window, aggregations);
         Unbalanced panel = new Unbalanced(window.observed(), aggregates);
 
         FactorCount count = FactorCount.of(
-                panel.start(), settings.get(Settings.MAX_FACTORS), Math.max(SCREE_LENGTH, window.factors()));
-        int factors = asked.factors().isPresent() ? window.factors() : count.best(settings.get(Settings.CRITERION));
+                panel.start(), settings.get(FactorSettings.MAX_FACTORS), Math.max(SCREE_LENGTH, window.factors()));
+        int factors = asked.factors().isPresent() ? window.factors() : count.best(settings.get(Settings.FACTOR_RULE));
         Optional<GapFiller.Iterated> em =
                 panel.isBalanced() ? Optional.empty() : Optional.of(panel.estimate(factors, settings));
         em.filter(run -> !run.settled()).ifPresent(run -> warnings.add(Settings.unsettled("EM", run.iterations())));
@@ -117,13 +134,13 @@ public final class PcaEstimator implements Storable.Restorer {
         }
 
         /** Sets the criterion that chooses the number of factors. */
-        public Builder criterion(FactorCriterion rule) {
-            return new Builder(values.with(Settings.CRITERION, rule));
+        public Builder factorRule(FactorRule rule) {
+            return new Builder(values.with(Settings.FACTOR_RULE, rule));
         }
 
         /** Sets the most factors that the criterion weighs. */
         public Builder maxFactors(int count) {
-            return new Builder(values.with(Settings.MAX_FACTORS, count));
+            return new Builder(values.with(FactorSettings.MAX_FACTORS, count));
         }
 
         /** Sets the way to forecast. */
@@ -142,13 +159,13 @@ public final class PcaEstimator implements Storable.Restorer {
         }
 
         /** Sets the criterion that chooses both numbers of lags, up to those set. */
-        public Builder select(LagCriterion rule) {
-            return new Builder(values.with(Settings.SELECT, rule));
+        public Builder lagRule(LagRule rule) {
+            return new Builder(values.with(Settings.LAG_RULE, rule));
         }
 
         /** Sets the strength of all shrinkage; 0 gives least squares. */
-        public Builder ridge(double strength) {
-            return new Builder(values.with(Settings.RIDGE, strength));
+        public Builder shrinkage(double strength) {
+            return new Builder(values.with(Settings.SHRINKAGE, strength));
         }
 
         /** Sets whether each series is weighted by the inverse of its noise variance. */
@@ -163,12 +180,12 @@ public final class PcaEstimator implements Storable.Restorer {
 
         /** Sets how the series of a lower frequency arise from monthly values. */
         public Builder quarterly(Aggregation rule) {
-            return new Builder(values.with(Settings.QUARTERLY, rule));
+            return new Builder(values.with(Aggregations.QUARTERLY, rule));
         }
 
-        /** Sets the same for single series. */
+        /** Sets the aggregation of single series, in place of that of {@link #quarterly}. */
         public Builder aggregation(Map<String, Aggregation> bySeries) {
-            return new Builder(values.with(Settings.AGGREGATION, Settings.write(bySeries)));
+            return new Builder(values.with(Aggregations.BY_SERIES, Aggregations.write(bySeries)));
         }
 
         /** Sets the most iterations of EM and of generalized components. */
@@ -213,41 +230,6 @@ public final class PcaEstimator implements Storable.Restorer {
 
         /** Returns the estimator. */
         public PcaEstimator build() {
-            return new PcaEstimator(values);
-        }
-    }
-
-    /** Offers the estimator as {@code pca}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Called by {@link ServiceLoader}. */
-        public Provider() {
-            super(
-                    "pca",
-                    "Principal components and diffusion indexes (Stock and Watson).",
-                    PcaModel.class,
-                    FactorSettings.FACTORS,
-                    Settings.CRITERION,
-                    Settings.MAX_FACTORS,
-                    Settings.METHOD,
-                    Settings.LAGS,
-                    Settings.OWN_LAGS,
-                    Settings.SELECT,
-                    Settings.RIDGE,
-                    Settings.GENERALIZED,
-                    Settings.IDENTIFICATION,
-                    Settings.QUARTERLY,
-                    Settings.AGGREGATION,
-                    Settings.ITERATIONS,
-                    Settings.TOLERANCE,
-                    MovingCovariance.SHORT_HALF_LIFE,
-                    MovingCovariance.LONG_HALF_LIFE,
-                    FactorSettings.WINDOW,
-                    Settings.OUTLIERS,
-                    FactorSettings.ANCHOR);
-        }
-
-        @Override
-        public Estimator create(Parameters values) {
             return new PcaEstimator(values);
         }
     }

@@ -16,6 +16,7 @@ import dfm.api.Warning;
 import dfm.numerics.Dense;
 import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
+import dfm.pca.core.Aggregations;
 import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
 import dfm.pca.core.MovingCovariance;
@@ -187,10 +188,11 @@ public final class PcaModel implements FactorModel, CovarianceForecaster, Updata
                 latest.factors().columns()
                         + (settings.get(FactorSettings.FACTORS).isEmpty()
                                 ? " (chosen by "
-                                        + settings.get(Settings.CRITERION).label() + ")"
+                                        + settings.get(Settings.FACTOR_RULE).label() + ")"
                                 : ""));
-        LagCriterion select = settings.get(Settings.SELECT);
-        String chosen = select == LagCriterion.NONE ? "" : " at most (chosen by " + select + " for each series)";
+        PcaEstimator.LagRule select = settings.get(Settings.LAG_RULE);
+        String chosen =
+                select == PcaEstimator.LagRule.NONE ? "" : " at most (chosen by " + select + " for each series)";
         details.put(
                 "lags",
                 isDirect()
@@ -198,13 +200,13 @@ public final class PcaModel implements FactorModel, CovarianceForecaster, Updata
                         : dynamics.factors().lags() + (chosen.isEmpty() ? "" : " (chosen by " + select + ")"));
         details.put("own lags", Settings.ownLags(settings, fit.training().timeline()) + chosen);
         if (fit.iterations() > 0) {
-            details.put("EM iterations", Integer.toString(fit.iterations()));
+            details.put("iterations", Integer.toString(fit.iterations()));
         }
         if (!fit.aggregates().isEmpty()) {
             List<String> names = scaling.keptSeries();
             details.put(
                     "aggregation",
-                    Settings.write(fit.aggregates().stream()
+                    Aggregations.write(fit.aggregates().stream()
                             .collect(Collectors.toMap(series -> names.get(series.column()), Aggregate::rule))));
         }
         return Collections.unmodifiableMap(details);
@@ -221,7 +223,7 @@ public final class PcaModel implements FactorModel, CovarianceForecaster, Updata
 
     @Override
     public Spec spec() {
-        return settings.toSpec(new PcaEstimator.Provider());
+        return settings.toSpec(new Providers.PcaProvider());
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dfm.pca;
 
 import dfm.api.Frequency;
-import dfm.api.InputException;
 import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.api.Timeline;
@@ -9,19 +8,15 @@ import dfm.api.Warning;
 import dfm.numerics.StateCodec;
 import dfm.pca.core.FactorSettings;
 import java.lang.invoke.MethodHandles;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** The parameters of {@code pca}, and what follows from them. */
 final class Settings {
-    static final Parameter<FactorCriterion> CRITERION = Parameter.choice(
-            "criterion",
-            FactorCriterion.IC2,
+    static final Parameter<FactorRule> FACTOR_RULE = Parameter.choice(
+            "factor-rule",
+            FactorRule.IC2,
             "The rule behind factors=auto: one of Bai and Ng's, or the eigenvalue ratio.");
-    static final Parameter<Integer> MAX_FACTORS =
-            Parameter.integer("max-factors", 8, 1, 1000, "The most factors that the criterion weighs.");
+
     static final Parameter<PcaEstimator.Method> METHOD = Parameter.choice(
             "method", PcaEstimator.Method.DIRECT, "A regression for each step, or a VAR of the factors.");
     static final Parameter<Integer> LAGS = Parameter.integer(
@@ -33,18 +28,15 @@ final class Settings {
                     1000,
                     "A series' own lags. auto takes 12, or 24 of hours, and an eighth of the window at most.")
             .or("auto");
-    static final Parameter<LagCriterion> SELECT =
-            Parameter.choice("select", LagCriterion.NONE, "Chooses lags and own-lags, up to their values.");
-    static final Parameter<Double> RIDGE =
-            Parameter.number("ridge", 1, 0, 1e6, "Multiplies every penalty. 0 gives least squares, in EM too.");
+    static final Parameter<PcaEstimator.LagRule> LAG_RULE =
+            Parameter.choice("lag-rule", PcaEstimator.LagRule.NONE, "Chooses lags and own-lags, up to their values.");
+    static final Parameter<Double> SHRINKAGE = Parameter.number(
+            "shrinkage", 1, 0, 1e6, "Multiplies every ridge penalty. 0 gives least squares, in EM too.");
     static final Parameter<Boolean> GENERALIZED =
             Parameter.flag("generalized", false, "Weights each series by the inverse of its noise variance.");
     static final Parameter<Identification> IDENTIFICATION = Parameter.choice(
             "identification", Identification.PC1, "The rotation of the reported factors and loadings.");
-    static final Parameter<Aggregation> QUARTERLY =
-            Parameter.choice("quarterly", Aggregation.FLOW_CHANGE, "How quarterly series arise from monthly values.");
-    static final Parameter<String> AGGREGATION =
-            Parameter.text("aggregation", "", "The same for single series, as in GDP:flow-change;RATE:stock.");
+
     static final Parameter<Integer> ITERATIONS = Parameter.integer(
             "iterations", 200, 1, 1_000_000, "The most iterations of EM and of generalized components.");
     static final Parameter<Double> TOLERANCE =
@@ -68,40 +60,17 @@ final class Settings {
 
     /** Returns the penalty on a factor of average strength in a direct regression, as a share of its second moment. */
     static double factorPenalty(Parameters settings, int periods) {
-        return settings.get(RIDGE) * FACTOR_PRIOR / periods;
+        return settings.get(SHRINKAGE) * FACTOR_PRIOR / periods;
     }
 
     /** Returns the penalty on the first lag of an autoregression, as a share of its second moment. */
     static double lagPenalty(Parameters settings, int periods) {
-        return settings.get(RIDGE) * OWN_PRIOR / periods;
-    }
-
-    static Map<String, Aggregation> aggregations(Parameters settings) {
-        Map<String, Aggregation> bySeries = new LinkedHashMap<>();
-        for (String entry : settings.get(AGGREGATION).split(";", -1)) {
-            int colon = entry.lastIndexOf(':');
-            if (colon > 0) {
-                bySeries.put(
-                        entry.substring(0, colon).strip(),
-                        QUARTERLY.parse(entry.substring(colon + 1).strip()));
-            } else if (!entry.isBlank()) {
-                throw new InputException("aggregation: write \"" + entry + "\" as SERIES:RULE, where the rule is "
-                        + QUARTERLY.range() + ".");
-            }
-        }
-        return bySeries;
-    }
-
-    static String write(Map<String, Aggregation> bySeries) {
-        return bySeries.entrySet().stream()
-                .map(entry -> entry.getKey() + ":" + QUARTERLY.format(entry.getValue()))
-                .sorted()
-                .collect(Collectors.joining(";"));
+        return settings.get(SHRINKAGE) * OWN_PRIOR / periods;
     }
 
     static Warning unsettled(String what, int iterations) {
         return new Warning(
-                "iterations",
+                "not-converged",
                 what + " had not settled after " + iterations + " iterations. Raise iterations or tolerance.");
     }
 }

@@ -1,7 +1,5 @@
 package dfm.pca;
 
-import dfm.api.Estimator;
-import dfm.api.EstimatorProvider;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
@@ -10,7 +8,6 @@ import dfm.pca.core.Components;
 import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
 /** The covariance of a static factor model, taken as the forecast of every step: Eq. 7.13 of i4cast (2025). Immutable. */
 public final class StaticCovarianceEstimator implements Storable.Restorer {
@@ -73,26 +70,6 @@ public final class StaticCovarianceEstimator implements Storable.Restorer {
 
         /** Returns the estimator. */
         public StaticCovarianceEstimator build() {
-            return new StaticCovarianceEstimator(values);
-        }
-    }
-
-    /** Offers the estimator as {@code static-covariance}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Called by {@link ServiceLoader}. */
-        public Provider() {
-            super(
-                    "static-covariance",
-                    "The window's factor covariance, the same at every step.",
-                    StaticCovarianceModel.class,
-                    FactorSettings.FACTORS,
-                    FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
-        }
-
-        @Override
-        public Estimator create(Parameters values) {
             return new StaticCovarianceEstimator(values);
         }
     }

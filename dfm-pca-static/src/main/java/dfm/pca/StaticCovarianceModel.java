@@ -96,7 +96,7 @@ public final class StaticCovarianceModel implements FactorModel, CovarianceForec
 
     @Override
     public Spec spec() {
-        return settings.toSpec(new StaticCovarianceEstimator.Provider());
+        return settings.toSpec(new Providers.StaticCovarianceProvider());
     }
 
     @Override

@@ -45,7 +45,7 @@ record Unbalanced(Dense observed, List<Aggregate> aggregates) {
                 filled,
                 factors,
                 settings.get(Settings.ITERATIONS),
-                settings.get(Settings.RIDGE) > 0,
+                settings.get(Settings.SHRINKAGE) > 0,
                 (scores, loadings) ->
                         GapFiller.renew(filled, gaps, scores, loadings) + distribute(filled, scores, loadings)
                                 <= bound);

@@ -16,7 +16,7 @@ class ContractTest {
     class IteratedByLeastSquares extends EstimatorContract {
         @Override
         protected String spec() {
-            return "pca(factors=2,method=iterated,ridge=0,select=bic,generalized=true,own-lags=3)";
+            return "pca(factors=2,method=iterated,shrinkage=0,lag-rule=bic,generalized=true,own-lags=3)";
         }
     }
 
@@ -24,7 +24,7 @@ class ContractTest {
     class DirectWithChosenLags extends EstimatorContract {
         @Override
         protected String spec() {
-            return "pca(factors=2,select=aic,own-lags=2,identification=loadings)";
+            return "pca(factors=2,lag-rule=aic,own-lags=2,identification=loadings)";
         }
     }
 }

@@ -44,7 +44,7 @@ class FactorProperties {
     }
 
     @Property(tries = 14)
-    void everyCriterionFindsStrongFactors(@ForAll long seed, @ForAll FactorCriterion criterion) {
+    void everyCriterionFindsStrongFactors(@ForAll long seed, @ForAll FactorRule criterion) {
         Random random = new Random(seed);
         Dense common = Dense.of(400, 3, (t, k) -> random.nextGaussian())
                 .times(Dense.of(3, 80, (k, i) -> random.nextBoolean() ? 1 : -1));
@@ -107,7 +107,7 @@ class FactorProperties {
     void textbookEmLeavesGapsOnTheCommonComponent(@ForAll long seed) {
         Panel whole = RandomPanels.panel(seed, 60, 30, 3);
         Panel gapped = RandomPanels.withGaps(whole.slice(0, 59), 0.1, seed).append(whole.last(1));
-        PcaModel model = PLAIN.ridge(0).tolerance(1e-9).build().fit(gapped);
+        PcaModel model = PLAIN.shrinkage(0).tolerance(1e-9).build().fit(gapped);
         Panel common = model.commonComponents();
         assertClose(
                 model.filled(),

@@ -20,7 +20,7 @@ import net.jqwik.api.Property;
 
 class ForecastProperties {
     private static final PcaEstimator.Builder TEXTBOOK =
-            PcaEstimator.builder().factors(2).ridge(0).keepOutliers();
+            PcaEstimator.builder().factors(2).shrinkage(0).keepOutliers();
 
     @Property(tries = 10)
     void theTextbookFormIsLeastSquaresOnTheObservedTargets(@ForAll long seed, @ForAll boolean lateStart) {
@@ -69,7 +69,7 @@ class ForecastProperties {
         Panel whole = base.withValues(
                 (t, i) -> i == 0 ? 10 * Math.sin(t * Math.PI / 4) + 0.3 * random.nextGaussian() : base.get(t, i));
         PcaEstimator estimator =
-                PcaEstimator.builder().factors(2).method(method).ridge(0.1).build();
+                PcaEstimator.builder().factors(2).method(method).shrinkage(0.1).build();
         Forecast early = estimator
                 .fit(whole.withValues((t, i) -> i == 0 && t > 296 ? Double.NaN : whole.get(t, i)))
                 .forecast(4);
@@ -88,7 +88,7 @@ class ForecastProperties {
         Panel panel = RandomPanels.panel(seed, 500, 60, 2);
         assertThat(TEXTBOOK.method(PcaEstimator.Method.ITERATED)
                         .lags(5)
-                        .select(LagCriterion.BIC)
+                        .lagRule(PcaEstimator.LagRule.BIC)
                         .build()
                         .fit(panel)
                         .details())
@@ -101,7 +101,7 @@ class ForecastProperties {
                 .mean();
         Panel chosen = TEXTBOOK.lags(4)
                 .ownLags(4)
-                .select(LagCriterion.BIC)
+                .lagRule(PcaEstimator.LagRule.BIC)
                 .build()
                 .fit(panel)
                 .forecast(1)

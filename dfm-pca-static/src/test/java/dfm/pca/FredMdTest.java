@@ -28,14 +28,13 @@ class FredMdTest {
                                 (k, column) -> column == 3
                                         ? count.eigenvalue(k + 1)
                                         : count.value(
-                                                List.of(FactorCriterion.IC1, FactorCriterion.IC2, FactorCriterion.IC3)
+                                                List.of(FactorRule.IC1, FactorRule.IC2, FactorRule.IC3)
                                                         .get(column),
                                                 k + 1))
                         .toArray(),
                 SharedData.numbers("reference/kalman-fred-md/bai-ng.csv", 1),
                 1e-11);
-        assertThat(Stream.of(FactorCriterion.IC1, FactorCriterion.IC2, FactorCriterion.IC3)
-                        .map(count::best))
+        assertThat(Stream.of(FactorRule.IC1, FactorRule.IC2, FactorRule.IC3).map(count::best))
                 .containsExactly(9, 7, 11);
     }
 

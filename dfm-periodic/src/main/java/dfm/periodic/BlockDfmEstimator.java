@@ -1,7 +1,5 @@
 package dfm.periodic;
 
-import dfm.api.Estimator;
-import dfm.api.EstimatorProvider;
 import dfm.api.InputException;
 import dfm.api.ModelState;
 import dfm.api.Panel;
@@ -13,7 +11,6 @@ import dfm.pca.core.FactorSettings;
 import dfm.pca.core.GapFiller;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
 /**
  * An ordinary factor model of whole cycles, each stacked into one row (Baek, Davis and Pipiras 2018, Eqs. 2.23 and
@@ -25,7 +22,7 @@ public final class BlockDfmEstimator implements Storable.Restorer {
 
     private final Parameters settings;
 
-    private BlockDfmEstimator(Parameters settings) {
+    BlockDfmEstimator(Parameters settings) {
         this.settings = settings;
     }
 
@@ -54,7 +51,7 @@ public final class BlockDfmEstimator implements Storable.Restorer {
     private int factors(Dense blocks, int cycles) {
         int factors = settings.get(PeriodicSettings.FACTORS)
                 .orElseGet(() -> FactorCount.choose(
-                        List.of(GapFiller.withZeros(blocks)), settings.get(PeriodicSettings.PENALTY)));
+                        List.of(GapFiller.withZeros(blocks)), settings.get(PeriodicSettings.FACTOR_RULE)));
         int most = Math.min(cycles - 1, blocks.columns());
         if (factors > most) {
             throw new InputException("There cannot be " + factors + " factors in " + cycles + " cycles of "
@@ -92,9 +89,9 @@ public final class BlockDfmEstimator implements Storable.Restorer {
             return new Builder(values.with(PeriodicSettings.FACTORS, Optional.of(count)));
         }
 
-        /** Sets the penalty in the choice of the number of factors. */
-        public Builder penalty(FactorPenalty penalty) {
-            return new Builder(values.with(PeriodicSettings.PENALTY, penalty));
+        /** Sets the criterion that chooses the number of factors. */
+        public Builder factorRule(SeasonalFactorRule rule) {
+            return new Builder(values.with(PeriodicSettings.FACTOR_RULE, rule));
         }
 
         /** Sets the order of the autoregression. By default it is chosen by Eq. 2.21. */
@@ -124,30 +121,6 @@ public final class BlockDfmEstimator implements Storable.Restorer {
 
         /** Returns the estimator. */
         public BlockDfmEstimator build() {
-            return new BlockDfmEstimator(values);
-        }
-    }
-
-    /** Offers the estimator as {@code block-dfm}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Called by {@link ServiceLoader}. */
-        public Provider() {
-            super(
-                    "block-dfm",
-                    "A factor model of whole cycles, each stacked into one row.",
-                    BlockDfmModel.class,
-                    PeriodicSettings.PERIOD,
-                    PeriodicSettings.FACTORS,
-                    PeriodicSettings.PENALTY,
-                    PeriodicSettings.LAGS,
-                    PeriodicSettings.SCALE,
-                    PeriodicSettings.SHRINK_SEASONS,
-                    FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS);
-        }
-
-        @Override
-        public Estimator create(Parameters values) {
             return new BlockDfmEstimator(values);
         }
     }

@@ -95,7 +95,7 @@ public final class BlockDfmModel implements SeasonalModel {
 
     @Override
     public Spec spec() {
-        return settings.toSpec(new BlockDfmEstimator.Provider());
+        return settings.toSpec(new Providers.BlockDfmProvider());
     }
 
     @Override

@@ -8,6 +8,7 @@ import dfm.pca.core.GapFiller;
 import dfm.pca.core.Scree;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The number of factors in each group of seasons (Eqs. 2.18 to 2.20, and Section 2.5). */
 final class FactorCount {
@@ -17,16 +18,16 @@ final class FactorCount {
 
     static int[] of(SeasonalWindow window, List<int[]> groups, Parameters settings) {
         String text = settings.get(PeriodicSettings.SEASON_FACTORS).strip();
-        FactorPenalty penalty = settings.get(PeriodicSettings.PENALTY);
+        SeasonalFactorRule rule = settings.get(PeriodicSettings.FACTOR_RULE);
         if (text.isEmpty()) {
             int count = settings.get(PeriodicSettings.FACTORS).isPresent()
                     ? window.window().factors()
-                    : choose(parts(window, groups), penalty);
+                    : choose(parts(window, groups), rule);
             return groups.stream().mapToInt(rows -> count).toArray();
         }
         if (text.equals("auto")) {
             return parts(window, groups).stream()
-                    .mapToInt(part -> choose(List.of(part), penalty))
+                    .mapToInt(part -> choose(List.of(part), rule))
                     .toArray();
         }
         int most = Math.min(window.values().columns(), window.values().rows() - 1);
@@ -41,6 +42,13 @@ final class FactorCount {
         return counts;
     }
 
+    /** Writes the numbers of the seasons as a spec does. None stands for auto. */
+    static String write(int[] counts) {
+        return counts.length == 0
+                ? "auto"
+                : Arrays.stream(counts).mapToObj(Integer::toString).collect(Collectors.joining(";"));
+    }
+
     private static List<Dense> parts(SeasonalWindow window, List<int[]> groups) {
         Dense values = GapFiller.withZeros(window.values());
         return groups.stream().map(rows -> SeasonalWindow.select(values, rows)).toList();
@@ -50,7 +58,7 @@ final class FactorCount {
      * Minimizes Eq. 2.18 over sets of rows that each have their own loadings. The criterion overfits on a small panel, so
      * the count stays within a third of the series, and of the rows of any set.
      */
-    static int choose(List<Dense> parts, FactorPenalty penalty) {
+    static int choose(List<Dense> parts, SeasonalFactorRule rule) {
         int series = parts.get(0).columns();
         int periods = parts.stream().mapToInt(Dense::rows).sum();
         int most = Math.min(
@@ -65,7 +73,7 @@ final class FactorCount {
                     double squares = screes.stream()
                             .mapToDouble(scree -> scree.residual(k + 1) * scree.periods() / periods)
                             .sum();
-                    return Math.log(squares) + (k + 1) * penalty.of(series, periods, k + 1);
+                    return Math.log(squares) + (k + 1) * rule.penalty(series, periods, k + 1);
                 }));
     }
 }

@@ -41,6 +41,14 @@ record Grouping(int[] groupOf) {
                 });
     }
 
+    /** Writes groups of seasons from 0 as a spec does. */
+    static String write(List<List<Integer>> groups) {
+        return groups.stream()
+                .map(seasons ->
+                        seasons.stream().map(m -> Integer.toString(m + 1)).collect(Collectors.joining("+")))
+                .collect(Collectors.joining(";"));
+    }
+
     private static int[] parse(String text, int period) {
         int[] groupOf = new int[period];
         Arrays.fill(groupOf, -1);

@@ -1,7 +1,5 @@
 package dfm.periodic;
 
-import dfm.api.Estimator;
-import dfm.api.EstimatorProvider;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameter;
@@ -9,17 +7,16 @@ import dfm.api.Parameters;
 import dfm.api.Storable;
 import dfm.pca.core.FactorSettings;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
 /**
  * A periodic autoregression for each series by itself: the PAR of Baek, Davis and Pipiras (2018, Section 4). Immutable.
  */
 public final class ParEstimator implements Storable.Restorer {
-    private static final Parameter<Optional<Integer>> LAGS = PeriodicSettings.LAGS.withDefault(Optional.of(1));
+    static final Parameter<Optional<Integer>> LAGS = PeriodicSettings.LAGS.withDefault(Optional.of(1));
 
     private final Parameters settings;
 
-    private ParEstimator(Parameters settings) {
+    ParEstimator(Parameters settings) {
         this.settings = settings;
     }
 
@@ -27,7 +24,7 @@ public final class ParEstimator implements Storable.Restorer {
     public PvarModel fit(Panel history) {
         SeasonalWindow window = SeasonalWindow.prepare(history, settings, 1, settings.get(PeriodicSettings.SCALE));
         return PvarModel.of(
-                settings.toSpec(new Provider()),
+                settings.toSpec(new Providers.ParProvider()),
                 settings,
                 window,
                 regression -> regression.fitEach(
@@ -38,7 +35,7 @@ public final class ParEstimator implements Storable.Restorer {
 
     @Override
     public PvarModel restore(ModelState state) {
-        return PvarModel.restore(settings.toSpec(new Provider()), settings, state);
+        return PvarModel.restore(settings.toSpec(new Providers.ParProvider()), settings, state);
     }
 
     /** Starts from the default settings. */
@@ -101,31 +98,6 @@ public final class ParEstimator implements Storable.Restorer {
 
         /** Returns the estimator. */
         public ParEstimator build() {
-            return new ParEstimator(values);
-        }
-    }
-
-    /** Offers the estimator as {@code par}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Called by {@link ServiceLoader}. */
-        public Provider() {
-            super(
-                    "par",
-                    "A periodic autoregression for each series.",
-                    PvarModel.class,
-                    PeriodicSettings.PERIOD,
-                    LAGS,
-                    PeriodicSettings.PLAIN_DYNAMICS,
-                    PeriodicSettings.HARMONICS,
-                    PeriodicSettings.SHRINKAGE,
-                    PeriodicSettings.SCALE,
-                    PeriodicSettings.SHRINK_SEASONS,
-                    FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS);
-        }
-
-        @Override
-        public Estimator create(Parameters values) {
             return new ParEstimator(values);
         }
     }

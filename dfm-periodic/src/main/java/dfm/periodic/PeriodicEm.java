@@ -215,7 +215,7 @@ record PeriodicEm(PeriodicSystem system, double[] path, StopReason stop) {
         if (stop == StopReason.LOST_PRECISION) {
             warnings.add(
                     new Warning(
-                            "precision",
+                            "not-converged",
                             "EM stopped at a step that lowered the likelihood, and kept the estimates before it. Try fewer factors."));
         } else if (stop == StopReason.ITERATION_LIMIT && tolerance > 0) {
             warnings.add(new Warning(

@@ -1,7 +1,5 @@
 package dfm.periodic;
 
-import dfm.api.Estimator;
-import dfm.api.EstimatorProvider;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameter;
@@ -11,7 +9,6 @@ import dfm.numerics.Dense;
 import dfm.pca.core.FactorSettings;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
 /**
  * The exact periodic dynamic factor model by maximum likelihood (Baek, Davis and Pipiras 2018, Section 2.1). Immutable.
@@ -20,11 +17,19 @@ import java.util.ServiceLoader;
  * series, or those of {@code anchor}, each load on one factor alone, by 1.
  */
 public final class PeriodicEmEstimator implements Storable.Restorer {
-    private static final Parameter<Boolean> PERIODIC_DYNAMICS =
-            Parameter.flag("periodic-dynamics", true, "Whether the factors' autoregression changes with the season.");
-    private static final Parameter<Integer> ITERATIONS =
+    /** The forms of the factors' autoregression that EM can fit. They mean the same as in {@link SeasonalDynamics}. */
+    public enum Dynamics {
+        /** The same in every season. */
+        VAR,
+        /** Free in every season. */
+        PVAR
+    }
+
+    static final Parameter<Dynamics> DYNAMICS =
+            Parameter.choice("dynamics", Dynamics.PVAR, "How the autoregression depends on the season.");
+    static final Parameter<Integer> ITERATIONS =
             Parameter.integer("iterations", 500, 0, 1_000_000, "The most iterations.");
-    private static final Parameter<Double> TOLERANCE = Parameter.number(
+    static final Parameter<Double> TOLERANCE = Parameter.number(
             "tolerance",
             1e-4,
             0,
@@ -33,7 +38,7 @@ public final class PeriodicEmEstimator implements Storable.Restorer {
 
     private final Parameters settings;
 
-    private PeriodicEmEstimator(Parameters settings) {
+    PeriodicEmEstimator(Parameters settings) {
         Grouping.check(settings);
         this.settings = settings;
     }
@@ -45,7 +50,7 @@ public final class PeriodicEmEstimator implements Storable.Restorer {
                 settings,
                 settings.get(PeriodicSettings.FACTORS).orElse(1),
                 settings.get(PeriodicSettings.OVERALL_SCALE));
-        boolean constant = !settings.get(PERIODIC_DYNAMICS);
+        boolean constant = settings.get(DYNAMICS) == Dynamics.VAR;
         PeriodicSystem start = SeasonalComponents.of(window, settings)
                 .regress(window, constant ? SeasonalDynamics.VAR : SeasonalDynamics.PVAR, settings);
         PeriodicEm em = PeriodicEm.run(
@@ -55,12 +60,15 @@ public final class PeriodicEmEstimator implements Storable.Restorer {
         PeriodicFit fit = new PeriodicFit(
                 window.seasons(), em.system(), List.of(), bases, em.path(), em.stop(), window.warnings());
         return new PeriodicModel(
-                settings.toSpec(new Provider()), settings, fit, window.window().data());
+                settings.toSpec(new Providers.PeriodicEmProvider()),
+                settings,
+                fit,
+                window.window().data());
     }
 
     @Override
     public PeriodicModel restore(ModelState state) {
-        return PeriodicModel.restore(settings.toSpec(new Provider()), settings, state);
+        return PeriodicModel.restore(settings.toSpec(new Providers.PeriodicEmProvider()), settings, state);
     }
 
     /** Starts from the default settings. */
@@ -86,9 +94,9 @@ public final class PeriodicEmEstimator implements Storable.Restorer {
             return new Builder(values.with(PeriodicSettings.FACTORS, Optional.of(count)));
         }
 
-        /** Sets the penalty in the choice of the number of factors. */
-        public Builder penalty(FactorPenalty penalty) {
-            return new Builder(values.with(PeriodicSettings.PENALTY, penalty));
+        /** Sets the criterion that chooses the number of factors. */
+        public Builder factorRule(SeasonalFactorRule rule) {
+            return new Builder(values.with(PeriodicSettings.FACTOR_RULE, rule));
         }
 
         /** Sets the order of the autoregression. By default it is chosen by Eq. 2.21. */
@@ -96,9 +104,9 @@ public final class PeriodicEmEstimator implements Storable.Restorer {
             return new Builder(values.with(PeriodicSettings.LAGS, Optional.of(order)));
         }
 
-        /** Sets whether the factors' autoregression changes with the season. */
-        public Builder periodicDynamics(boolean periodic) {
-            return new Builder(values.with(PERIODIC_DYNAMICS, periodic));
+        /** Sets how the autoregression depends on the season. */
+        public Builder dynamics(Dynamics form) {
+            return new Builder(values.with(DYNAMICS, form));
         }
 
         /** Sets which seasons share their loadings. */
@@ -106,14 +114,15 @@ public final class PeriodicEmEstimator implements Storable.Restorer {
             return new Builder(values.with(PeriodicSettings.LOADINGS, sharing));
         }
 
-        /** Sets the groups of {@link SeasonalLoadings#GROUPED}, such as {@code 12-3;4+6-11;5}, with seasons from 1. */
-        public Builder groups(String groups) {
-            return new Builder(values.with(PeriodicSettings.GROUPS, groups));
+        /** Sets the groups of seasons that share their loadings, and with them {@link SeasonalLoadings#GROUPED}. Seasons count from 0. */
+        public Builder groups(List<List<Integer>> seasons) {
+            return new Builder(values.with(PeriodicSettings.GROUPS, Grouping.write(seasons)))
+                    .loadings(SeasonalLoadings.GROUPED);
         }
 
-        /** Sets the number of factors of each season or group, such as {@code 2;1;2}, or {@code auto}. */
-        public Builder seasonFactors(String counts) {
-            return new Builder(values.with(PeriodicSettings.SEASON_FACTORS, counts));
+        /** Sets the number of factors of each season or group. Given no numbers, it chooses each from the data. */
+        public Builder seasonFactors(int... counts) {
+            return new Builder(values.with(PeriodicSettings.SEASON_FACTORS, FactorCount.write(counts)));
         }
 
         /** Sets the most iterations. */
@@ -146,44 +155,13 @@ public final class PeriodicEmEstimator implements Storable.Restorer {
             return new Builder(values.with(FactorSettings.OUTLIERS, Optional.of(ranges)));
         }
 
-        /** Sets the series that load positively on factor 1, 2 and so on. */
+        /** Sets the series that load by 1 on factor 1, 2 and so on, and on no other. */
         public Builder anchor(String... series) {
             return new Builder(values.with(FactorSettings.ANCHOR, String.join(";", series)));
         }
 
         /** Returns the estimator. */
         public PeriodicEmEstimator build() {
-            return new PeriodicEmEstimator(values);
-        }
-    }
-
-    /** Offers the estimator as {@code periodic-em}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Called by {@link ServiceLoader}. */
-        public Provider() {
-            super(
-                    "periodic-em",
-                    "Exact periodic dynamic factor model by EM, with gaps (Baek, Davis and Pipiras 2018).",
-                    PeriodicModel.class,
-                    PeriodicSettings.PERIOD,
-                    PeriodicSettings.FACTORS,
-                    PeriodicSettings.PENALTY,
-                    PeriodicSettings.LAGS,
-                    PERIODIC_DYNAMICS,
-                    PeriodicSettings.LOADINGS,
-                    PeriodicSettings.GROUPS,
-                    PeriodicSettings.SEASON_FACTORS,
-                    ITERATIONS,
-                    TOLERANCE,
-                    PeriodicSettings.OVERALL_SCALE,
-                    PeriodicSettings.SHRINK_SEASONS,
-                    FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
-        }
-
-        @Override
-        public Estimator create(Parameters values) {
             return new PeriodicEmEstimator(values);
         }
     }

@@ -1,7 +1,5 @@
 package dfm.periodic;
 
-import dfm.api.Estimator;
-import dfm.api.EstimatorProvider;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameter;
@@ -13,16 +11,17 @@ import dfm.numerics.Dense;
 import dfm.pca.core.FactorSettings;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
 /**
  * The periodic dynamic factor model by principal components (Baek, Davis and Pipiras 2018, Section 2.2). Immutable.
  *
  * <p>The defaults add seasonal scales, shrinkage and each series' own autoregression. The paper's estimator is
  * {@code periodic(dynamics=pvar,own-lags=0,scale=none,shrink-seasons=false)}.
+ *
+ * <p>See Baek, Davis and Pipiras (2018), "Periodic dynamic factor models: estimation approaches and applications".
  */
 public final class PeriodicEstimator implements Storable.Restorer {
-    private static final Parameter<Integer> OWN_LAGS = Parameter.integer(
+    static final Parameter<Integer> OWN_LAGS = Parameter.integer(
             "own-lags",
             4,
             0,
@@ -31,7 +30,7 @@ public final class PeriodicEstimator implements Storable.Restorer {
 
     private final Parameters settings;
 
-    private PeriodicEstimator(Parameters settings) {
+    PeriodicEstimator(Parameters settings) {
         Grouping.check(settings);
         this.settings = settings;
     }
@@ -50,7 +49,11 @@ public final class PeriodicEstimator implements Storable.Restorer {
         PeriodicFit fit = new PeriodicFit(
                 window.seasons(), system, own, List.of(), new double[0], StopReason.NOT_ITERATED, window.warnings());
         return new PeriodicModel(
-                settings.toSpec(new Provider()), settings, fit, window.window().data(), states);
+                settings.toSpec(new Providers.PeriodicProvider()),
+                settings,
+                fit,
+                window.window().data(),
+                states);
     }
 
     private List<PeriodicVar> ownParts(SeasonalWindow window, Dense residuals) {
@@ -69,7 +72,7 @@ public final class PeriodicEstimator implements Storable.Restorer {
 
     @Override
     public PeriodicModel restore(ModelState state) {
-        return PeriodicModel.restore(settings.toSpec(new Provider()), settings, state);
+        return PeriodicModel.restore(settings.toSpec(new Providers.PeriodicProvider()), settings, state);
     }
 
     /** Starts from the default settings. */
@@ -95,9 +98,9 @@ public final class PeriodicEstimator implements Storable.Restorer {
             return new Builder(values.with(PeriodicSettings.FACTORS, Optional.of(count)));
         }
 
-        /** Sets the penalty in the choice of the number of factors. */
-        public Builder penalty(FactorPenalty penalty) {
-            return new Builder(values.with(PeriodicSettings.PENALTY, penalty));
+        /** Sets the criterion that chooses the number of factors. */
+        public Builder factorRule(SeasonalFactorRule rule) {
+            return new Builder(values.with(PeriodicSettings.FACTOR_RULE, rule));
         }
 
         /** Sets the order of the autoregression. By default it is chosen by Eq. 2.21. */
@@ -125,14 +128,15 @@ public final class PeriodicEstimator implements Storable.Restorer {
             return new Builder(values.with(PeriodicSettings.LOADINGS, sharing));
         }
 
-        /** Sets the groups of {@link SeasonalLoadings#GROUPED}, such as {@code 12-3;4+6-11;5}, with seasons from 1. */
-        public Builder groups(String groups) {
-            return new Builder(values.with(PeriodicSettings.GROUPS, groups));
+        /** Sets the groups of seasons that share their loadings, and with them {@link SeasonalLoadings#GROUPED}. Seasons count from 0. */
+        public Builder groups(List<List<Integer>> seasons) {
+            return new Builder(values.with(PeriodicSettings.GROUPS, Grouping.write(seasons)))
+                    .loadings(SeasonalLoadings.GROUPED);
         }
 
-        /** Sets the number of factors of each season or group, such as {@code 2;1;2}, or {@code auto}. */
-        public Builder seasonFactors(String counts) {
-            return new Builder(values.with(PeriodicSettings.SEASON_FACTORS, counts));
+        /** Sets the number of factors of each season or group. Given no numbers, it chooses each from the data. */
+        public Builder seasonFactors(int... counts) {
+            return new Builder(values.with(PeriodicSettings.SEASON_FACTORS, FactorCount.write(counts)));
         }
 
         /** Sets the order of each series' own autoregression; 0 gives white noise. */
@@ -167,38 +171,6 @@ public final class PeriodicEstimator implements Storable.Restorer {
 
         /** Returns the estimator. */
         public PeriodicEstimator build() {
-            return new PeriodicEstimator(values);
-        }
-    }
-
-    /** Offers the estimator as {@code periodic}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Called by {@link ServiceLoader}. */
-        public Provider() {
-            super(
-                    "periodic",
-                    "Periodic dynamic factor model by principal components (Baek, Davis and Pipiras 2018).",
-                    PeriodicModel.class,
-                    PeriodicSettings.PERIOD,
-                    PeriodicSettings.FACTORS,
-                    PeriodicSettings.PENALTY,
-                    PeriodicSettings.LAGS,
-                    PeriodicSettings.DYNAMICS,
-                    PeriodicSettings.HARMONICS,
-                    PeriodicSettings.SHRINKAGE,
-                    PeriodicSettings.LOADINGS,
-                    PeriodicSettings.GROUPS,
-                    PeriodicSettings.SEASON_FACTORS,
-                    OWN_LAGS,
-                    PeriodicSettings.SCALE,
-                    PeriodicSettings.SHRINK_SEASONS,
-                    FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
-        }
-
-        @Override
-        public Estimator create(Parameters values) {
             return new PeriodicEstimator(values);
         }
     }

@@ -18,7 +18,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A fitted periodic dynamic factor model (Eqs. 1.4 and 1.5). Immutable. */
@@ -114,11 +113,11 @@ public final class PeriodicModel implements SeasonalModel, FactorModel {
     /** Returns the loadings in the season of the last row. */
     @Override
     public Matrix loadings() {
-        return loadings(last.season());
+        return loadingsInSeason(last.season());
     }
 
     /** Returns each series' response to the factors in a season, in its own units: series by factors. */
-    public Matrix loadings(int season) {
+    public Matrix loadingsInSeason(int season) {
         Dense standardized = system.loadingsAt(seasons.require(season))
                 .scaledRows(seasons.scales().row(season));
         return seasons.scaling()
@@ -127,7 +126,7 @@ public final class PeriodicModel implements SeasonalModel, FactorModel {
     }
 
     /** Returns Phi: the response of the factors of a season to the factors at a lag from 1. */
-    public Matrix coefficients(int season, int lag) {
+    public Matrix factorCoefficients(int season, int lag) {
         Dense fitted = system.dynamics().coefficient(seasons.require(season), lag);
         return basis(season)
                 .times(fitted)
@@ -183,9 +182,7 @@ public final class PeriodicModel implements SeasonalModel, FactorModel {
                 factors.columns()
                         + (!varies && settings.get(PeriodicSettings.FACTORS).isEmpty() ? " (chosen by Eq. 2.18)" : ""));
         if (varies) {
-            details.put(
-                    "factors by season or group",
-                    Arrays.stream(system.counts()).mapToObj(Integer::toString).collect(Collectors.joining(";")));
+            details.put("factors by season or group", FactorCount.write(system.counts()));
         }
         details.put("lags", lags() + (settings.get(PeriodicSettings.LAGS).isEmpty() ? " (chosen by the BIC)" : ""));
         details.put(
@@ -203,8 +200,9 @@ public final class PeriodicModel implements SeasonalModel, FactorModel {
     @Override
     public Map<String, Panel> diagnostics() {
         List<String> names = factors().series();
-        List<Matrix> slopes =
-                IntStream.range(0, period()).mapToObj(m -> coefficients(m, 1)).toList();
+        List<Matrix> slopes = IntStream.range(0, period())
+                .mapToObj(m -> factorCoefficients(m, 1))
+                .toList();
         List<Matrix> shocks = IntStream.range(0, period())
                 .mapToObj(this::innovationCovariance)
                 .toList();

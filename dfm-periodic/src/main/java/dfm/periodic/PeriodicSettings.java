@@ -15,8 +15,8 @@ final class PeriodicSettings {
     static final Parameter<Optional<Integer>> FACTORS = Parameter.integer(
                     "factors", 1, 1, 1000, "The number of factors. auto takes the criterion of Eq. 2.18, up to 8.")
             .or("auto");
-    static final Parameter<FactorPenalty> PENALTY =
-            Parameter.choice("penalty", FactorPenalty.G2, "The penalty of factors=auto (Eq. 2.20).");
+    static final Parameter<SeasonalFactorRule> FACTOR_RULE = Parameter.choice(
+            "factor-rule", SeasonalFactorRule.G2, "The rule behind factors=auto: the penalty of Eq. 2.20.");
     static final Parameter<Optional<Integer>> LAGS = Parameter.integer(
                     "lags", 1, 1, 100, "The order of the autoregression. auto takes the BIC of Eq. 2.21, up to 4.")
             .or("auto");

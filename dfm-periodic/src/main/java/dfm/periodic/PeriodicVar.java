@@ -1,6 +1,5 @@
 package dfm.periodic;
 
-import dfm.api.InputException;
 import dfm.kalman.statespace.Kalman;
 import dfm.kalman.statespace.Smoothed;
 import dfm.kalman.statespace.StateSpace;
@@ -9,6 +8,7 @@ import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
+import dfm.pca.core.Lags;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -58,10 +58,7 @@ record PeriodicVar(List<VectorAutoregression> seasons, int parameters) {
 
     /** Returns Phi of a season at a lag from 1. */
     Dense coefficient(int season, int lag) {
-        if (lag < 1 || lag > lags()) {
-            throw new InputException("There is no lag " + lag + ": they run from 1 to " + lags() + ".");
-        }
-        return seasons.get(season).coefficient(lag);
+        return seasons.get(season).coefficient(Lags.require(lag, 1, lags()));
     }
 
     /** Returns the transition into each season. */

@@ -1,7 +1,5 @@
 package dfm.periodic;
 
-import dfm.api.Estimator;
-import dfm.api.EstimatorProvider;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
@@ -12,7 +10,6 @@ import dfm.pca.core.GapFiller;
 import dfm.pca.core.Scree;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
 /**
  * A periodic vector autoregression of the series themselves: plain, sparse or Fourier (Baek, Davis and Pipiras 2018,
@@ -22,7 +19,7 @@ public final class PvarEstimator implements Storable.Restorer {
 
     private final Parameters settings;
 
-    private PvarEstimator(Parameters settings) {
+    PvarEstimator(Parameters settings) {
         this.settings = settings;
     }
 
@@ -34,7 +31,7 @@ public final class PvarEstimator implements Storable.Restorer {
                 ? SeasonalWindow.filled(observed, Scree.suggest(GapFiller.withZeros(observed)))
                 : observed;
         return PvarModel.of(
-                settings.toSpec(new Provider()),
+                settings.toSpec(new Providers.PvarProvider()),
                 settings,
                 window,
                 regression -> List.of(regression.fit(values, settings.get(PeriodicSettings.LAGS), "the series")));
@@ -42,7 +39,7 @@ public final class PvarEstimator implements Storable.Restorer {
 
     @Override
     public PvarModel restore(ModelState state) {
-        return PvarModel.restore(settings.toSpec(new Provider()), settings, state);
+        return PvarModel.restore(settings.toSpec(new Providers.PvarProvider()), settings, state);
     }
 
     /** Starts from the default settings. */
@@ -105,31 +102,6 @@ public final class PvarEstimator implements Storable.Restorer {
 
         /** Returns the estimator. */
         public PvarEstimator build() {
-            return new PvarEstimator(values);
-        }
-    }
-
-    /** Offers the estimator as {@code pvar}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Called by {@link ServiceLoader}. */
-        public Provider() {
-            super(
-                    "pvar",
-                    "Periodic vector autoregression: plain, sparse or Fourier.",
-                    PvarModel.class,
-                    PeriodicSettings.PERIOD,
-                    PeriodicSettings.LAGS,
-                    PeriodicSettings.PLAIN_DYNAMICS,
-                    PeriodicSettings.HARMONICS,
-                    PeriodicSettings.SHRINKAGE,
-                    PeriodicSettings.SCALE,
-                    PeriodicSettings.SHRINK_SEASONS,
-                    FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS);
-        }
-
-        @Override
-        public Estimator create(Parameters values) {
             return new PvarEstimator(values);
         }
     }

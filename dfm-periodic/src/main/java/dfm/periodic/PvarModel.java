@@ -1,7 +1,6 @@
 package dfm.periodic;
 
 import dfm.api.Forecast;
-import dfm.api.InputException;
 import dfm.api.Matrix;
 import dfm.api.ModelState;
 import dfm.api.Panel;
@@ -10,6 +9,7 @@ import dfm.api.Spec;
 import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.numerics.Dense;
+import dfm.pca.core.Lags;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -94,9 +94,7 @@ public final class PvarModel implements SeasonalModel {
     /** Returns Phi, in the panel's units: the response of the series in a season to the series at a lag from 1. */
     public Matrix coefficients(int season, int lag) {
         Seasons seasons = fit.seasons();
-        if (lag < 1 || lag > lags()) {
-            throw new InputException("There is no lag " + lag + ": they run from 1 to " + lags() + ".");
-        }
+        Lags.require(lag, 1, lags());
         double[] now = seasons.units(seasons.require(season));
         double[] then = seasons.units(Math.floorMod(season - lag, period()));
         int[] position = seasons.scaling().position();

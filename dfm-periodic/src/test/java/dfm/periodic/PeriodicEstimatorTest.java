@@ -42,22 +42,36 @@ class PeriodicEstimatorTest {
         assertThat(model.factors().seriesCount()).isEqualTo(2);
         assertThat(model.lags()).isEqualTo(1);
         for (int m = 0; m < 4; m++) {
-            assertThat(Dense.of(model.coefficients(m, 1)).trace() / 2).isCloseTo(Draws.persistence(m, 4), within(0.15));
+            assertThat(Dense.of(model.factorCoefficients(m, 1)).trace() / 2)
+                    .isCloseTo(Draws.persistence(m, 4), within(0.15));
         }
         assertThat(model.nonzeroParameters()).isBetween(form.isSparse() ? 4 : 16, form.isSparse() ? 13 : 16);
     }
 
     @ParameterizedTest
-    @EnumSource(FactorPenalty.class)
-    void everyPenaltyFindsTwoFactors(FactorPenalty penalty) {
+    @EnumSource(SeasonalFactorRule.class)
+    void everyPenaltyFindsTwoFactors(SeasonalFactorRule rule) {
         assertThat(PeriodicEstimator.builder()
                         .period(4)
-                        .penalty(penalty)
+                        .factorRule(rule)
                         .build()
                         .fit(Draws.panel(2, 400, 60, 4))
                         .factors()
                         .seriesCount())
                 .isEqualTo(2);
+    }
+
+    @Test
+    void aBuilderCountsSeasonsFromZeroAndASpecFromOne() {
+        PeriodicModel model = PeriodicEstimator.builder()
+                .period(4)
+                .groups(List.of(List.of(3, 0), List.of(1, 2)))
+                .seasonFactors(2, 1)
+                .build()
+                .fit(Draws.panel(2, 200, 12, 4));
+        assertThat(model.spec().toString()).contains("loadings=grouped", "4+1;2+3", "2;1");
+        assertThat(model.loadingsInSeason(0).column(1)).isNotEqualTo(new double[12]);
+        assertThat(Dense.of(model.loadingsInSeason(1)).columnRange(1, 2).norm()).isLessThan(1e-12);
     }
 
     @Test
@@ -84,7 +98,8 @@ class PeriodicEstimatorTest {
             PeriodicModel model = Draws.fit(
                     PeriodicModel.class, name + "(period=2,loadings=seasonal,season-factors=auto,scale=none)", panel);
             assertThat(model.details()).containsEntry("factors by season or group", "3;1");
-            assertThat(Dense.of(model.loadings(1)).columnRange(1, 3).norm()).isLessThan(1e-12);
+            assertThat(Dense.of(model.loadingsInSeason(1)).columnRange(1, 3).norm())
+                    .isLessThan(1e-12);
             assertThat(Dense.of(model.commonComponents()).minus(common).norm()).isLessThan(0.2 * common.norm());
         }
     }

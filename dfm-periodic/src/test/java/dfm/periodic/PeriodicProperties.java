@@ -120,7 +120,7 @@ class PeriodicProperties {
                 .period(period)
                 .factors(2)
                 .lags(lags)
-                .periodicDynamics(periodic)
+                .dynamics(periodic ? PeriodicEmEstimator.Dynamics.PVAR : PeriodicEmEstimator.Dynamics.VAR)
                 .loadings(seasonal ? SeasonalLoadings.SEASONAL : SeasonalLoadings.COMMON)
                 .iterations(15)
                 .tolerance(0)
@@ -130,7 +130,7 @@ class PeriodicProperties {
         assertThat(model.likelihoodPath()).hasSize(16).isSorted().endsWith(model.logLikelihood());
         for (int m = 0; m < period; m++) {
             Close.assertClose(
-                    Dense.of(model.loadings(m)).rowRange(0, 2).toArray(),
+                    Dense.of(model.loadingsInSeason(m)).rowRange(0, 2).toArray(),
                     Dense.identity(2).toArray(),
                     1e-8);
         }

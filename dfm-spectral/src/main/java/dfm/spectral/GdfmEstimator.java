@@ -1,7 +1,5 @@
 package dfm.spectral;
 
-import dfm.api.Estimator;
-import dfm.api.EstimatorProvider;
 import dfm.api.InputException;
 import dfm.api.ModelState;
 import dfm.api.Panel;
@@ -14,25 +12,27 @@ import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
 import dfm.pca.core.MovingCovariance;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
 /**
  * The stationary generalized dynamic factor model, with the one-sided estimator of Forni, Hallin, Lippi and Reichlin
  * (2005), and the number of dynamic factors by Hallin and Liska (2007). Immutable.
+ *
+ * <p>See "The generalized dynamic factor model: one-sided estimation and forecasting", and "Determining the number of
+ * factors in the general dynamic factor model".
  */
 public final class GdfmEstimator implements Storable.Restorer {
     static final Parameter<Optional<Integer>> SHOCKS = Parameter.integer(
-                    "shocks", 1, 1, 1000, "The number q of dynamic factors. auto takes Hallin and Liska's criterion.")
+                    "shocks", 1, 1, 1000, "The number q of dynamic shocks. auto takes Hallin and Liska's criterion.")
             .or("auto");
     static final Parameter<Integer> OWN_LAGS = Parameter.integer(
             "own-lags", 0, 0, 1000, "Above 0, forecasts are direct regressions on the factors and this many own lags.");
-    private static final Parameter<Optional<Integer>> LAGS = Parameter.integer(
+    static final Parameter<Optional<Integer>> LAGS = Parameter.integer(
                     "lags", 1, 1, 1000, "The width M of Bartlett's lag window. auto is half the root of the periods.")
             .or("auto");
 
     private final Parameters settings;
 
-    private GdfmEstimator(Parameters settings) {
+    GdfmEstimator(Parameters settings) {
         this.settings = settings;
         int factors = settings.get(FactorSettings.FACTORS).orElse(Integer.MAX_VALUE);
         if (settings.get(SHOCKS).orElse(1) > factors) {
@@ -94,7 +94,7 @@ public final class GdfmEstimator implements Storable.Restorer {
             return new Builder(values.with(FactorSettings.FACTORS, Optional.of(count)));
         }
 
-        /** Sets the number q of dynamic factors. */
+        /** Sets the number q of dynamic shocks. */
         public Builder shocks(int count) {
             return new Builder(values.with(SHOCKS, Optional.of(count)));
         }
@@ -136,31 +136,6 @@ public final class GdfmEstimator implements Storable.Restorer {
 
         /** Returns the estimator. */
         public GdfmEstimator build() {
-            return new GdfmEstimator(values);
-        }
-    }
-
-    /** Offers the estimator as {@code gdfm}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Called by {@link ServiceLoader}. */
-        public Provider() {
-            super(
-                    "gdfm",
-                    "Stationary dynamic PCA with one-sided forecasts (Forni, Hallin, Lippi and Reichlin 2005).",
-                    GdfmModel.class,
-                    FactorSettings.FACTORS,
-                    SHOCKS,
-                    LAGS,
-                    OWN_LAGS,
-                    MovingCovariance.SHORT_HALF_LIFE,
-                    MovingCovariance.LONG_HALF_LIFE,
-                    FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
-        }
-
-        @Override
-        public Estimator create(Parameters values) {
             return new GdfmEstimator(values);
         }
     }

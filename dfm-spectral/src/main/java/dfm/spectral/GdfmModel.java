@@ -81,9 +81,14 @@ public final class GdfmModel implements FactorModel, CovarianceForecaster, Stora
                 .at(step, scaling);
     }
 
-    /** Returns q, the number of dynamic factors, as given or chosen. */
-    public int shocks() {
+    /** Returns the number q of dynamic shocks, as given or chosen. */
+    public int shockCount() {
         return fit.spectrum().frequencies().components();
+    }
+
+    /** Returns the width M of the lag window, as given or chosen. */
+    public int lags() {
+        return fit.spectrum().lags();
     }
 
     /** Returns the q leading eigenvalues of the standardized spectrum, with a row for each of its 2M + 1 frequencies. */
@@ -124,7 +129,7 @@ public final class GdfmModel implements FactorModel, CovarianceForecaster, Stora
         details.put("factors", FactorWindow.describe(loadings.columns(), settings));
         details.put(
                 "shocks",
-                shocks()
+                shockCount()
                         + (settings.get(GdfmEstimator.SHOCKS).isEmpty()
                                 ? " (chosen by Hallin and Liska's criterion)"
                                 : ""));
@@ -139,7 +144,7 @@ public final class GdfmModel implements FactorModel, CovarianceForecaster, Stora
 
     @Override
     public Spec spec() {
-        return settings.toSpec(new GdfmEstimator.Provider());
+        return settings.toSpec(new Providers.GdfmProvider());
     }
 
     @Override

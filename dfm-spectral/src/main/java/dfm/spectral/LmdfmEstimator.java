@@ -1,7 +1,5 @@
 package dfm.spectral;
 
-import dfm.api.Estimator;
-import dfm.api.EstimatorProvider;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
@@ -11,7 +9,6 @@ import dfm.numerics.Eigen;
 import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
 /**
  * What LMDFM, the product of the authors of i4cast (2025), computes: one PCA of all frequencies together. Immutable.
@@ -22,7 +19,7 @@ public final class LmdfmEstimator implements Storable.Restorer {
     private final Parameters settings;
     private final Form form;
 
-    private LmdfmEstimator(Parameters settings) {
+    LmdfmEstimator(Parameters settings) {
         this.settings = settings;
         this.form = Form.separate(settings);
     }
@@ -44,13 +41,13 @@ public final class LmdfmEstimator implements Storable.Restorer {
                 Dense.ofRows(filter.variances()),
                 window.length(),
                 window.warnings());
-        return new SpectralModel(new Provider(), settings, form, fit, filter);
+        return new SpectralModel(new Providers.LmdfmProvider(), settings, form, fit, filter);
     }
 
     @Override
     public SpectralModel restore(ModelState state) {
         return new SpectralModel(
-                new Provider(),
+                new Providers.LmdfmProvider(),
                 settings,
                 form,
                 Settings.CODEC.read(state, SpectralFit.class),
@@ -91,12 +88,12 @@ public final class LmdfmEstimator implements Storable.Restorer {
         }
 
         /** Sets the way that forecasts and responses take. */
-        public Builder route(SpectralModel.Route route) {
+        public Builder route(SpectralEstimator.Route route) {
             return new Builder(values.with(Settings.ROUTE, route));
         }
 
         /** Sets what stands for a future covariance. */
-        public Builder covariance(SpectralModel.CovarianceRule rule) {
+        public Builder covariance(SpectralEstimator.CovarianceRule rule) {
             return new Builder(values.with(Settings.COVARIANCE, rule));
         }
 
@@ -122,32 +119,6 @@ public final class LmdfmEstimator implements Storable.Restorer {
 
         /** Returns the estimator. */
         public LmdfmEstimator build() {
-            return new LmdfmEstimator(values);
-        }
-    }
-
-    /** Offers the estimator as {@code lmdfm}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Called by {@link ServiceLoader}. */
-        public Provider() {
-            super(
-                    "lmdfm",
-                    "One PCA of all frequencies together, as in i4cast's own product.",
-                    SpectralModel.class,
-                    FactorSettings.FACTORS,
-                    Settings.LAGS,
-                    Settings.LOADING_LAGS,
-                    Settings.VAR_LAGS,
-                    Settings.ROUTE,
-                    Settings.COVARIANCE,
-                    Settings.STABILIZE,
-                    FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
-        }
-
-        @Override
-        public Estimator create(Parameters values) {
             return new LmdfmEstimator(values);
         }
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Carries states, rows, shocks and covariances into the future (Sections 4 to 6), in standardized units. */
-record Propagation(FactorDynamics dynamics, ScoreFilter filter, SpectralModel.Route route) {
+record Propagation(FactorDynamics dynamics, ScoreFilter filter, SpectralEstimator.Route route) {
     /** Eq. 4.1. */
     Dense factors(double[] state, int horizon) {
         return finite(dynamics.process().forecast(state, horizon));
@@ -16,7 +16,7 @@ record Propagation(FactorDynamics dynamics, ScoreFilter filter, SpectralModel.Ro
     /** Eq. 4.2 from the state, or Eq. 4.7 from the last p rows. */
     Dense series(double[] state, Supplier<Dense> rows, int horizon) {
         return finite(
-                route == SpectralModel.Route.FACTORS
+                route == SpectralEstimator.Route.FACTORS
                         ? dynamics.measure(dynamics.process().states(state, horizon))
                         : throughVar(rows.get(), horizon));
     }

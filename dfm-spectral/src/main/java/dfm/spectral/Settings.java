@@ -14,12 +14,14 @@ final class Settings {
     static final Parameter<Optional<Integer>> VAR_LAGS = Parameter.integer(
                     "var-lags", 1, 0, 1000, "The order p2 of the factor VAR. auto takes the most that the form allows.")
             .or("auto");
-    static final Parameter<SpectralModel.Route> ROUTE = Parameter.choice(
+    static final Parameter<SpectralEstimator.Route> ROUTE = Parameter.choice(
             "route",
-            SpectralModel.Route.FACTORS,
+            SpectralEstimator.Route.FACTORS,
             "Forecasts and responses go through the factors, or through the reduced-rank VAR.");
-    static final Parameter<SpectralModel.CovarianceRule> COVARIANCE = Parameter.choice(
-            "covariance", SpectralModel.CovarianceRule.FORECAST, "Covariances are forecast, or stay at the nowcast.");
+    static final Parameter<SpectralEstimator.CovarianceRule> COVARIANCE = Parameter.choice(
+            "covariance",
+            SpectralEstimator.CovarianceRule.FORECAST,
+            "Covariances are forecast, or stay at the nowcast.");
     static final Parameter<Boolean> STABILIZE =
             Parameter.flag("stabilize", false, "Shrinks an explosive factor VAR to a unit root.");
     static final Parameter<Integer> OWN_LAGS =

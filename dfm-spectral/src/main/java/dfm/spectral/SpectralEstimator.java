@@ -1,7 +1,5 @@
 package dfm.spectral;
 
-import dfm.api.Estimator;
-import dfm.api.EstimatorProvider;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameter;
@@ -11,14 +9,32 @@ import dfm.numerics.Dense;
 import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
 /**
  * The non-stationary dynamic factor model by spectral PCA with the conjugate 2D-DFT (i4cast LLC, 2025). Immutable.
  *
  * <p>The paper gives no formula for the coefficients. Here they are ridge regressions on the lagged scores.
+ *
+ * <p>See i4cast LLC (2025), "Introduction to non-stationary dynamic factor models estimated by spectral PCA with conjugate
+ * 2D-DFT".
  */
 public final class SpectralEstimator implements Storable.Restorer {
+    /** The way that forecasts and responses take. */
+    public enum Route {
+        /** Through the factor VAR and the loadings (Eqs. 4.1 to 4.4). */
+        FACTORS,
+        /** Through the reduced-rank VAR of the series (Eq. 4.7). */
+        VAR
+    }
+
+    /** What stands for the covariance of a future period. */
+    public enum CovarianceRule {
+        /** The recursion of Eqs. 6.3 to 6.8. */
+        FORECAST,
+        /** The covariance of the last period (Eq. 7.15). */
+        NOWCAST
+    }
+
     /** The weights of the window's periods in every moment (Appendix A.1, Section 10). */
     public enum Moments {
         /** Equal weights. */
@@ -29,21 +45,21 @@ public final class SpectralEstimator implements Storable.Restorer {
         BAYES
     }
 
-    private static final Parameter<Double> SHRINKAGE = Parameter.number(
+    static final Parameter<Double> SHRINKAGE = Parameter.number(
             "shrinkage",
             0.1,
             0,
             Double.POSITIVE_INFINITY,
             "A score at lag k is penalized by this times k^2 times its second moment.");
-    private static final Parameter<Moments> MOMENTS =
+    static final Parameter<Moments> MOMENTS =
             Parameter.choice("moments", Moments.SAMPLE, "The weights of the periods in every moment.");
-    private static final Parameter<Double> HALF_LIFE = Parameter.number(
+    static final Parameter<Double> HALF_LIFE = Parameter.number(
             "half-life", 50, 1, Double.POSITIVE_INFINITY, "The half-life of moments=ewma, in periods.");
 
     private final Parameters settings;
     private final Form form;
 
-    private SpectralEstimator(Parameters settings) {
+    SpectralEstimator(Parameters settings) {
         this.settings = settings;
         this.form = Form.shared(settings);
     }
@@ -67,7 +83,7 @@ public final class SpectralEstimator implements Storable.Restorer {
                 components.eigenvalues(),
                 MomentWeights.effectivePeriods(weights),
                 window.warnings());
-        return new SpectralModel(new Provider(), settings, form, fit, lagged.filter());
+        return new SpectralModel(new Providers.SpectralProvider(), settings, form, fit, lagged.filter());
     }
 
     private double[] weights(Dense z) {
@@ -81,7 +97,7 @@ public final class SpectralEstimator implements Storable.Restorer {
     @Override
     public SpectralModel restore(ModelState state) {
         return new SpectralModel(
-                new Provider(),
+                new Providers.SpectralProvider(),
                 settings,
                 form,
                 Settings.CODEC.read(state, SpectralFit.class),
@@ -122,12 +138,12 @@ public final class SpectralEstimator implements Storable.Restorer {
         }
 
         /** Sets the way that forecasts and responses take. */
-        public Builder route(SpectralModel.Route route) {
+        public Builder route(Route route) {
             return new Builder(values.with(Settings.ROUTE, route));
         }
 
         /** Sets what stands for a future covariance. */
-        public Builder covariance(SpectralModel.CovarianceRule rule) {
+        public Builder covariance(CovarianceRule rule) {
             return new Builder(values.with(Settings.COVARIANCE, rule));
         }
 
@@ -168,35 +184,6 @@ public final class SpectralEstimator implements Storable.Restorer {
 
         /** Returns the estimator. */
         public SpectralEstimator build() {
-            return new SpectralEstimator(values);
-        }
-    }
-
-    /** Offers the estimator as {@code spectral}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Called by {@link ServiceLoader}. */
-        public Provider() {
-            super(
-                    "spectral",
-                    "Spectral PCA with the conjugate 2D-DFT (i4cast 2025).",
-                    SpectralModel.class,
-                    FactorSettings.FACTORS,
-                    Settings.LAGS,
-                    Settings.LOADING_LAGS,
-                    Settings.VAR_LAGS,
-                    Settings.ROUTE,
-                    Settings.COVARIANCE,
-                    Settings.STABILIZE,
-                    SHRINKAGE,
-                    MOMENTS,
-                    HALF_LIFE,
-                    FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
-        }
-
-        @Override
-        public Estimator create(Parameters values) {
             return new SpectralEstimator(values);
         }
     }

@@ -22,6 +22,7 @@ import dfm.numerics.LowRankCovariance;
 import dfm.numerics.Scaling;
 import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
+import dfm.pca.core.Lags;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,26 +35,10 @@ import org.jspecify.annotations.Nullable;
  * A fitted {@code spectral} or {@code lmdfm} model, in the notation of i4cast (2025). Immutable.
  *
  * <p>Matrices with a row or column for each series are in the panel's units, and apply to deviations from
- * {@link #means()}. A form without a state equation refuses to forecast.
+ * each series' {@link #mean}. A form without a state equation refuses to forecast.
  */
 public final class SpectralModel implements FactorModel, CovarianceForecaster, ShockResponder, Updatable, Storable {
     private static final double UNIT_ROOT = 1 + 1e-9;
-
-    /** The way that forecasts and responses take. */
-    public enum Route {
-        /** Through the factor VAR and the loadings (Eqs. 4.1 to 4.4). */
-        FACTORS,
-        /** Through the reduced-rank VAR of the series (Eq. 4.7). */
-        VAR
-    }
-
-    /** What stands for the covariance of a future period. */
-    public enum CovarianceRule {
-        /** The recursion of Eqs. 6.3 to 6.8. */
-        FORECAST,
-        /** The covariance of the last period (Eq. 7.15). */
-        NOWCAST
-    }
 
     private final EstimatorProvider provider;
     private final Parameters settings;
@@ -129,7 +114,7 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
     }
 
     private boolean isNowcast() {
-        return settings.get(Settings.COVARIANCE) == CovarianceRule.NOWCAST;
+        return settings.get(Settings.COVARIANCE) == SpectralEstimator.CovarianceRule.NOWCAST;
     }
 
     private Dense stateCovariance(int step) {
@@ -192,20 +177,22 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
     public Matrix loadings(int lag) {
         int m = dynamics.factors();
         return scaling.rowsToUnits(dynamics.loadings()
-                        .block(0, m * within(lag, 0, form.loadingLags()), dynamics.noise().length, m))
+                        .block(0, m * Lags.require(lag, 0, form.loadingLags()), dynamics.noise().length, m))
                 .toMatrix();
     }
 
     /** Returns A_lag, for a lag from 1 to {@code var-lags} (Eq. 3.5). */
-    public Matrix factorVar(int lag) {
-        return dynamics.process().coefficient(within(lag, 1, form.varLags())).toMatrix();
+    public Matrix factorCoefficients(int lag) {
+        return dynamics.process()
+                .coefficient(Lags.require(lag, 1, form.varLags()))
+                .toMatrix();
     }
 
     /** Returns the covariance of f_t-j and f_t-k, for lags from 0 to {@code lags} (Eqs. 3.9, 3.10, A.4.11). */
     public Matrix factorAutocovariance(int j, int k) {
         int m = dynamics.factors();
         return dynamics.stateCovariance()
-                .block(m * within(j, 0, form.lags()), m * within(k, 0, form.lags()), m, m)
+                .block(m * Lags.require(j, 0, form.lags()), m * Lags.require(k, 0, form.lags()), m, m)
                 .toMatrix();
     }
 
@@ -213,28 +200,33 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
     public Matrix factorCovariance(int step, int lag) {
         int m = dynamics.factors();
         return stateCovariance(step)
-                .block(0, m * within(lag, 0, form.lags()), m, m)
+                .block(0, m * Lags.require(lag, 0, form.lags()), m, m)
                 .toMatrix();
     }
 
-    /** Returns the diagonal of R^(v), the variances of the factors' innovations (Eq. 3.12). */
-    public double[] innovationVariances() {
-        return dynamics.process().innovations().diagonal();
+    /** Returns R^(v), the diagonal covariance of the factors' innovations (Eq. 3.12). */
+    public Matrix innovationCovariance() {
+        return dynamics.process().innovations().toMatrix();
     }
 
-    /** Returns the diagonal of R^(u), the variances of the idiosyncratic parts (Eq. 3.11). */
-    public double[] noiseVariances() {
-        return scaling.variancesToUnits(dynamics.noise());
+    /** Returns the variance of a series' idiosyncratic part, its element of R^(u) (Eq. 3.11). */
+    public double noiseVariance(String series) {
+        return scaling.variancesToUnits(dynamics.noise())[fit.rows().indexOf(series)];
     }
 
-    /** Returns each series' mean over the window. */
-    public double[] means() {
-        return scaling.mean().clone();
+    /** Returns a series' mean over the window. */
+    public double mean(String series) {
+        return scaling.mean()[fit.rows().indexOf(series)];
+    }
+
+    /** Returns the model's order p. */
+    public int lags() {
+        return form.lags();
     }
 
     /** Returns S_lag, factors by series, for a lag from 0 to p (Eq. 3.6). */
     public Matrix scoreFilter(int lag) {
-        return perUnit(filter.coefficient(within(lag, 0, form.lags())));
+        return perUnit(filter.coefficient(Lags.require(lag, 0, form.lags())));
     }
 
     /** Returns M^(L) of the reduced-rank VAR, series by factors (Eq. 3.8). */
@@ -261,13 +253,6 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
      */
     public Matrix eigenvalues() {
         return fit.eigenvalues().toMatrix();
-    }
-
-    private static int within(int lag, int least, int most) {
-        if (lag < least || lag > most) {
-            throw new InputException("This form has the lags " + least + " to " + most + " there, not " + lag + ".");
-        }
-        return lag;
     }
 
     @Override

@@ -1,7 +1,5 @@
 package dfm.spectral;
 
-import dfm.api.Estimator;
-import dfm.api.EstimatorProvider;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
@@ -11,7 +9,6 @@ import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
 import dfm.pca.core.MovingCovariance;
 import java.util.Optional;
-import java.util.ServiceLoader;
 
 /**
  * This project's extension of the spectral estimator of i4cast (2025). Immutable.
@@ -108,30 +105,6 @@ public final class SpectralPlusEstimator implements Storable.Restorer {
 
         /** Returns the estimator. */
         public SpectralPlusEstimator build() {
-            return new SpectralPlusEstimator(values);
-        }
-    }
-
-    /** Offers the estimator as {@code spectral-plus}. */
-    public static final class Provider extends EstimatorProvider.Declared {
-        /** Called by {@link ServiceLoader}. */
-        public Provider() {
-            super(
-                    "spectral-plus",
-                    "Our extension of spectral: one-sided scores, own lags, moving variances.",
-                    SpectralPlusModel.class,
-                    FactorSettings.FACTORS,
-                    Settings.LAGS,
-                    Settings.OWN_LAGS,
-                    MovingCovariance.SHORT_HALF_LIFE,
-                    MovingCovariance.LONG_HALF_LIFE,
-                    FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
-        }
-
-        @Override
-        public Estimator create(Parameters values) {
             return new SpectralPlusEstimator(values);
         }
     }

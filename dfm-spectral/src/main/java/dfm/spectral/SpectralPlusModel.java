@@ -111,7 +111,7 @@ public final class SpectralPlusModel implements FactorModel, CovarianceForecaste
 
     @Override
     public Spec spec() {
-        return settings.toSpec(new SpectralPlusEstimator.Provider());
+        return settings.toSpec(new Providers.SpectralPlusProvider());
     }
 
     @Override

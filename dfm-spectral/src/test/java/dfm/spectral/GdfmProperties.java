@@ -31,7 +31,7 @@ class GdfmProperties {
         assertThat(GdfmEstimator.builder()
                         .build()
                         .fit(noisy(random, common(random, 200, 70, shocks)))
-                        .shocks())
+                        .shockCount())
                 .isEqualTo(shocks);
     }
 

@@ -78,7 +78,8 @@ class LmdfmReferenceTest {
 
     @Test
     void variancesMatch() {
-        assertPublished(Dense.ofRows(model.innovationVariances()), "factor-innovation-variance", 1);
+        assertPublished(
+                Dense.ofRows(Dense.of(model.innovationCovariance()).diagonal()), "factor-innovation-variance", 1);
         assertPublished(
                 bySteps(step -> Dense.of(model.factorCovariance(step, 0)).diagonal()), "factor-variance", 1);
         assertPublished(

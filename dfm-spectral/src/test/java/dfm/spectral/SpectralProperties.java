@@ -74,7 +74,7 @@ class SpectralProperties {
                     model.factorAutocovariance(1, k).toArray(),
                     literal.moments().block(2, 2 * k, 2, 2).toArray(),
                     1e-7);
-            Dense slope = Dense.of(model.factorVar(k));
+            Dense slope = Dense.of(model.factorCoefficients(k));
             assertClose(
                     Dense.of(model.varRight().get(k - 1))
                             .scaledColumns(scaling.scale())
@@ -99,7 +99,9 @@ class SpectralProperties {
     }
 
     private static double[] deviations(Panel panel, int row, SpectralModel model) {
-        return Vectors.of(panel.seriesCount(), i -> panel.get(row, i) - model.means()[i]);
+        return Vectors.of(
+                panel.seriesCount(),
+                i -> panel.get(row, i) - model.mean(panel.series().get(i)));
     }
 
     @Property
@@ -227,8 +229,12 @@ class SpectralProperties {
         Panel growing = plain.withValues((t, i) -> plain.get(t, i) + (i + 1) * Math.pow(1.15, t));
         SpectralEstimator.Builder bare = SMALL.factors(1).lags(1).shrinkage(0);
         assertThat(bare.build().fit(growing).warnings().toString()).contains("explosive", "stabilize=true");
-        assertThat(bare.build().fit(growing).factorVar(1).get(0, 0)).isGreaterThan(1.05);
-        assertThat(bare.stabilize(true).build().fit(growing).factorVar(1).get(0, 0))
+        assertThat(bare.build().fit(growing).factorCoefficients(1).get(0, 0)).isGreaterThan(1.05);
+        assertThat(bare.stabilize(true)
+                        .build()
+                        .fit(growing)
+                        .factorCoefficients(1)
+                        .get(0, 0))
                 .isCloseTo(1, within(1e-9));
     }
 

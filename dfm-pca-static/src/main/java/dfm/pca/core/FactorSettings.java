@@ -17,6 +17,8 @@ public record FactorSettings(
     public static final Parameter<Optional<Integer>> FACTORS = Parameter.integer(
                     "factors", 1, 1, 1000, "The number of factors. auto takes Bai and Ng's IC_p2, up to 8.")
             .or("auto");
+    public static final Parameter<Integer> MAX_FACTORS =
+            Parameter.integer("max-factors", 8, 1, 1000, "The most factors that factors=auto weighs.");
     public static final Parameter<Optional<Integer>> WINDOW = Parameter.integer(
                     "window", 2, 2, Integer.MAX_VALUE, "The number of latest periods to fit to.")
             .or("all");

@@ -2,8 +2,8 @@ package dfm.periodic;
 
 import dfm.pca.core.Scree;
 
-/** The penalty in the criterion for the number of factors (Eq. 2.20), for q series of N periods. */
-public enum FactorPenalty {
+/** The rules for the number of factors, named by their penalty in Eq. 2.20, for q series of N periods. */
+public enum SeasonalFactorRule {
     /** (q + N) / (q N) times ln(q N / (q + N)). */
     G1,
     /** (q + N) / (q N) times ln min(q, N). */
@@ -13,7 +13,7 @@ public enum FactorPenalty {
     /** (q + N - k) / (q N) times ln(q N), for k factors. */
     G4;
 
-    double of(int series, int periods, int factors) {
+    double penalty(int series, int periods, int factors) {
         Scree size = new Scree(new double[0], 0, series, periods);
         double cells = (double) series * periods;
         return switch (this) {

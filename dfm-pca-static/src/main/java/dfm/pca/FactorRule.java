@@ -1,7 +1,7 @@
 package dfm.pca;
 
 /** The rules for the number of factors: the six of Bai and Ng (2002), and Ahn and Horenstein's (2013) ratio. */
-public enum FactorCriterion {
+public enum FactorRule {
     /** PC_p1: the residual variance plus the first penalty, scaled by the residual variance of the most factors. */
     PC1,
     /** PC_p2: the same with the second penalty. */

@@ -1,0 +1,60 @@
+package dfm.kalman;
+
+import dfm.api.Estimator;
+import dfm.api.EstimatorProvider;
+import dfm.api.Parameters;
+import dfm.pca.core.Aggregations;
+import dfm.pca.core.FactorSettings;
+
+/** The estimators of the family as plug-ins. A service must be public; nested here, it stays out of the API. */
+final class Providers {
+    private Providers() {}
+
+    public static final class TwoStepProvider extends EstimatorProvider.Declared {
+        public TwoStepProvider() {
+            super(
+                    TwoStepEstimator.NAME,
+                    "Principal components and a VAR, then one pass of the Kalman smoother.",
+                    KalmanModel.class,
+                    FactorSettings.FACTORS,
+                    TwoStepEstimator.SHOCKS,
+                    Sample.LAGS,
+                    Aggregations.QUARTERLY,
+                    Aggregations.BY_SERIES,
+                    FactorSettings.WINDOW,
+                    FactorSettings.OUTLIERS,
+                    FactorSettings.ANCHOR);
+        }
+
+        @Override
+        public Estimator create(Parameters values) {
+            return new TwoStepEstimator(values);
+        }
+    }
+
+    public static final class EmProvider extends EstimatorProvider.Declared {
+        public EmProvider() {
+            super(
+                    EmEstimator.NAME,
+                    "Quasi maximum likelihood by EM, with gaps, blocks, AR(1) noise and quarterly series.",
+                    KalmanModel.class,
+                    FactorSettings.FACTORS,
+                    Sample.LAGS,
+                    EmEstimator.LOADING_LAGS,
+                    EmEstimator.NOISE,
+                    EmEstimator.BLOCKS,
+                    Aggregations.QUARTERLY,
+                    Aggregations.BY_SERIES,
+                    EmEstimator.ITERATIONS,
+                    EmEstimator.TOLERANCE,
+                    FactorSettings.WINDOW,
+                    FactorSettings.OUTLIERS,
+                    FactorSettings.ANCHOR);
+        }
+
+        @Override
+        public Estimator create(Parameters values) {
+            return new EmEstimator(values);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Periodic factor models, periodic autoregressions, and the test for a period. */
+package dfm.periodic;
