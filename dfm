@@ -42,7 +42,8 @@ build() {
         rm -rf "$stamp" "$jars"
         touch "$stamp.new"
         cd "$root"
-        mvn -B -q -Dquick -Dmaven.test.skip -Dstyle.color=never -pl "$1" -am package >&2 </dev/null || exit 1
+        MAVEN_OPTS="${MAVEN_OPTS-} -Djansi.noreset=true" \
+            mvn -B -q -Dquick -Dmaven.test.skip -Dstyle.color=never -pl "$1" -am package >&2 </dev/null || exit 1
         mv "$stamp.new" "$stamp"
     ) 9>"$quick/lock" || fail "The build failed. Maven's messages are above."
 }

@@ -15,6 +15,7 @@
   </licenses>
 
   <modules>
+    <module>dfm-bom</module>
     <module>dfm-api</module>
     <module>dfm-numerics</module>
     <module>dfm-io</module>
@@ -63,7 +64,6 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -108,6 +108,14 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -164,7 +172,7 @@
   </build>
 
   <profiles>
-    <!-- -Dquick leaves the checks out. It builds in a folder of its own, so that a full build never reuses unchecked classes. -->
+    <!-- -Dquick leaves out the checks, Javadoc and the archive. It builds in a folder of its own, so that a full build never reuses unchecked classes. -->
     <profile>
       <id>quick</id>
       <activation>
@@ -236,6 +244,41 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Broken Javadoc fails here. ListingsTest fails where an exported element has none. -->
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <doclint>all,-missing</doclint>
+                  <excludePackageNames>dfm.*.*</excludePackageNames>
+                  <use>false</use>
+                  <failOnWarnings>true</failOnWarnings>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <notimestamp>true</notimestamp>
+                  <quiet>true</quiet>
+                  <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                </configuration>
               </execution>
             </executions>
           </plugin>

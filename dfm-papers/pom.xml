@@ -35,5 +35,11 @@
       <artifactId>dfm-pca-static</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
+      <artifactId>dfm-spectral</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -11,6 +11,8 @@ module dfm.eval {
     requires dfm.numerics;
 
     exports dfm.eval;
+    exports dfm.eval.backtest to
+            dfm.cli;
     exports dfm.eval.report to
             dfm.cli;
     exports dfm.eval.run to

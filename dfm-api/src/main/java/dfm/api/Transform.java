@@ -56,9 +56,11 @@ public enum Transform {
             case NONE -> now;
             case DIFF -> now - before;
             case DIFF2 -> (now - before) - (before - earlier);
-            case LOG -> Math.log(now);
-            case LOGDIFF -> Math.log(now) - Math.log(before);
-            case LOGDIFF2 -> (Math.log(now) - Math.log(before)) - (Math.log(before) - Math.log(earlier));
+            // StrictMath gives the same bits on every machine, which the checksums of stored runs need.
+            case LOG -> StrictMath.log(now);
+            case LOGDIFF -> StrictMath.log(now) - StrictMath.log(before);
+            case LOGDIFF2 ->
+                (StrictMath.log(now) - StrictMath.log(before)) - (StrictMath.log(before) - StrictMath.log(earlier));
             case GROWTHDIFF -> now / before - before / earlier;
         };
     }

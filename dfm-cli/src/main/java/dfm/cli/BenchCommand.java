@@ -6,8 +6,7 @@ import dfm.eval.Catalog;
 import dfm.eval.Check;
 import dfm.eval.Results;
 import dfm.eval.Table;
-import dfm.eval.run.Json;
-import dfm.eval.run.RunFolder;
+import dfm.eval.backtest.StoredRun;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -125,20 +124,20 @@ final class BenchCommand extends Subcommand {
     /** Takes the recorded data arguments, unless the user gives data. */
     private Backtest repeat(Path file) {
         DataOptions recorded = new DataOptions();
-        RunFolder.Header header = Json.read(file, RunFolder.KIND, RunFolder.Header.class);
-        CommandSpec parsed = DataSource.parse(recorded, header.source(), file);
+        StoredRun stored = StoredRun.read(file);
+        CommandSpec parsed = DataSource.parse(recorded, stored.header().source(), file);
         boolean anew = settings.data.isGiven() && !recorded.isGiven();
         refuse("--repeat", anew ? parsed.optionsMap().keySet() : Set.of());
         Catalog catalog = plugins().catalog();
         DataOptions data = anew ? settings.data : recorded;
         data.files = settings.data.isGiven() ? settings.data.files : data.files;
         if (!data.isGiven()) {
-            long seed = header.settings().get("seed") instanceof Number number ? number.longValue() : 1;
+            long seed = stored.plan().seed();
             return Backtest.builder(BacktestOptions.simulated(catalog, seed))
                     .catalog(catalog)
                     .repeat(file);
         }
-        Data loaded = BacktestOptions.load(data, this, levels -> Backtest.rowsBeforeFirstForecast(file, levels));
+        Data loaded = BacktestOptions.load(data, this, stored::rowsBeforeFirstForecast);
         return BacktestOptions.builder(loaded, data)
                 .catalog(catalog)
                 .source(DataSource.record(anew ? command : parsed, running.folder))

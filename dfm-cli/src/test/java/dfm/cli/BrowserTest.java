@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Opens the pages in headless Chromium. A probe that is appended to each page reports what was drawn. */
 class BrowserTest {
@@ -109,6 +111,13 @@ class BrowserTest {
         Run.dfm("bench", data, "-e", "spectral", "-e", "ar", "--out", folder.resolve("run"))
                 .result();
         assertDrawn(folder.resolve("run/report.html"), 8);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"spectral, 4", "'periodic(factors=2)', 4"})
+    void theFitPageIsDrawn(String spec, int fewestCharts) throws Exception {
+        Run.dfm("fit", data, "-e", spec, "--report", folder.resolve("fit.html")).result();
+        assertDrawn(folder.resolve("fit.html"), fewestCharts);
     }
 
     @Test

@@ -2,7 +2,6 @@ package dfm.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dfm.api.Estimators;
 import dfm.api.Parameter;
 import dfm.eval.Catalog;
 import dfm.testing.SharedData;
@@ -28,11 +27,17 @@ class ManualTest {
     private static final Pattern GENERATED =
             Pattern.compile("(<!-- (parameters|estimators|options) ?(\\S*) -->\\n)[\\s\\S]*?(<!-- end -->)");
     private static final Pattern LINK = Pattern.compile("\\]\\((?!https?:|#)([^)#]+)");
-    private static final String IMPORTS = Stream.concat(
-                    Stream.of("java.util", "java.nio.file", "dfm.api", "dfm.io", "dfm.eval"),
-                    Estimators.installed().providers().stream()
-                            .map(provider -> provider.getClass().getPackageName())
-                            .filter(name -> !name.startsWith("dfm.eval.")))
+    private static final String IMPORTS = Stream.of(
+                    "java.util",
+                    "java.nio.file",
+                    "dfm.api",
+                    "dfm.io",
+                    "dfm.eval",
+                    "dfm.pca",
+                    "dfm.spectral",
+                    "dfm.kalman",
+                    "dfm.periodic",
+                    "dfm.cva")
             .map(name -> "import " + name + ".*; ")
             .collect(Collectors.joining());
 

@@ -12,8 +12,8 @@ import dfm.eval.backtest.Plan;
 import dfm.eval.backtest.Planner;
 import dfm.eval.backtest.Sample;
 import dfm.eval.backtest.Scores;
+import dfm.eval.backtest.StoredRun;
 import dfm.eval.run.Harness;
-import dfm.eval.run.Json;
 import dfm.eval.run.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,19 +60,6 @@ public final class Backtest {
     /** Returns the number of rows up to the first origin, validation included. A choice made on these sees no target. */
     public int rowsBeforeFirstForecast() {
         return plan.firstOrigin(sample.panel().periods()) + 1;
-    }
-
-    /** Returns the same of a stored run, given its data. */
-    public static int rowsBeforeFirstForecast(Path runFile, Panel data) {
-        Plan plan = Json.convert(
-                runFile,
-                Json.read(runFile, RunFolder.KIND, RunFolder.Header.class).settings(),
-                Plan.class);
-        return plan.firstOrigin(new Sample(data, data, Transforms.all(Transform.NONE))
-                        .trimmed()
-                        .panel()
-                        .periods())
-                + 1;
     }
 
     /**
@@ -294,9 +281,9 @@ public final class Backtest {
          * @throws InputException if the file is damaged, or the panel is not that run's
          */
         public Backtest repeat(Path runFile) {
-            RunFolder.Header stored = Json.read(runFile, RunFolder.KIND, RunFolder.Header.class);
-            Plan plan = Json.convert(runFile, stored.settings(), Plan.class);
-            if (!stored.checksum().equals(sample.trimmed().checksum()) || plan.levels() != levels) {
+            StoredRun stored = StoredRun.read(runFile);
+            Plan plan = stored.plan();
+            if (!stored.header().checksum().equals(sample.trimmed().checksum()) || plan.levels() != levels) {
                 throw new InputException("The data is not that of " + runFile
                         + ": its checksum differs. Give the same file and data options.");
             }

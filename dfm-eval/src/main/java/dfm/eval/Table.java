@@ -13,8 +13,6 @@ import java.util.OptionalDouble;
  * @param notes sentences that go below it
  */
 public record Table(String title, List<String> header, List<List<Cell>> rows, List<String> notes) {
-    /** The name of the column with the milliseconds per fit. CSV leaves it out, so that it repeats exactly. */
-    public static final String TIME = "ms/fit";
 
     /** Copies the lists. */
     public Table {
@@ -29,7 +27,7 @@ public record Table(String title, List<String> header, List<List<Cell>> rows, Li
         TEXT,
         /** A pipe table. */
         MARKDOWN,
-        /** Exact numbers, without title, marks or notes. */
+        /** Exact numbers, without title, marks, notes or times. */
         CSV,
         /** An array of tables, with exact numbers. */
         JSON,

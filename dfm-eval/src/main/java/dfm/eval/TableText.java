@@ -1,6 +1,7 @@
 package dfm.eval;
 
 import dfm.eval.Table.Cell;
+import dfm.eval.run.Attendance;
 import dfm.eval.run.Json;
 import dfm.io.text.Csv;
 import java.util.ArrayList;
@@ -116,7 +117,7 @@ final class TableText {
 
     private static List<String> csv(Table table) {
         int[] columns = IntStream.range(0, table.header().size())
-                .filter(column -> !table.header().get(column).equals(Table.TIME))
+                .filter(column -> !table.header().get(column).equals(Attendance.TIME_COLUMN))
                 .toArray();
         return Stream.concat(Stream.of(table.header().stream().map(Cell::of).toList()), table.rows().stream())
                 .map(row -> Csv.line(Arrays.stream(columns)

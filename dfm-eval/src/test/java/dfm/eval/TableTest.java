@@ -2,13 +2,14 @@ package dfm.eval;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dfm.eval.run.Attendance;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TableTest {
     private final Table table = new Table(
             "50% & more",
-            List.of("name", "score", Table.TIME),
+            List.of("name", "score", Attendance.TIME_COLUMN),
             List.of(List.of(
                     Table.Cell.of("=a|b_<c>\n\\x"),
                     Table.Cell.of(-1.0 / 3, 2).marked("*"),

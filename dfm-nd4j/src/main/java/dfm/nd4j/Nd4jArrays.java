@@ -5,6 +5,7 @@ import dfm.api.InputException;
 import dfm.api.Matrix;
 import dfm.api.Panel;
 import dfm.api.Timeline;
+import dfm.nd4j.backend.Engine;
 import dfm.numerics.Dense;
 import java.util.Arrays;
 import java.util.List;

@@ -1,3 +1,3 @@
-/** ND4J as a back end, and its arrays to and from dfm's types. */
+/** ND4J's arrays to and from dfm's types. */
 @org.jspecify.annotations.NullMarked
 package dfm.nd4j;

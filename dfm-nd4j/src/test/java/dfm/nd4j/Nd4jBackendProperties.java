@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dfm.api.Estimators;
 import dfm.api.Panel;
+import dfm.nd4j.backend.Nd4jBackend;
 import dfm.numerics.Backend;
 import dfm.numerics.BackendContract;
 import dfm.numerics.Backends;

@@ -2,6 +2,7 @@ package dfm.eval.backtest;
 
 import dfm.eval.Table;
 import dfm.eval.Table.Cell;
+import dfm.eval.run.Attendance;
 import dfm.eval.run.StandardMetrics;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
@@ -87,7 +88,7 @@ public final class Ranking {
         List<String> header = new ArrayList<>(List.of("estimator"));
         plan.horizons().forEach(horizon -> header.add("h=" + horizon));
         plan.horizons().forEach(horizon -> header.add("med " + horizon));
-        header.addAll(List.of("MASE", "cover", "CRPS", Table.TIME));
+        header.addAll(List.of("MASE", "cover", "CRPS", Attendance.TIME_COLUMN));
         List<List<Cell>> rows = new ArrayList<>();
         for (String label : ranked(scores)) {
             List<Cell> row = new ArrayList<>(List.of(Cell.of(label)));
@@ -118,7 +119,15 @@ public final class Ranking {
         }
         return new Table(
                 "Covariance forecasts, tested against " + plan.benchmark() + period,
-                List.of("estimator", "step", "bias", "log-lik", "Q", "joint", "min-variance sd", Table.TIME),
+                List.of(
+                        "estimator",
+                        "step",
+                        "bias",
+                        "log-lik",
+                        "Q",
+                        "joint",
+                        "min-variance sd",
+                        Attendance.TIME_COLUMN),
                 rows,
                 notes);
     }

@@ -26,6 +26,9 @@ import java.util.stream.Stream;
  */
 public record Attendance(
         Map<String, String> specs, List<Integer> indices, Map<String, Double> seconds, List<Warning> warnings) {
+    /** The name of a table's column with the milliseconds per fit. CSV leaves it out, so that it repeats exactly. */
+    public static final String TIME_COLUMN = "ms/fit";
+
     /**
      * Reads the notes of finished tasks.
      *

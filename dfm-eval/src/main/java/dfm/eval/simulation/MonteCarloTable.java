@@ -31,7 +31,7 @@ public final class MonteCarloTable {
                         "relative_se",
                         "factor_r2",
                         "factor_se",
-                        Table.TIME),
+                        Attendance.TIME_COLUMN),
                 rows,
                 List.of(
                         "mse is that of the standardized series; factor_r2 is the trace R^2 of the true factors; se is a standard error."));

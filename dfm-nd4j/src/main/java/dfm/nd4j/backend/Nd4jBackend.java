@@ -1,4 +1,4 @@
-package dfm.nd4j;
+package dfm.nd4j.backend;
 
 import dfm.numerics.Backend;
 import dfm.numerics.Dense;

@@ -1,4 +1,4 @@
-package dfm.nd4j;
+package dfm.nd4j.backend;
 
 import dfm.numerics.Dense;
 import org.bytedeco.openblas.global.openblas;
@@ -7,7 +7,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
 /** Starts ND4J on first use, and copies matrices to and from its memory. */
-final class Engine {
+public final class Engine {
     static {
         // ND4J gives BLAS all processors as it starts, and results would then depend on their number.
         Nd4j.getBlasWrapper().lapack();
@@ -17,7 +17,7 @@ final class Engine {
 
     private Engine() {}
 
-    static INDArray array(Dense a) {
+    public static INDArray array(Dense a) {
         return Nd4j.create(
                 a.data(), new long[] {a.rows(), a.columns()}, new long[] {a.columns(), 1}, 'c', DataType.DOUBLE);
     }
@@ -43,7 +43,7 @@ final class Engine {
     }
 
     /** Reads any matrix, whatever its type and order. */
-    static double[][] rows(INDArray matrix) {
+    public static double[][] rows(INDArray matrix) {
         return matrix.toDoubleMatrix();
     }
 

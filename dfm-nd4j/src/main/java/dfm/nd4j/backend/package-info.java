@@ -1,0 +1,3 @@
+/** The back end. It is not API. */
+@org.jspecify.annotations.NullMarked
+package dfm.nd4j.backend;

@@ -1,0 +1,5 @@
+module client {
+    requires dfm.eval;
+    requires dfm.io;
+    requires dfm.spectral;
+}
