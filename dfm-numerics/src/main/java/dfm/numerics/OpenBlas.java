@@ -10,7 +10,6 @@ import org.bytedeco.openblas.global.openblas;
 final class OpenBlas implements Backend {
     static final String NAME = "openblas";
 
-    private static final int ROW_MAJOR = openblas.CblasRowMajor;
     private static final int COLUMN_MAJOR = openblas.LAPACK_COL_MAJOR;
     private static final byte VECTORS = 'V';
     private static final byte NONE = 'N';
@@ -32,52 +31,12 @@ final class OpenBlas implements Backend {
 
     @Override
     public Dense multiply(Dense a, boolean transposeA, Dense b, boolean transposeB) {
-        Dense c = new Dense(transposeA ? a.columns() : a.rows(), transposeB ? b.rows() : b.columns());
-        int inner = transposeA ? a.rows() : a.columns();
-        openblas.cblas_dgemm(
-                ROW_MAJOR,
-                flag(transposeA),
-                flag(transposeB),
-                c.rows(),
-                c.columns(),
-                inner,
-                1,
-                a.data(),
-                a.columns(),
-                b.data(),
-                b.columns(),
-                0,
-                c.data(),
-                c.columns());
-        return c;
+        return TiledProducts.multiply(a, transposeA, b, transposeB);
     }
 
     @Override
     public Dense gram(Dense a, boolean ofRows) {
-        int size = ofRows ? a.rows() : a.columns();
-        Dense c = new Dense(size, size);
-        openblas.cblas_dsyrk(
-                ROW_MAJOR,
-                openblas.CblasLower,
-                flag(!ofRows),
-                size,
-                ofRows ? a.columns() : a.rows(),
-                1,
-                a.data(),
-                a.columns(),
-                0,
-                c.data(),
-                size);
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j < i; j++) {
-                c.set(j, i, c.get(i, j));
-            }
-        }
-        return c;
-    }
-
-    private static int flag(boolean transposed) {
-        return transposed ? openblas.CblasTrans : openblas.CblasNoTrans;
+        return TiledProducts.gram(a, ofRows);
     }
 
     @Override
