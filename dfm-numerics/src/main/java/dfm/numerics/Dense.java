@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** A mutable row-major matrix for computing. Operations return new matrices unless they say otherwise. */
 public final class Dense {
     /** Below this many multiplications a plain loop beats the call into a back end. */
-    private static final int SMALL_PRODUCT = 4096;
+    private static final int SMALL_PRODUCT = 1024;
 
     private static final int TILE = 32;
 
@@ -186,7 +186,15 @@ public final class Dense {
 
     /** Returns the mean of a square matrix and its transpose. */
     public Dense symmetrized() {
-        return of(rows, rows, (i, j) -> (get(i, j) + get(j, i)) / 2);
+        Dense result = new Dense(rows, rows);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j <= i; j++) {
+                double mean = (get(i, j) + get(j, i)) / 2;
+                result.set(i, j, mean);
+                result.set(j, i, mean);
+            }
+        }
+        return result;
     }
 
     public Dense plus(Dense other) {
@@ -222,7 +230,13 @@ public final class Dense {
 
     /** Multiplies column j by {@code factors[j]}. */
     public Dense scaledColumns(double[] factors) {
-        return of(rows, columns, (i, j) -> get(i, j) * factors[j]);
+        Dense result = new Dense(rows, columns);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                result.data[i * columns + j] = data[i * columns + j] * factors[j];
+            }
+        }
+        return result;
     }
 
     /** Returns A B. */

@@ -42,10 +42,11 @@ public record Scaling(List<String> series, double[] mean, double[] scale, int[] 
         int kept = 0;
         for (int i = 0; i < n; i++) {
             double[] values = window.column(i);
-            if (Double.isNaN(Vectors.sum(values))) {
-                values = Vectors.observed(values);
-            }
             mean[i] = Vectors.mean(values);
+            if (Double.isNaN(mean[i])) {
+                values = Vectors.observed(values);
+                mean[i] = Vectors.mean(values);
+            }
             double spread = spread(values, mean[i]);
             if (Double.isInfinite(spread * spread) || Double.isInfinite(mean[i])) {
                 throw new InputException(

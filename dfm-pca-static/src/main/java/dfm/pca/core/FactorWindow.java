@@ -25,6 +25,7 @@ public final class FactorWindow {
     private final Outliers outliers;
     private final Scaling scaling;
     private final Dense observed;
+    private final boolean hasGaps;
     private final int factors;
     private final FactorSettings settings;
     private @Nullable GapFiller filler;
@@ -41,6 +42,7 @@ public final class FactorWindow {
         Panel clipped = outliers.clip(data);
         this.scaling = Scaling.of(clipped.last(length));
         this.observed = scaling.standardize(clipped);
+        this.hasGaps = GapFiller.hasGaps(observed);
         if (observed.columns() == 0) {
             throw new InputException(
                     "No series varies from " + data.last(length).timeline() + ", so there are no factors to find.");
@@ -128,7 +130,7 @@ public final class FactorWindow {
     /** Returns the same without gaps. It must not be changed. */
     public Dense values() {
         if (values == null) {
-            values = GapFiller.hasGaps(observed) ? preparation().filler().fill(observed) : observed;
+            values = hasGaps ? preparation().filler().fill(observed) : observed;
         }
         return values;
     }
@@ -143,9 +145,7 @@ public final class FactorWindow {
 
     /** Returns the same, but spares a window without gaps a PCA of its own: the model's orthonormal directions serve. */
     public Preparation preparation(Dense directions) {
-        return GapFiller.hasGaps(observed)
-                ? preparation()
-                : new Preparation(outliers, scaling, GapFiller.of(observed, directions));
+        return hasGaps ? preparation() : new Preparation(outliers, scaling, GapFiller.of(observed, directions));
     }
 
     /** Returns the principal components of {@link #values()}, under the sign rule. */
@@ -164,8 +164,7 @@ public final class FactorWindow {
         List<Warning> warnings = new ArrayList<>(scaling.warnings());
         warnings.addAll(
                 outliers.isOff()
-                        ? Outliers.extremePeriod(
-                                GapFiller.hasGaps(observed) ? GapFiller.withZeros(observed) : observed, data.timeline())
+                        ? Outliers.extremePeriod(hasGaps ? GapFiller.withZeros(observed) : observed, data.timeline())
                         : outliers.report(data));
         if (factors < settings.factors().orElse(0)) {
             warnings.add(new Warning("factors", "Only " + factors + " series vary, so there are as many factors."));

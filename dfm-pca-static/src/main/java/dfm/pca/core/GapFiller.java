@@ -4,7 +4,6 @@ import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Regression;
 import dfm.numerics.Vectors;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -24,9 +23,7 @@ public record GapFiller(Dense loadings, double noise) {
      * row or series from being overfitted.
      */
     public static GapFiller fit(Dense z, int factors) {
-        int[] gaps = IntStream.range(0, z.data().length)
-                .filter(k -> Double.isNaN(z.data()[k]))
-                .toArray();
+        int[] gaps = gaps(z.data());
         Dense filled = withZeros(z);
         Refill refill =
                 (scores, loadings) -> renew(filled, gaps, scores, loadings) < TOLERANCE * TOLERANCE * gaps.length;
@@ -63,25 +60,33 @@ public record GapFiller(Dense loadings, double noise) {
      * @param shrink whether each component is shrunk by the noise's share of it, or taken whole as in least squares
      */
     public static Iterated iterate(Dense filled, int factors, int mostIterations, boolean shrink, Refill refill) {
-        Function<Dense, GapFiller> model =
-                directions -> shrink ? of(filled, directions) : new GapFiller(directions, LEAST_NOISE);
         Dense directions = Components.of(filled, factors).directions();
-        GapFiller filler = model.apply(directions);
-        int iterations = 0;
         boolean settled = false;
-        while (iterations < mostIterations && !settled) {
-            settled = refill.settles(filler.expectedFactors(filled), filler.loadings);
+        for (int iterations = 0; ; iterations++) {
+            Dense scores = filled.times(directions);
+            GapFiller filler = shrink ? of(filled, directions, scores) : new GapFiller(directions, LEAST_NOISE);
+            if (settled || iterations >= mostIterations) {
+                return new Iterated(filler, iterations, settled);
+            }
+            settled = refill.settles(filler.expectedFromScores(scores), filler.loadings);
             directions = Eigen.ofGram(filled.times(directions).transposeTimes(filled), factors)
                     .vectors();
-            filler = model.apply(directions);
-            iterations++;
         }
-        return new Iterated(filler, iterations, settled);
+    }
+
+    /** Returns {@link #expectedFactors} from the scores on the loadings' orthonormal directions. */
+    private Dense expectedFromScores(Dense scores) {
+        double[] squares = loadings.columnSquares();
+        return scores.scaledColumns(Vectors.of(squares.length, k -> Math.sqrt(squares[k]) / (squares[k] + noise)));
     }
 
     /** Returns the probabilistic PCA of complete rows, given their principal directions. */
     public static GapFiller of(Dense filled, Dense directions) {
-        double[] variances = Vectors.scaled(filled.times(directions).columnSquares(), 1.0 / filled.rows());
+        return of(filled, directions, filled.times(directions));
+    }
+
+    private static GapFiller of(Dense filled, Dense directions, Dense scores) {
+        double[] variances = Vectors.scaled(scores.columnSquares(), 1.0 / filled.rows());
         double left = Vectors.dot(filled.data(), filled.data()) / filled.rows() - Vectors.sum(variances);
         double noise = Math.max(LEAST_NOISE, left / Math.max(1, filled.columns() - variances.length));
         return new GapFiller(
@@ -92,8 +97,21 @@ public record GapFiller(Dense loadings, double noise) {
 
     /** Puts each series' mean, which is zero, in its gaps. */
     public static Dense withZeros(Dense z) {
-        return Dense.wrap(
-                z.rows(), z.columns(), Vectors.of(z.data().length, k -> Double.isNaN(z.data()[k]) ? 0 : z.data()[k]));
+        Dense filled = z.copy();
+        for (int cell : gaps(z.data())) {
+            filled.data()[cell] = 0;
+        }
+        return filled;
+    }
+
+    private static int[] gaps(double[] values) {
+        IntStream.Builder gaps = IntStream.builder();
+        for (int k = 0; k < values.length; k++) {
+            if (Double.isNaN(values[k])) {
+                gaps.add(k);
+            }
+        }
+        return gaps.build().toArray();
     }
 
     public static boolean hasGaps(Dense z) {
@@ -120,9 +138,7 @@ public record GapFiller(Dense loadings, double noise) {
         Dense precision = precision();
         for (int t = 0; t < z.rows(); t++) {
             double[] row = z.row(t);
-            int[] gaps = IntStream.range(0, row.length)
-                    .filter(i -> Double.isNaN(row[i]))
-                    .toArray();
+            int[] gaps = gaps(row);
             if (gaps.length > 0) {
                 Dense missing = Dense.of(gaps.length, loadings.columns(), (g, k) -> loadings.get(gaps[g], k));
                 double[] values = missing.times(Regression.solve(precision.minus(missing.gram()), projections.row(t)));
