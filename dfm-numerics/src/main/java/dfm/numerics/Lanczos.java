@@ -2,6 +2,7 @@ package dfm.numerics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
@@ -45,9 +46,11 @@ public final class Lanczos {
 
     /** The operator returns new arrays, and leaves its argument as it is. */
     public static Pairs leading(UnaryOperator<double[][]> operator, int size, boolean complex, int count) {
+        if (size == 0) {
+            return new Pairs(new double[count], Collections.nCopies(count, new double[complex ? 2 : 1][0]));
+        }
         Lanczos lanczos = new Lanczos(operator, size, complex ? 2 : 1, count);
-        lanczos.iterate();
-        return lanczos.ritzPairs();
+        return lanczos.ritzPairs(lanczos.iterate());
     }
 
     /** Does the same for a real operator. */
@@ -57,7 +60,8 @@ public final class Lanczos {
                 pairs.values(), Dense.of(size, count, (i, k) -> pairs.vectors().get(k)[0][i]));
     }
 
-    private void iterate() {
+    /** Extends the basis until it is enough, and returns the solved projection of the operator on it. */
+    private Tridiagonal iterate() {
         double[][] next = start();
         double largest = 0;
         int restart = 0;
@@ -76,32 +80,37 @@ public final class Lanczos {
             } else if (beside[k] <= TOLERANCE * largest) {
                 beside[k] = 0;
                 if (k + 1 == size || (k + 1 >= count && nothingLargerIsLeft(restart))) {
-                    return;
+                    break;
                 }
                 restart = k + 1;
                 next = start();
             } else if (restart == 0 && k + 1 >= nextCheck) {
-                double excess = largestResidual() / TOLERANCE;
+                Tridiagonal ritz = projection(0);
+                double excess = largestResidual(ritz) / TOLERANCE;
                 if (excess <= 1) {
-                    return;
+                    return ritz;
                 }
-                nextCheck = k + 2 + (int) (Math.log10(excess) * (0.75 + k / 40.0));
+                // The steps that a digit takes, and more in a small space, where a check costs as much as many steps.
+                nextCheck = k + 2 + (int) (Math.log10(excess) * (0.75 + k / 40.0 + 30.0 / size));
             }
         }
+        return projection(0);
+    }
+
+    private Tridiagonal projection(int from) {
+        return new Tridiagonal(diagonal, beside, from, basis.size());
     }
 
     /** A random start that has run into an invariant subspace has met the largest eigenvalue that was left before it. */
     private boolean nothingLargerIsLeft(int restart) {
-        double[] all = Tridiagonal.solve(diagonal, beside, 0, basis.size(), 0).values();
-        return Tridiagonal.solve(diagonal, beside, restart, basis.size(), 0).values()[0]
-                <= all[count - 1] + TOLERANCE * all[0];
+        double[] all = projection(0).values();
+        return projection(restart).values()[0] <= all[count - 1] + TOLERANCE * all[0];
     }
 
-    private double largestResidual() {
-        Eigen ritz = Tridiagonal.solve(diagonal, beside, 0, basis.size(), 1);
+    private double largestResidual(Tridiagonal ritz) {
         double largest = 0;
         for (int k = 0; k < count; k++) {
-            largest = Math.max(largest, Math.abs(ritz.vectors().get(0, k)));
+            largest = Math.max(largest, Math.abs(ritz.lastElement(k)));
         }
         return largest * beside[basis.size() - 1] / ritz.values()[0];
     }
@@ -115,13 +124,21 @@ public final class Lanczos {
 
     /** Takes a vector's part along a unit vector off it, and returns the real part of its size. */
     private double removePart(double[][] vector, double[][] unit) {
-        double real = Vectors.dot(unit[0], vector[0]);
         if (parts == 1) {
-            Vectors.addScaled(vector[0], -real, unit[0]);
-            return real;
+            double share = Vectors.dot(unit[0], vector[0]);
+            Vectors.addScaled(vector[0], -share, unit[0]);
+            return share;
         }
-        real += Vectors.dot(unit[1], vector[1]);
-        double imaginary = Vectors.dot(unit[0], vector[1]) - Vectors.dot(unit[1], vector[0]);
+        double[] x = vector[0];
+        double[] y = vector[1];
+        double[] u = unit[0];
+        double[] v = unit[1];
+        double real = 0;
+        double imaginary = 0;
+        for (int i = 0; i < size; i++) {
+            real += u[i] * x[i] + v[i] * y[i];
+            imaginary += u[i] * y[i] - v[i] * x[i];
+        }
         addTwo(vector[0], -real, unit[0], imaginary, unit[1]);
         addTwo(vector[1], -real, unit[1], -imaginary, unit[0]);
         return real;
@@ -152,20 +169,21 @@ public final class Lanczos {
         return Math.sqrt(Vectors.dot(vector[0], vector[0]) + (parts == 1 ? 0 : Vectors.dot(vector[1], vector[1])));
     }
 
-    private Pairs ritzPairs() {
+    private Pairs ritzPairs(Tridiagonal ritz) {
         int steps = basis.size();
-        Eigen ritz = steps == 0 ? Eigen.of(new Dense(0, 0)) : Tridiagonal.solve(diagonal, beside, 0, steps, steps);
-        int rank = Math.min(count, ritz.rank());
+        double[] values = ritz.values();
+        int rank = Math.min(count, Eigen.rank(values));
+        Dense mixes = ritz.vectors(rank);
         List<double[][]> vectors = new ArrayList<>();
         for (int k = 0; k < count; k++) {
             double[][] vector = new double[parts][size];
             for (int step = 0; step < steps && k < rank; step++) {
                 for (int part = 0; part < parts; part++) {
-                    Vectors.addScaled(vector[part], ritz.vectors().get(step, k), basis.get(step)[part]);
+                    Vectors.addScaled(vector[part], mixes.get(step, k), basis.get(step)[part]);
                 }
             }
             vectors.add(vector);
         }
-        return new Pairs(Vectors.of(count, k -> k < rank ? ritz.values()[k] : 0), vectors);
+        return new Pairs(Vectors.of(count, k -> k < rank ? values[k] : 0), vectors);
     }
 }

@@ -118,22 +118,42 @@ public record VectorAutoregression(Dense coefficients, Dense innovations) {
      * does, and is much cheaper than its eigenvalues.
      */
     public boolean hasRootAbove(double limit) {
-        Dense power = companion().scaled(1 / limit);
-        for (int k = 0; k < SQUARINGS && power.norm() < 1e100; k++) {
-            if (power.norm() < 1) {
+        VectorAutoregression scaled = withRootsTimes(1 / limit);
+        Dense power = scaled.companion();
+        for (int k = 0; k < SQUARINGS; k++) {
+            double norm = power.norm();
+            if (norm < 1) {
                 return false;
+            } else if (!(norm < 1e100)) {
+                break;
             }
-            power = power.times(power);
+            power = scaled.square(power);
         }
         return largestRoot() > limit;
     }
 
+    /** Squares a power of the companion matrix C. Each block row of a power is the one below it times C. */
+    Dense square(Dense power) {
+        int m = dimension();
+        int size = power.rows();
+        Dense square = new Dense(size, size);
+        Dense rows = power.rowRange(size - m, size).times(power);
+        square.put(size - m, 0, rows);
+        for (int top = size - 2 * m; top >= 0; top -= m) {
+            Dense shifted = new Dense(m, size);
+            shifted.put(0, 0, rows.columnRange(m, size));
+            rows = rows.columnRange(0, m).times(coefficients).plus(shifted);
+            square.put(top, 0, rows);
+        }
+        return square;
+    }
+
     /** Scales every root alike so that the largest is at most {@code limit}. Returns this if it is already. */
     public VectorAutoregression withRootsAtMost(double limit) {
-        if (!hasRootAbove(limit)) {
-            return this;
-        }
-        double ratio = limit / largestRoot();
+        return hasRootAbove(limit) ? withRootsTimes(limit / largestRoot()) : this;
+    }
+
+    private VectorAutoregression withRootsTimes(double ratio) {
         double[] powers = Vectors.of(coefficients.columns(), column -> {
             int lag = column / dimension() + 1;
             return Math.pow(ratio, lag);

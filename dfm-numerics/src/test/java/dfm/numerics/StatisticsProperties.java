@@ -84,6 +84,19 @@ class StatisticsProperties {
                 .isCloseTo(Math.min(0.9, process.largestRoot()), within(1e-9));
     }
 
+    @Property
+    void theCompanionIsSquaredAsByAPlainProduct(@ForAll long seed) {
+        Random random = new Random(seed);
+        int size = 1 + random.nextInt(4);
+        VectorAutoregression process = new VectorAutoregression(
+                normal(random, size, size * (1 + random.nextInt(6))).scaled(0.3), Dense.identity(size));
+        Dense power = process.companion();
+        for (int k = 0; k < 4; k++) {
+            assertClose(process.square(power).data(), power.times(power).data(), 1e-10);
+            power = power.times(power);
+        }
+    }
+
     @Example
     void anAutoregressionHasItsTextbookErrors() {
         VectorAutoregression process =

@@ -27,10 +27,9 @@ public final class LmdfmEstimator implements Storable.Restorer {
     @Override
     public SpectralModel fit(Panel history) {
         FactorWindow window = FactorWindow.prepare(history, FactorSettings.of(settings), 2 * form.lags(), 3);
-        Dense rows = window.values();
-        StackFilter filter = StackFilter.leading(
-                rows.rowRange(form.lags(), rows.rows()), form.lags(), window.factors(), window::signs);
-        Dense states = filter.states(rows);
+        StackFilter.Fitted fitted = StackFilter.leading(window.values(), form.lags(), window.factors(), window::signs);
+        StackFilter filter = fitted.filter();
+        Dense states = fitted.states();
         FactorDynamics dynamics = FactorDynamics.derive(filter, states, form);
         Dense directions = Eigen.ofGram(filter.coefficient(0), window.factors()).vectors();
         SpectralFit fit = new SpectralFit(

@@ -18,42 +18,23 @@ import java.util.stream.IntStream;
  * @param variances D, the eigenvalues of the stack's covariance
  */
 record StackFilter(Dense blocks, double[] variances) implements ScoreFilter {
-    /** Takes the leading eigenvectors of the centred stacks of some rows. */
-    static StackFilter leading(Dense rows, int lags, int factors, Function<Dense, double[]> signs) {
-        int n = rows.columns();
-        int periods = rows.rows() - lags;
-        StackFilter filter;
-        if ((long) n * (lags + 1) <= periods) {
-            Eigen eigen = Eigen.ofGram(rows.lagged(lags + 1).centred(), factors);
-            filter = new StackFilter(
-                    Dense.of(factors * (lags + 1), n, (row, i) -> eigen.vectors()
-                            .get(row / factors * n + i, row % factors)),
-                    eigen.values());
-        } else {
-            filter = throughRowGram(rows, lags, factors);
-        }
-        double[] flips = signs.apply(filter.coefficient(0).transpose());
-        return new StackFilter(
-                filter.blocks.scaledRows(Vectors.of(filter.blocks.rows(), row -> flips[row % factors])),
-                Vectors.scaled(filter.variances, 1.0 / (periods - 1)));
-    }
+    /** A filter, and what {@link #states} gives for the rows that it was fitted to. */
+    record Fitted(StackFilter filter, Dense states) {}
 
-    /** The stacks' Gram matrix is a sum along the diagonals of the rows' own. */
-    private static StackFilter throughRowGram(Dense rows, int lags, int factors) {
-        int periods = rows.rows() - lags;
-        Dense raw = rows.rowGram();
-        Dense sums = new Dense(periods, periods);
-        for (int t = 0; t < periods; t++) {
-            for (int lag = 0; lag <= lags; lag++) {
-                for (int s = 0; s < periods; s++) {
-                    sums.add(t, s, raw.get(t + lag, s + lag));
-                }
-            }
+    /** Takes the leading eigenvectors of the centred stacks of the rows after the first {@code lags}. */
+    static Fitted leading(Dense rows, int lags, int factors, Function<Dense, double[]> signs) {
+        int n = rows.columns();
+        int periods = rows.rows() - 2 * lags;
+        if ((long) n * (lags + 1) <= periods) {
+            Eigen eigen = Eigen.ofGram(
+                    rows.rowRange(lags, rows.rows()).lagged(lags + 1).centred(), factors);
+            Dense blocks = Dense.of(
+                    factors * (lags + 1), n, (row, i) -> eigen.vectors().get(row / factors * n + i, row % factors));
+            return signed(blocks, rows.lagged(lags + 1).times(eigen.vectors()), eigen.values(), signs);
         }
-        double[] means = sums.columnMeans();
-        double grand = Vectors.mean(means);
-        Dense centred = Dense.of(periods, periods, (t, s) -> sums.get(t, s) - (means[t] + means[s]) + grand);
-        Eigen eigen = Lanczos.leading(new RowMatrix(centred)::transposeTimes, periods, factors);
+        // An eigenvector is a combination of the stacks, so their inner products also give the scores.
+        Dense products = productsOfStacks(rows.rowGram(), lags);
+        Eigen eigen = Lanczos.leading(new RowMatrix(centredGram(products, lags))::transposeTimes, periods, factors);
         int rank = eigen.rank();
         Dense combinations = eigen.vectors()
                 .centred()
@@ -61,9 +42,56 @@ record StackFilter(Dense blocks, double[] variances) implements ScoreFilter {
                 .transpose();
         Dense shifted = new Dense(factors * (lags + 1), rows.rows());
         for (int lag = 0; lag <= lags; lag++) {
-            shifted.put(lag * factors, lags - lag, combinations);
+            shifted.put(lag * factors, 2 * lags - lag, combinations);
         }
-        return new StackFilter(shifted.times(rows), Vectors.of(factors, k -> k < rank ? eigen.values()[k] : 0));
+        return signed(
+                shifted.times(rows),
+                products.timesTranspose(combinations),
+                Vectors.of(factors, k -> k < rank ? eigen.values()[k] : 0),
+                signs);
+    }
+
+    /** Returns the inner products of all stacks with those after the first {@code lags}: moving sums along the diagonals of the rows' own. */
+    private static Dense productsOfStacks(Dense gram, int lags) {
+        Dense sums = new Dense(gram.rows() - lags, gram.rows() - 2 * lags);
+        for (int t = 0; t < sums.rows(); t++) {
+            for (int s = 0; s < sums.columns(); s++) {
+                if (t == 0 || s == 0) {
+                    for (int lag = 0; lag <= lags; lag++) {
+                        sums.add(t, s, gram.get(t + lag, s + lags + lag));
+                    }
+                } else {
+                    double change = gram.get(t + lags, s + 2 * lags) - gram.get(t - 1, s + lags - 1);
+                    sums.set(t, s, sums.get(t - 1, s - 1) + change);
+                }
+            }
+        }
+        return sums;
+    }
+
+    private static Dense centredGram(Dense products, int lags) {
+        int periods = products.columns();
+        Dense sums = products.rowRange(lags, products.rows());
+        double[] means = sums.columnMeans();
+        double grand = Vectors.mean(means);
+        for (int t = 0; t < periods; t++) {
+            for (int s = 0; s < periods; s++) {
+                sums.add(t, s, grand - (means[t] + means[s]));
+            }
+        }
+        return sums;
+    }
+
+    /** Applies the sign rule to the blocks and to the scores of all stacks. */
+    private static Fitted signed(Dense blocks, Dense scores, double[] squares, Function<Dense, double[]> signs) {
+        int factors = squares.length;
+        double[] flips = signs.apply(blocks.rowRange(0, factors).transpose());
+        Dense states = scores.scaledColumns(flips).lagged(blocks.rows() / factors);
+        return new Fitted(
+                new StackFilter(
+                        blocks.scaledRows(Vectors.of(blocks.rows(), row -> flips[row % factors])),
+                        Vectors.scaled(squares, 1.0 / (states.rows() - 1))),
+                states);
     }
 
     int factors() {
