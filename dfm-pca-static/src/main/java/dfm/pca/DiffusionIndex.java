@@ -57,27 +57,21 @@ final class DiffusionIndex {
         return column == 0 ? 1 : lagged < 0 ? 0 : factors.get(lagged, (column - 1) % factors.columns());
     }
 
-    /** Forecasts a series after some rows. One that ends early starts from its filled values, and its errors grow for it. */
-    SeriesForecast forecast(Rows rows, int series, Dynamics dynamics, int horizon) {
+    /**
+ * Forecasts a series after some rows. One that ends early is regressed on the own lags that it has: a filled last value
+ * would carry its error into the forecast with the weight of a real one.
+ */
+SeriesForecast forecast(Rows rows, int series, int horizon) {
         double[] observed = training.observed().column(series);
         double[] values = training.values().column(series);
         int last = rows.values().rows() - 1;
-        SeriesForecast forecast = design.forecast(
+        return design.forecast(
                 values,
                 IntStream.range(0, observed.length)
                         .filter(t -> Double.isNaN(observed[t]))
                         .toArray(),
                 Vectors.of(1 + rows.factors().columns() * lags, column -> predictor(rows.factors(), last, column)),
-                rows.values().column(series),
-                horizon);
-        return Double.isNaN(rows.observed().get(last, series))
-                ? forecast.plus(dynamics.own(series)
-                        .costOfGaps(
-                                last
-                                        - OwnAutoregression.lastObserved(
-                                                rows.observed().column(series)),
-                                horizon))
-                : forecast;
+                rows.values().column(series), last - OwnAutoregression.lastObserved(rows.observed().column(series)), horizon);
     }
 
     List<Warning> warnings(int horizon) {

@@ -87,7 +87,7 @@ public final class PcaModel implements FactorModel, CovarianceForecaster, Updata
                         horizon,
                         i -> dynamics.isAggregate(i)
                                 ? iterated.apply(i)
-                                : direct.forecast(latest, i, dynamics, horizon))
+                                : direct.forecast(latest, i, horizon))
                 .withWarnings(direct.warnings(horizon))
                 .withWarnings(warnings());
     }

@@ -37,7 +37,7 @@ public record DirectRegression(Dense values, Dense predictors, double[] penaltie
                         scaling,
                         span,
                         horizon,
-                        i -> design.forecast(values.column(i), new int[0], latest, recent.column(i), horizon))
+                        i -> design.forecast(values.column(i), new int[0], latest, recent.column(i), 0, horizon))
                 .withWarnings(design.warnings(horizon));
     }
 }

@@ -68,22 +68,17 @@ public record OwnAutoregression(double[] coefficients, double variance, int stri
         int last = lastObserved(residuals);
         int[] ahead = periodsAhead(residuals.length - 1 - last, horizon);
         double[] path = extend(residuals, horizon + stride);
-        return withErrors(Vectors.of(horizon, step -> path[last + stride * ahead[step]]), ahead, Integer.MAX_VALUE);
-    }
+        return withErrors(Vectors.of(horizon, step -> path[last + stride * ahead[step]]), ahead);
+}
 
-    /** Returns the part of the forecast errors that is due to {@code gaps} unobserved rows before the origin. */
-    public SeriesForecast costOfGaps(int gaps, int horizon) {
-        return withErrors(new double[horizon], periodsAhead(gaps, horizon), gaps / stride);
-    }
-
-    private int[] periodsAhead(int gaps, int horizon) {
+private int[] periodsAhead(int gaps, int horizon) {
         return IntStream.range(0, horizon)
                 .map(step -> (gaps + step) / stride + 1)
                 .toArray();
     }
 
-    /** Counts the first {@code shocks} innovations after the last observation. */
-    private SeriesForecast withErrors(double[] means, int[] ahead, int shocks) {
+    /** Counts the innovations after the last observation. */
+    private SeriesForecast withErrors(double[] means, int[] ahead) {
         double[] responses = new double[ahead[ahead.length - 1]];
         double[] squares = new double[responses.length + 1];
         for (int k = 0; k < responses.length; k++) {
@@ -92,9 +87,9 @@ public record OwnAutoregression(double[] coefficients, double variance, int stri
         }
         return new SeriesForecast(
                 means,
-                Vectors.of(means.length, step -> squares[ahead[step]] - squares[Math.max(0, ahead[step] - shocks)]),
+                Vectors.of(means.length, step -> squares[ahead[step]] ),
                 () -> Dense.of(means.length, means.length, (a, b) -> {
-                    int shared = Math.min(shocks, Math.min(ahead[a], ahead[b]));
+                    int shared = Math.min(ahead[a], ahead[b]);
                     return Vectors.dot(responses, ahead[a] - shared, responses, ahead[b] - shared, shared);
                 }));
     }
