@@ -1,5 +1,6 @@
 package dfm.cva;
 
+import dfm.pca.core.Extraction;
 import dfm.api.Panel;
 import dfm.api.Warning;
 import dfm.numerics.Dense;
@@ -11,7 +12,7 @@ import java.util.List;
  * What both models store.
  *
  * @param preparation the way to standardized rows
- * @param loadings standardized, on factors of unit variance
+ * @param extraction the way from them to the factors, and back
  * @param predictor the factors' dynamics
  * @param shocks the dynamic shocks
  * @param own the autoregression of each kept series' idiosyncratic part
@@ -20,15 +21,17 @@ import java.util.List;
  */
 record Fit(
         Preparation preparation,
-        Dense loadings,
+        Extraction extraction,
         Predictor predictor,
         Shocks shocks,
         List<OwnAutoregression> own,
         Panel rows,
         List<Warning> warnings) {
-    Fit applyTo(Panel history) {
+    Dense loadings() { return extraction.loadings(); }
+
+Fit applyTo(Panel history) {
         Panel latest = preparation.lastRows(
                 history, Math.max(predictor.lags() + 1, Math.min(history.periods(), rows.periods())));
-        return new Fit(preparation, loadings, predictor, shocks, own, latest, warnings);
+        return new Fit(preparation, extraction, predictor, shocks, own, latest, warnings);
     }
 }

@@ -1,5 +1,6 @@
 package dfm.cva;
 
+import dfm.pca.core.FactorSettings;
 import dfm.api.InputException;
 import dfm.api.Parameter;
 import dfm.api.Parameters;
@@ -13,7 +14,8 @@ final class Settings {
                     "factors", 1, 1, 1000, "The number r of static factors. auto takes Bai and Ng's IC_p1.")
             .or("auto");
 
-    static final Parameter<Optional<Integer>> SHOCKS = Parameter.integer(
+    static final Parameter<Boolean> GENERALIZED = FactorSettings.GENERALIZED.withDefault(true);
+static final Parameter<Optional<Integer>> SHOCKS = Parameter.integer(
                     "shocks",
                     1,
                     1,

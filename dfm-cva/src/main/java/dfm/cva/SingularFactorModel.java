@@ -40,7 +40,7 @@ public abstract sealed class SingularFactorModel implements FactorModel, Covaria
         this.fit = fit;
         this.scaling = fit.preparation().scaling();
         this.observed = fit.preparation().observed(fit.rows());
-        this.scores = fit.preparation().filler().fill(observed).times(StaticFactors.weights(fit.loadings()));
+        this.scores = fit.preparation().filler().fill(observed).times(fit.extraction().weights());
     }
 
     final Parameters settings() {

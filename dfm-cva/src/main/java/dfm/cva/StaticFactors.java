@@ -1,5 +1,6 @@
 package dfm.cva;
 
+import dfm.pca.core.Extraction;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Warning;
@@ -22,14 +23,16 @@ import java.util.stream.IntStream;
  * @param window the rows
  * @param preparation the way to standardized rows without gaps
  * @param scores periods by factors, of unit variance
- * @param loadings series by factors, with orthogonal columns
+ * @param extraction the way to them, and their loadings
  * @param noise the variance that the factors leave of each series
  */
-record StaticFactors(FactorWindow window, Preparation preparation, Dense scores, Dense loadings, double[] noise) {
+record StaticFactors(FactorWindow window, Preparation preparation, Dense scores, Extraction extraction, double[] noise) {
     private static final int FEWEST_PERIODS = 6;
 
     /** No series is taken to have less noise than this share of the median. */
     private static final double LEAST_NOISE = 0.01;
+
+private static final double MOST_LEVERAGE = 0.9;
 
     /** A number of factors that is chosen is at least the given number of shocks. */
     static StaticFactors of(Panel history, Parameters settings) {
@@ -45,51 +48,44 @@ record StaticFactors(FactorWindow window, Preparation preparation, Dense scores,
                                 .orElse(1),
                         count(z, settings.get(FactorSettings.MAX_FACTORS))));
         Components components = window.components();
-        Dense loadings = components.unitLoadings();
-        double[] explained = loadings.transpose().columnSquares();
-        return new StaticFactors(
-                window,
-                window.preparation(components.directions()),
-                components.unitScores(),
-                loadings,
-                Vectors.of(explained.length, i -> Math.max(0, 1 - explained[i])));
-    }
+        Dense z = window.values();
+Extraction found = settings.get(Settings.GENERALIZED) ? Extraction.weighted(z, noise(z, components), window.factors()) : Extraction.ordinary(z, components);
+Extraction signed = found.withSigns(window.signs(found.loadings()));
+return new StaticFactors(window, window.preparation(components.directions()), z.times(signed.weights()), signed, signed.noise(z));
+}
 
     /**
      * Applies IC_p1 twice. Standardizing inflates the noise of a series with small loadings, which then passes for a
-     * factor. So the second pass scales each series by its noise, as measured with the series left out of the factors.
+     * factor. So the second pass scales each series by its noise.
      */
     private static int count(Dense z, int most) {
         int first = Scree.suggest(z, 1, most);
         if (first == 1) {
             return 1;
         }
-        Components components = Components.of(z, first);
-        double[] leverage = components.directions().transpose().columnSquares();
-        double[] left = z.minus(components.common()).columnSquares();
-        double least = Math.max(Eigen.NEGLIGIBLE, LEAST_NOISE * Vectors.median(left));
-        return Scree.suggest(
-                z.scaledColumns(Vectors.of(left.length, i -> (1 - leverage[i]) / Math.sqrt(Math.max(least, left[i])))),
-                1,
-                first);
-    }
+        double[] noise = noise(z, Components.of(z, first));
+return Scree.suggest(z.scaledColumns(Vectors.of(noise.length, i -> 1 / Math.sqrt(noise[i]))), 1, first);
+}
 
-    /** Returns the matrix that turns standardized rows into factors. A factor beyond the rank of the data stays zero. */
-    static Dense weights(Dense loadings) {
-        double[] squares = loadings.columnSquares();
-        return loadings.scaledColumns(Vectors.of(squares.length, k -> squares[k] > 0 ? 1 / squares[k] : 0));
-    }
+/** Measures each series' noise as if it were left out of the components, which absorb its leverage. */
+private static double[] noise(Dense z, Components components) {
+double[] leverage = components.directions().transpose().columnSquares();
+double[] left = Vectors.scaled(z.minus(components.common()).columnSquares(), 1.0 / z.rows());
+double least = Math.max(Eigen.NEGLIGIBLE, LEAST_NOISE * Vectors.median(left));
+return Vectors.of(left.length, i -> Math.max(least, left[i]) / Math.pow(1 - Math.min(MOST_LEVERAGE, leverage[i]), 2));
+}
 
-    /** Returns the covariance of the error that the idiosyncratic parts leave in the scores. */
-    Dense scoreNoise() {
-        Dense weights = weights(loadings);
-        return weights.scaledRows(noise).transposeTimes(weights);
+Dense loadings() { return extraction.loadings(); }
+
+/** Returns the covariance of the error that the idiosyncratic parts leave in the scores. */
+Dense scoreNoise() {
+return extraction.weights().scaledRows(noise).transposeTimes(extraction.weights());
     }
 
     /** Joins the factors' dynamics to an autoregression of what they leave of each series. */
     Fit fit(Predictor predictor, Shocks shocks, Parameters settings) {
         int[] kept = window.scaling().kept();
-        Dense residuals = window.observed().minus(scores.timesTranspose(loadings));
+        Dense residuals = window.observed().minus(scores.timesTranspose(loadings()));
         List<OwnAutoregression> own = IntStream.range(0, kept.length)
                 .mapToObj(i -> OwnAutoregression.fit(
                         residuals.column(i),
@@ -106,9 +102,7 @@ record StaticFactors(FactorWindow window, Preparation preparation, Dense scores,
                             "The factors' dynamics are explosive, and are shrunk to a unit root. Check that the series are stationary."));
         }
         return new Fit(
-                preparation,
-                loadings,
-                root > 1 ? predictor.withRootsScaled(1 / root) : predictor,
+                preparation, extraction, root > 1 ? predictor.withRootsScaled(1 / root) : predictor,
                 shocks,
                 own,
                 window.data(),

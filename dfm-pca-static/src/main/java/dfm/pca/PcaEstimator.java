@@ -1,5 +1,6 @@
 package dfm.pca;
 
+import dfm.pca.core.Extraction;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
@@ -84,8 +85,8 @@ public final class PcaEstimator implements Storable.Restorer {
 
         Components components = Components.of(values, factors);
         Extraction ordinary = Extraction.ordinary(values, components);
-        Extraction found = settings.get(Settings.GENERALIZED)
-                ? ordinary.generalized(values, window.scaling(), settings, warnings::add)
+        Extraction found = settings.get(FactorSettings.GENERALIZED)
+                ? GeneralizedComponents.iterate(ordinary, values, window.scaling().keptSeries(), settings, warnings::add)
                 : ordinary;
         Extraction signed = found.withSigns(window.signs(found.loadings()));
         GapFiller filler =
@@ -170,7 +171,7 @@ public final class PcaEstimator implements Storable.Restorer {
 
         /** Sets whether each series is weighted by the inverse of its noise variance. */
         public Builder generalized(boolean on) {
-            return new Builder(values.with(Settings.GENERALIZED, on));
+            return new Builder(values.with(FactorSettings.GENERALIZED, on));
         }
 
         /** Sets the rotation in which factors and loadings are reported. */

@@ -1,5 +1,6 @@
 package dfm.pca;
 
+import dfm.pca.core.Extraction;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Warning;
@@ -55,3 +56,4 @@ record PcaFit(
                 preparation, aggregates, extraction, rotation, shares, iterations, training, List.of(latest), warnings);
     }
 }
+

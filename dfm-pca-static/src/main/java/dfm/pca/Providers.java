@@ -25,7 +25,7 @@ final class Providers {
                     Settings.OWN_LAGS,
                     Settings.LAG_RULE,
                     Settings.SHRINKAGE,
-                    Settings.GENERALIZED,
+                    FactorSettings.GENERALIZED,
                     Settings.IDENTIFICATION,
                     Aggregations.QUARTERLY,
                     Aggregations.BY_SERIES,

@@ -1,5 +1,6 @@
 package dfm.pca;
 
+import dfm.pca.core.Extraction;
 import dfm.numerics.Dense;
 
 /**
@@ -14,3 +15,4 @@ record Rows(Dense observed, Dense values, Dense factors) {
         return new Rows(observed, values, values.times(extraction.weights()));
     }
 }
+
