@@ -13,6 +13,8 @@ module dfm.kalman {
     exports dfm.kalman;
     exports dfm.kalman.calendar to
             dfm.cli;
+    exports dfm.kalman.em to
+            dfm.periodic;
     exports dfm.kalman.statespace to
             dfm.periodic;
 

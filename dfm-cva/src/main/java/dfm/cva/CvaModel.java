@@ -6,6 +6,7 @@ import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Spec;
 import dfm.numerics.Dense;
+import dfm.pca.core.FactorWindow;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -68,10 +69,10 @@ public final class CvaModel extends SingularFactorModel {
 
     @Override
     void addDetails(Map<String, String> details) {
-        details.put("future", Settings.describe(future(), settings(), Settings.FUTURE, "as the lags"));
+        details.put("future", FactorWindow.describe(future(), settings(), Settings.FUTURE, "as the lags"));
         details.put(
                 "order",
-                Settings.describe(order(), settings(), Settings.ORDER, "chosen from the canonical correlations"));
+                FactorWindow.describe(order(), settings(), Settings.ORDER, "chosen from the canonical correlations"));
         details.put(
                 "canonical correlations",
                 Arrays.stream(stored.correlations)

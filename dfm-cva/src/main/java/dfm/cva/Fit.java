@@ -1,11 +1,13 @@
 package dfm.cva;
 
-import dfm.pca.core.Extraction;
 import dfm.api.Panel;
 import dfm.api.Warning;
 import dfm.numerics.Dense;
+import dfm.numerics.Vectors;
+import dfm.pca.core.Extraction;
 import dfm.pca.core.OwnAutoregression;
 import dfm.pca.core.Preparation;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -27,11 +29,28 @@ record Fit(
         List<OwnAutoregression> own,
         Panel rows,
         List<Warning> warnings) {
-    Dense loadings() { return extraction.loadings(); }
+    Dense loadings() {
+        return extraction.loadings();
+    }
 
-Fit applyTo(Panel history) {
-        Panel latest = preparation.lastRows(
-                history, Math.max(predictor.lags() + 1, Math.min(history.periods(), rows.periods())));
+    /** Forecasts from a standardized past that is zero but for one row: steps by series. */
+    Dense response(double[] shock, int ago, int horizon) {
+        double[] scores = extraction.weights().transposeTimes(shock);
+        double[] common = loadings().times(scores);
+        int lags = predictor.lags();
+        Dense past = Dense.of(lags, scores.length, (t, k) -> t == lags - 1 - ago ? scores[k] : 0);
+        double[][] parts = new double[shock.length][];
+        Arrays.setAll(parts, i -> own.get(i)
+                .forecast(Vectors.of(ago + 1, t -> t == 0 ? shock[i] - common[i] : 0), horizon)
+                .means());
+        return predictor
+                .forecast(past, horizon)
+                .timesTranspose(loadings())
+                .plus(Dense.ofRows(parts).transpose());
+    }
+
+    Fit applyTo(Panel history) {
+        Panel latest = preparation.lastRows(history, predictor.lags() + 1, rows);
         return new Fit(preparation, extraction, predictor, shocks, own, latest, warnings);
     }
 }

@@ -3,6 +3,7 @@ package dfm.cva;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Svd;
+import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +19,6 @@ import java.util.stream.Stream;
  * @param output H
  */
 record Realization(Dense transition, Dense input, Dense output) {
-    private static final int MOST_DOUBLINGS = 64;
 
     /** Factors the Hankel matrix of Eq. 23 by its singular values, and reads F from its shift by one block. */
     static Realization ofResponses(List<Dense> responses) {
@@ -108,15 +108,10 @@ record Realization(Dense transition, Dense input, Dense output) {
                 change, Svd.of(change.scaledRows(scales)).pseudoInverse(0).scaledColumns(scales));
     }
 
-    /** Sums F^j G G' F'^j for a stable F, doubling the number of terms at each pass. */
+    /** Returns the covariance of the state, for a stable F. */
     Dense stateCovariance() {
-        Dense sum = input.rowGram();
-        Dense power = transition;
-        for (int pass = 0; pass < MOST_DOUBLINGS && power.norm() > Eigen.NEGLIGIBLE; pass++) {
-            sum = sum.plus(power.sandwich(sum));
-            power = power.times(power);
-        }
-        return sum.symmetrized();
+        return VectorAutoregression.stationaryCovariance(transition, input.rowGram())
+                .orElseThrow();
     }
 
     /** Returns the real and imaginary part of H (I - F z)^-1 G at z = exp(-i frequency), side by side. */

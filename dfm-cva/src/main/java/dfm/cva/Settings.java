@@ -1,10 +1,10 @@
 package dfm.cva;
 
-import dfm.pca.core.FactorSettings;
 import dfm.api.InputException;
 import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.numerics.StateCodec;
+import dfm.pca.core.FactorSettings;
 import java.lang.invoke.MethodHandles;
 import java.util.Optional;
 
@@ -15,7 +15,7 @@ final class Settings {
             .or("auto");
 
     static final Parameter<Boolean> GENERALIZED = FactorSettings.GENERALIZED.withDefault(true);
-static final Parameter<Optional<Integer>> SHOCKS = Parameter.integer(
+    static final Parameter<Optional<Integer>> SHOCKS = Parameter.integer(
                     "shocks",
                     1,
                     1,
@@ -54,10 +54,5 @@ static final Parameter<Optional<Integer>> SHOCKS = Parameter.integer(
             throw new InputException("shocks=" + shocks + " breaks the bound q <= r: there are " + factors
                     + " static factors. Lower shocks or raise factors.");
         }
-    }
-
-    /** Describes an integer for a model's details, saying whether it was chosen. */
-    static String describe(int value, Parameters settings, Parameter<Optional<Integer>> parameter, String how) {
-        return value + (settings.get(parameter).isEmpty() ? " (" + how + ")" : "");
     }
 }

@@ -68,9 +68,11 @@ public final class SingularArEstimator implements Storable.Restorer {
         }
 
         /** Sets whether each series is weighted by the inverse of its noise variance. */
-public Builder generalized(boolean on) { return new Builder(values.with(Settings.GENERALIZED, on)); }
+        public Builder generalized(boolean on) {
+            return new Builder(values.with(Settings.GENERALIZED, on));
+        }
 
-/** Sets the number q of dynamic shocks. By default it is chosen from the data. */
+        /** Sets the number q of dynamic shocks. By default it is chosen from the data. */
         public Builder shocks(int count) {
             return new Builder(values.with(Settings.SHOCKS, Optional.of(count)));
         }

@@ -8,6 +8,7 @@ import dfm.api.InputException;
 import dfm.api.Matrix;
 import dfm.api.Panel;
 import dfm.api.Parameters;
+import dfm.api.ShockResponder;
 import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
@@ -17,15 +18,17 @@ import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
 import dfm.pca.core.FactorWindow;
 import dfm.pca.core.SeriesForecast;
+import dfm.pca.core.SeriesShock;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A fitted model in which q dynamic shocks drive r static factors. Immutable. */
-public abstract sealed class SingularFactorModel implements FactorModel, CovarianceForecaster, Storable
+public abstract sealed class SingularFactorModel implements FactorModel, CovarianceForecaster, ShockResponder, Storable
         permits CvaModel, SingularArModel {
     private static final int STEPS_DRAWN = 24;
 
@@ -40,7 +43,8 @@ public abstract sealed class SingularFactorModel implements FactorModel, Covaria
         this.fit = fit;
         this.scaling = fit.preparation().scaling();
         this.observed = fit.preparation().observed(fit.rows());
-        this.scores = fit.preparation().filler().fill(observed).times(fit.extraction().weights());
+        this.scores =
+                fit.preparation().filler().fill(observed).times(fit.extraction().weights());
     }
 
     final Parameters settings() {
@@ -78,10 +82,11 @@ public abstract sealed class SingularFactorModel implements FactorModel, Covaria
     public final Panel shocks() {
         Dense shocks =
                 fit.predictor().residuals(scores).timesTranspose(fit.shocks().recovery());
-        return Panel.of(
-                span().slice(lags(), scores.rows()),
-                IntStream.rangeClosed(1, shockCount()).mapToObj(k -> "u" + k).toList(),
-                shocks::get);
+        return Panel.of(span().slice(lags(), scores.rows()), shockNames(), shocks::get);
+    }
+
+    private List<String> shockNames() {
+        return IntStream.rangeClosed(1, shockCount()).mapToObj(k -> "u" + k).toList();
     }
 
     /**
@@ -97,6 +102,39 @@ public abstract sealed class SingularFactorModel implements FactorModel, Covaria
         return scaling.changesToUnits(
                 Timeline.numbered(0, Forecast.requireHorizon(horizon) + 1),
                 factorResponses(shock, horizon).timesTranspose(fit.loadings()));
+    }
+
+    /**
+     * Returns the change in the forecasts after a surprise in some series, or after dynamic shocks.
+     *
+     * <p>A name such as {@code u1} that is no series' stands for a dynamic shock. Step s is then row {@code ago} + s of
+     * {@link #impulseResponses}.
+     */
+    @Override
+    public final Panel response(Map<String, Double> shock, int ago, int horizon) {
+        List<String> dynamic = shockNames();
+        Map<String, Double> ofSeries = new LinkedHashMap<>(shock);
+        ofSeries.keySet().removeIf(name -> !scaling.series().contains(name));
+        Dense changes = fit.response(
+                SeriesShock.sizes(ofSeries, scaling, ago, scores.rows() - 1), ago, Forecast.requireHorizon(horizon));
+        for (Map.Entry<String, Double> entry : shock.entrySet()) {
+            String name = entry.getKey();
+            if (ofSeries.containsKey(name)) {
+                continue;
+            }
+            if (!dynamic.contains(name)) {
+                throw InputException.unknown(
+                        "shock",
+                        name,
+                        Stream.concat(dynamic.stream(), scaling.series().stream())
+                                .toList());
+            }
+            Dense factors =
+                    factorResponses(dynamic.indexOf(name) + 1, ago + horizon).rowRange(ago + 1, ago + horizon + 1);
+            changes = changes.plusScaled(
+                    SeriesShock.requireFinite(name, entry.getValue()), factors.timesTranspose(fit.loadings()));
+        }
+        return scaling.changesToUnits(Timeline.numbered(horizon), changes);
     }
 
     private Dense factorResponses(int shock, int horizon) {
@@ -180,12 +218,13 @@ public abstract sealed class SingularFactorModel implements FactorModel, Covaria
         Map<String, String> details = new LinkedHashMap<>();
         details.put(
                 "factors",
-                Settings.describe(factorCount(), settings, Settings.FACTORS, "chosen by Bai and Ng's IC_p1"));
+                FactorWindow.describe(factorCount(), settings, Settings.FACTORS, "chosen by Bai and Ng's IC_p1"));
         details.put(
-                "shocks", Settings.describe(shockCount(), settings, Settings.SHOCKS, "chosen by the eigenvalue ratio"));
+                "shocks",
+                FactorWindow.describe(shockCount(), settings, Settings.SHOCKS, "chosen by the eigenvalue ratio"));
         details.put(
                 "lags",
-                Settings.describe(
+                FactorWindow.describe(
                         lags(),
                         settings,
                         Settings.LAGS,

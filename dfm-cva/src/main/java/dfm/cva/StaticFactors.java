@@ -1,6 +1,5 @@
 package dfm.cva;
 
-import dfm.pca.core.Extraction;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Warning;
@@ -8,6 +7,7 @@ import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Vectors;
 import dfm.pca.core.Components;
+import dfm.pca.core.Extraction;
 import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
 import dfm.pca.core.OwnAutoregression;
@@ -26,13 +26,14 @@ import java.util.stream.IntStream;
  * @param extraction the way to them, and their loadings
  * @param noise the variance that the factors leave of each series
  */
-record StaticFactors(FactorWindow window, Preparation preparation, Dense scores, Extraction extraction, double[] noise) {
+record StaticFactors(
+        FactorWindow window, Preparation preparation, Dense scores, Extraction extraction, double[] noise) {
     private static final int FEWEST_PERIODS = 6;
 
     /** No series is taken to have less noise than this share of the median. */
     private static final double LEAST_NOISE = 0.01;
 
-private static final double MOST_LEVERAGE = 0.9;
+    private static final double MOST_LEVERAGE = 0.9;
 
     /** A number of factors that is chosen is at least the given number of shocks. */
     static StaticFactors of(Panel history, Parameters settings) {
@@ -49,10 +50,17 @@ private static final double MOST_LEVERAGE = 0.9;
                         count(z, settings.get(FactorSettings.MAX_FACTORS))));
         Components components = window.components();
         Dense z = window.values();
-Extraction found = settings.get(Settings.GENERALIZED) ? Extraction.weighted(z, noise(z, components), window.factors()) : Extraction.ordinary(z, components);
-Extraction signed = found.withSigns(window.signs(found.loadings()));
-return new StaticFactors(window, window.preparation(components.directions()), z.times(signed.weights()), signed, signed.noise(z));
-}
+        Extraction found = settings.get(Settings.GENERALIZED)
+                ? Extraction.weighted(z, noise(z, components), window.factors())
+                : Extraction.ordinary(z, components);
+        Extraction signed = found.withSigns(window.signs(found.loadings()));
+        return new StaticFactors(
+                window,
+                window.preparation(components.directions()),
+                z.times(signed.weights()),
+                signed,
+                signed.noise(z));
+    }
 
     /**
      * Applies IC_p1 twice. Standardizing inflates the noise of a series with small loadings, which then passes for a
@@ -64,22 +72,25 @@ return new StaticFactors(window, window.preparation(components.directions()), z.
             return 1;
         }
         double[] noise = noise(z, Components.of(z, first));
-return Scree.suggest(z.scaledColumns(Vectors.of(noise.length, i -> 1 / Math.sqrt(noise[i]))), 1, first);
-}
+        return Scree.suggest(z.scaledColumns(Vectors.of(noise.length, i -> 1 / Math.sqrt(noise[i]))), 1, first);
+    }
 
-/** Measures each series' noise as if it were left out of the components, which absorb its leverage. */
-private static double[] noise(Dense z, Components components) {
-double[] leverage = components.directions().transpose().columnSquares();
-double[] left = Vectors.scaled(z.minus(components.common()).columnSquares(), 1.0 / z.rows());
-double least = Math.max(Eigen.NEGLIGIBLE, LEAST_NOISE * Vectors.median(left));
-return Vectors.of(left.length, i -> Math.max(least, left[i]) / Math.pow(1 - Math.min(MOST_LEVERAGE, leverage[i]), 2));
-}
+    /** Measures each series' noise as if it were left out of the components, which absorb its leverage. */
+    private static double[] noise(Dense z, Components components) {
+        double[] leverage = components.directions().transpose().columnSquares();
+        double[] left = Vectors.scaled(z.minus(components.common()).columnSquares(), 1.0 / z.rows());
+        double least = Math.max(Eigen.NEGLIGIBLE, LEAST_NOISE * Vectors.median(left));
+        return Vectors.of(
+                left.length, i -> Math.max(least, left[i]) / Math.pow(1 - Math.min(MOST_LEVERAGE, leverage[i]), 2));
+    }
 
-Dense loadings() { return extraction.loadings(); }
+    Dense loadings() {
+        return extraction.loadings();
+    }
 
-/** Returns the covariance of the error that the idiosyncratic parts leave in the scores. */
-Dense scoreNoise() {
-return extraction.weights().scaledRows(noise).transposeTimes(extraction.weights());
+    /** Returns the covariance of the error that the idiosyncratic parts leave in the scores. */
+    Dense scoreNoise() {
+        return extraction.weights().scaledRows(noise).transposeTimes(extraction.weights());
     }
 
     /** Joins the factors' dynamics to an autoregression of what they leave of each series. */
@@ -102,7 +113,9 @@ return extraction.weights().scaledRows(noise).transposeTimes(extraction.weights(
                             "The factors' dynamics are explosive, and are shrunk to a unit root. Check that the series are stationary."));
         }
         return new Fit(
-                preparation, extraction, root > 1 ? predictor.withRootsScaled(1 / root) : predictor,
+                preparation,
+                extraction,
+                root > 1 ? predictor.withRootsScaled(1 / root) : predictor,
                 shocks,
                 own,
                 window.data(),

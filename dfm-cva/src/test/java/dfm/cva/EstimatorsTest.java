@@ -15,17 +15,19 @@ import dfm.io.ReadOptions;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Regression;
+import dfm.numerics.Scaling;
 import dfm.numerics.Svd;
 import dfm.numerics.Vectors;
 import dfm.testing.RandomPanels;
 import dfm.testing.SharedData;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EstimatorsTest {
     /** A panel with AR(1) noise, and the system from its shocks to its common components. */
@@ -88,13 +90,9 @@ class EstimatorsTest {
                 .drivenBy(impact);
     }
 
-    /**
-     * One of these draws is a known miss, by about 35%. Its factors are almost exactly predictable, and its state shows so
-     * faintly that the noise in the principal components dominates the error. The Kalman filter weighs that noise better.
-     */
+    /** In the fourth draw the factors are nearly predictable, so that the noise in their estimates decides. */
     @Test
-    void bothComeWithinATenthOfTheTrueOneStepErrorUnlessTheStateIsFaint() {
-        List<String> missed = new ArrayList<>();
+    void bothComeWithinATenthOfTheTrueOneStepError() {
         Random random = new Random(1);
         for (int[] shape : new int[][] {{3, 2, 1}, {7, 5, 2}, {8, 4, 4}, {3, 3, 1}, {4, 4, 2}}) {
             Draw draw = Draw.of(innovationsForm(random, shape[0], shape[1], shape[2]), random, 950, 0.5);
@@ -109,13 +107,36 @@ class EstimatorsTest {
                         .toArray(double[][]::new));
                 double ratio =
                         Math.pow(Dense.of(draw.panel.last(150)).minus(forecasts).norm() / best, 2);
-                assertThat(ratio).isGreaterThan(0.95);
-                if (ratio >= 1.1) {
-                    missed.add(Arrays.toString(shape));
-                }
+                assertThat(ratio)
+                        .as("%s with r, n and q of %s", name, Arrays.toString(shape))
+                        .isBetween(0.95, 1.1);
             }
         }
-        assertThat(missed).as("r, n and q of the misses").isSubsetOf("[3, 3, 1]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cva,0", "cva,1", "singular-ar,0", "singular-ar,3"})
+    void aResponseIsTheChangeInTheForecastsOrFollowsADynamicShock(String name, int ago) {
+        Panel panel = RandomPanels.panel(5, 200, 20, 2);
+        SingularFactorModel model = (SingularFactorModel) Estimators.installed()
+                .create(name + "(factors=3,shocks=2,lags=2)")
+                .fit(panel);
+        double size = -2 * Scaling.of(panel).scale()[4];
+        Panel before = model.forecast(5).mean();
+        Panel after = model.applyTo(panel.withValues((t, i) -> panel.get(t, i) + (t == 199 - ago && i == 4 ? size : 0)))
+                .forecast(5)
+                .mean();
+        assertClose(
+                Dense.of(model.response(Map.of("y5", -2.0), ago, 5)).toArray(),
+                Dense.of(after).minus(Dense.of(before)).toArray(),
+                1e-9);
+        assertClose(
+                Dense.of(model.response(Map.of("u2", 3.0), ago, 5)).toArray(),
+                Dense.of(model.impulseResponses(2, ago + 5).last(5)).scaled(3).toArray(),
+                1e-9);
+        assertThatThrownBy(() -> model.response(Map.of("u3", 1.0), 0, 5))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("u1");
     }
 
     @Test
@@ -127,6 +148,8 @@ class EstimatorsTest {
                 CvaEstimator.builder().factors(5).lags(3).ownLags(0).build().fit(draw.panel);
         assertThat(List.of(model.order(), model.shockCount(), model.future())).containsExactly(3, 2, 3);
         assertThat(model.system().dimensions()).isEqualTo(new LinearSystem.Dimensions(5, 5, 2));
+        // Without noise, the future's first period holds the state exactly.
+        assertClose(Arrays.copyOf(model.canonicalCorrelations(), 3), new double[] {1, 1, 1}, 1e-6);
         assertClose(
                 Vectors.sorted(
                         Eigen.generalValues(Dense.of(model.innovationsForm().transition()))

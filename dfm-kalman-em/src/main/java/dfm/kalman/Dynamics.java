@@ -51,10 +51,12 @@ record Dynamics(Dense coefficients, Dense innovations, boolean diffuse) {
 
     /** Returns the point a share of the way to other dynamics. */
     Dynamics towards(Dynamics other, double share) {
-        return new Dynamics(
-                coefficients.scaled(1 - share).plus(other.coefficients.scaled(share)),
-                innovations.scaled(1 - share).plus(other.innovations.scaled(share)),
-                diffuse);
+        VectorAutoregression between = process().towards(other.process(), share);
+        return new Dynamics(between.coefficients(), between.innovations(), diffuse);
+    }
+
+    VectorAutoregression process() {
+        return new VectorAutoregression(coefficients, innovations);
     }
 
     Dynamics withSigns(double[] signs) {

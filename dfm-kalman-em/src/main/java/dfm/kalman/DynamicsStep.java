@@ -1,7 +1,7 @@
 package dfm.kalman;
 
+import dfm.kalman.em.Maximization;
 import dfm.kalman.statespace.Smoothed;
-import dfm.numerics.Cholesky;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
 import dfm.numerics.VectorAutoregression;
@@ -16,7 +16,6 @@ import java.util.List;
  * makes this a generalized EM, whose likelihood never falls and whose factors stay stationary.
  */
 final class DynamicsStep {
-    private static final int HALVINGS = 5;
 
     private final Structure structure;
     private final int steps;
@@ -43,14 +42,7 @@ final class DynamicsStep {
         DynamicsStep step = new DynamicsStep(current.structure(), states);
         Dynamics old = current.dynamics();
         Dynamics regression = step.regress(old.diffuse());
-        double reached = step.expectedLogDensity(old);
-        for (int halvings = 0; halvings <= HALVINGS; halvings++) {
-            Dynamics candidate = old.towards(regression, Math.scalb(1.0, -halvings));
-            if (step.expectedLogDensity(candidate) > reached) {
-                return candidate;
-            }
-        }
-        return old;
+        return Maximization.halving(old, share -> old.towards(regression, share), step::expectedLogDensity);
     }
 
     private Dynamics regress(boolean diffuse) {
@@ -72,22 +64,13 @@ final class DynamicsStep {
         Dense slopes = dynamics.coefficients();
         Dense explained = slopes.timesTranspose(cross);
         Dense squares = now.minus(explained).minus(explained.transpose()).plus(slopes.sandwich(past));
-        double transitions = logDensity(dynamics.innovations(), squares, steps);
+        double transitions = Maximization.logDensity(dynamics.innovations(), squares, steps);
         if (dynamics.diffuse()) {
-            return new VectorAutoregression(slopes, dynamics.innovations()).hasRootAbove(1)
-                    ? Double.NEGATIVE_INFINITY
-                    : transitions;
+            return dynamics.process().hasRootAbove(1) ? Double.NEGATIVE_INFINITY : transitions;
         }
         return transitions
                 + dynamics.initial(first.rows())
-                        .map(start -> logDensity(start, first, 1))
+                        .map(start -> Maximization.logDensity(start, first, 1))
                         .orElse(Double.NEGATIVE_INFINITY);
-    }
-
-    private static double logDensity(Dense covariance, Dense squares, int count) {
-        return Cholesky.of(covariance)
-                .map(root ->
-                        -count * root.logDeterminant() - root.solve(squares).trace())
-                .orElse(Double.NEGATIVE_INFINITY);
     }
 }

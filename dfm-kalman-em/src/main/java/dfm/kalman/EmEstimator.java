@@ -6,7 +6,7 @@ import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.api.Spec;
 import dfm.api.Storable;
-import dfm.api.Warning;
+import dfm.kalman.em.Ascent;
 import dfm.pca.Aggregation;
 import dfm.pca.core.Aggregations;
 import dfm.pca.core.FactorSettings;
@@ -14,7 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -35,17 +35,6 @@ public final class EmEstimator implements Storable.Restorer {
             Parameter.integer("loading-lags", 0, 0, 12, "The lags of the factors that each series also loads on.");
     static final Parameter<Noise> NOISE =
             Parameter.choice("noise", Noise.WHITE, "The process of each series' own part.");
-    static final Parameter<Integer> ITERATIONS =
-            Parameter.integer("iterations", 500, 0, 1_000_000, "The most iterations.");
-    static final Parameter<Double> TOLERANCE = Parameter.number(
-            "tolerance",
-            1e-4,
-            0,
-            1,
-            "Stops when the log-likelihood changes by less than this share of itself. 0 runs all the iterations.");
-
-    /** A fall of the log-likelihood by less than this for each value is rounding error. */
-    private static final double ROUNDING = 1e-8;
 
     private final Parameters settings;
     private final List<Block> blocks;
@@ -66,52 +55,27 @@ public final class EmEstimator implements Storable.Restorer {
         Sample sample = Sample.of(history, settings, blocks, settings.get(LOADING_LAGS), settings.get(NOISE));
         Layout layout = sample.layout(settings.get(NOISE));
         EquationStep equations = new EquationStep(layout);
-        int iterations = settings.get(ITERATIONS);
-        double tolerance = settings.get(TOLERANCE);
-        double slack = ROUNDING * layout.periods() * sample.structure().series();
 
         // The likelihood has several maxima, and the better start tends to lead to the higher one.
-        Posterior current = Stream.of(StartValues.plain(sample), StartValues.reweighted(sample))
-                .map(start -> Posterior.of(start, layout))
+        Posterior start = Stream.of(StartValues.plain(sample), StartValues.reweighted(sample))
+                .map(values -> Posterior.of(values, layout))
                 .max(Comparator.comparingDouble(Posterior::logLikelihood))
                 .orElseThrow();
-        DoubleStream.Builder path = DoubleStream.builder().add(current.logLikelihood());
-        StopReason stop = StopReason.ITERATION_LIMIT;
-        for (int iteration = 0; iteration < iterations && stop == StopReason.ITERATION_LIMIT; iteration++) {
-            Dynamics dynamics = DynamicsStep.improve(current.estimates(), current.states());
-            Estimates improved =
-                    new Estimates(sample.structure(), dynamics, equations.improve(current.system(), current.states()));
-            Posterior next = Posterior.of(improved, layout);
-            double before = current.logLikelihood();
-            double after = next.logLikelihood();
-            if (after >= before - slack) {
-                current = next;
-                path.add(after);
-                boolean settled = 2 * Math.abs(after - before) < tolerance * (Math.abs(after) + Math.abs(before));
-                stop = settled ? StopReason.CONVERGED : stop;
-            } else {
-                stop = StopReason.LOST_PRECISION;
-            }
-        }
+        UnaryOperator<Posterior> step = expected -> {
+            Dynamics dynamics = DynamicsStep.improve(expected.estimates(), expected.states()); // M-step
+            List<Equation> series = equations.improve(expected.system(), expected.states());
+            return Posterior.of(new Estimates(sample.structure(), dynamics, series), layout); // E-step
+        };
+        Ascent<Posterior> em = Ascent.run(
+                start,
+                step,
+                Posterior::logLikelihood,
+                sample.window().observed().data().length,
+                settings);
         return new KalmanModel(
                 spec(),
-                Fit.of(sample, current.estimates(), path.build().toArray(), stop, warnings(stop)),
+                Fit.of(sample, em.best().estimates(), em.path(), em.stop(), em.warnings()),
                 sample.window().data());
-    }
-
-    private List<Warning> warnings(StopReason stop) {
-        if (stop == StopReason.LOST_PRECISION) {
-            return List.of(new Warning(
-                    "not-converged",
-                    "EM stopped without converging, as rounding error made the likelihood fall. "
-                            + "Try fewer factors, or leave out series that repeat others."));
-        }
-        return stop == StopReason.ITERATION_LIMIT && settings.get(TOLERANCE) > 0
-                ? List.of(new Warning(
-                        "not-converged",
-                        "EM did not converge in " + settings.get(ITERATIONS)
-                                + " iterations. Raise iterations or tolerance."))
-                : List.of();
     }
 
     @Override
@@ -169,12 +133,12 @@ public final class EmEstimator implements Storable.Restorer {
 
         /** Sets the most iterations. */
         public Builder iterations(int count) {
-            return new Builder(settings.with(ITERATIONS, count));
+            return new Builder(settings.with(Ascent.ITERATIONS, count));
         }
 
         /** Sets the relative change of the log-likelihood at which to stop. 0 runs all the iterations. */
         public Builder tolerance(double change) {
-            return new Builder(settings.with(TOLERANCE, change));
+            return new Builder(settings.with(Ascent.TOLERANCE, change));
         }
 
         /** Sets the number of latest periods to fit to. By default it is all. */

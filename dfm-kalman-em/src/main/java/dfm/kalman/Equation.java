@@ -10,8 +10,6 @@ package dfm.kalman;
  * @param variance the variance of the shock
  */
 record Equation(double[] loadings, double persistence, double variance) {
-    /** The least variance of a shock. Without it the likelihood of two identical series has no maximum. */
-    static final double FLOOR = 1e-6;
 
     /** The largest size of the persistence. */
     static final double MOST_PERSISTENT = 0.999;

@@ -1,6 +1,7 @@
 package dfm.kalman;
 
 import dfm.kalman.Layout.Frame;
+import dfm.kalman.em.Maximization;
 import dfm.kalman.statespace.Smoothed;
 import dfm.kalman.statespace.SparseRow;
 import dfm.numerics.Dense;
@@ -109,7 +110,7 @@ final class EquationStep {
             }
             double[] loadings = Regression.solve(moments, cross);
             double squares = product(i, 0, 0, periods) - Vectors.dot(loadings, cross);
-            equations.add(new Equation(loadings, 0, Math.max(Equation.FLOOR, squares / count(i))));
+            equations.add(new Equation(loadings, 0, Math.max(Maximization.NOISE_FLOOR, squares / count(i))));
         }
         return equations;
     }
@@ -239,7 +240,7 @@ final class EquationStep {
             }
         }
         double squares = Vectors.dot(b, constant.times(b)) - low * slope + low * low * curve;
-        return new Equation(loadings, low, Math.max(Equation.FLOOR, squares / count));
+        return new Equation(loadings, low, Math.max(Maximization.NOISE_FLOOR, squares / count));
     }
 
     private double product(int i, int from, int otherFrom, int length) {

@@ -4,12 +4,12 @@ import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Warning;
 import dfm.kalman.calendar.Quarters;
+import dfm.kalman.em.Maximization;
 import dfm.numerics.Outliers;
 import dfm.numerics.Scaling;
 import dfm.pca.core.FactorWindow;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * All that an estimation leaves, and all that is saved of a model beside its rows.
@@ -33,15 +33,8 @@ record Fit(
                     "The factors have a root near or above 1. It is held to 1 at most, and the filter "
                             + "starts diffuse. A transform such as logdiff may suit the data better."));
         }
-        List<String> names = window.scaling().keptSeries();
-        List<String> floored = IntStream.range(0, names.size())
-                .filter(i -> estimates.equations().get(i).variance() <= Equation.FLOOR)
-                .mapToObj(names::get)
-                .toList();
-        if (!floored.isEmpty()) {
-            warnings.add(Warning.about(
-                    "noise-floor", "The noise variance fell to its floor, a millionth of the variance, in", floored));
-        }
+        warnings.addAll(Maximization.floored(
+                window.scaling().keptSeries(), i -> estimates.equations().get(i).variance()));
         warnings.addAll(more);
         return new Fit(
                 window.outliers(),

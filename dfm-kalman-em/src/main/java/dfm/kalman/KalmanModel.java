@@ -15,12 +15,13 @@ import dfm.api.Timeline;
 import dfm.api.Updatable;
 import dfm.api.Warning;
 import dfm.kalman.Layout.Reach;
+import dfm.kalman.em.Ascent;
 import dfm.kalman.statespace.HipparchusKalman;
 import dfm.kalman.statespace.Kalman;
 import dfm.numerics.Dense;
 import dfm.numerics.StateCodec;
-import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
+import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
 import dfm.pca.core.Lags;
 import java.lang.invoke.MethodHandles;
@@ -129,8 +130,9 @@ public final class KalmanModel implements FactorModel, CovarianceForecaster, Upd
 
     /** Returns the response of the factors to the factors at a lag from 1 to {@link #lags()}. */
     public Matrix factorCoefficients(int lag) {
-        Dynamics dynamics = fit.estimates().dynamics();
-        return new VectorAutoregression(dynamics.coefficients(), dynamics.innovations())
+        return fit.estimates()
+                .dynamics()
+                .process()
                 .coefficient(Lags.require(lag, 1, lags()))
                 .toMatrix();
     }
@@ -257,7 +259,10 @@ public final class KalmanModel implements FactorModel, CovarianceForecaster, Upd
     public Map<String, String> details() {
         Structure structure = structure();
         Map<String, String> details = new LinkedHashMap<>();
-        details.put("factors", Integer.toString(structure.factors()));
+        boolean chosen = List.of("auto").equals(spec.arguments().get(FactorSettings.FACTORS.name()))
+                && String.join("", spec.arguments().getOrDefault(EmEstimator.BLOCKS.name(), List.of()))
+                        .isBlank();
+        details.put("factors", structure.factors() + (chosen ? " (chosen by Bai and Ng's IC_p2)" : ""));
         details.put("lags", Integer.toString(structure.lags()));
         details.put("noise", structure.noise().name().toLowerCase(Locale.ROOT));
         long quarterly = structure.members().stream()
@@ -280,12 +285,7 @@ public final class KalmanModel implements FactorModel, CovarianceForecaster, Upd
 
     @Override
     public Map<String, Panel> diagnostics() {
-        double[] path = fit.path();
-        return path.length == 0
-                ? Map.of()
-                : Map.of(
-                        "Log-likelihood by iteration",
-                        Panel.of(Timeline.numbered(0, path.length), List.of("log-likelihood"), (k, unused) -> path[k]));
+        return Ascent.chart(fit.path());
     }
 
     @Override

@@ -6,6 +6,7 @@ import dfm.kalman.statespace.Transition;
 import dfm.numerics.Dense;
 import dfm.numerics.LowRankCovariance;
 import dfm.numerics.Scaling;
+import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
 
 /**
@@ -55,13 +56,10 @@ final class Projection {
     }
 
     private Dense stepCovariance(Course course) {
-        Dense shocks = course.impulses().sandwich(innovations());
-        for (int a = 0; a < shocks.rows(); a++) {
-            for (int b = 0; b < shocks.rows(); b++) {
-                shocks.add(a, b, course.own()[a] * course.own()[b] + (a > 0 && b > 0 ? shocks.get(a - 1, b - 1) : 0));
-            }
-        }
-        return shocks.plus(course.exposure().sandwich(covariance));
+        Dense products = course.impulses()
+                .sandwich(innovations())
+                .plus(Dense.ofRows(course.own()).gram());
+        return VectorAutoregression.accumulated(products).plus(course.exposure().sandwich(covariance));
     }
 
     LowRankCovariance covariance(Scaling scaling, int step) {

@@ -3,6 +3,7 @@ package dfm.kalman;
 import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
 import dfm.api.Parameters;
+import dfm.kalman.em.Ascent;
 import dfm.pca.core.Aggregations;
 import dfm.pca.core.FactorSettings;
 
@@ -45,8 +46,8 @@ final class Providers {
                     EmEstimator.BLOCKS,
                     Aggregations.QUARTERLY,
                     Aggregations.BY_SERIES,
-                    EmEstimator.ITERATIONS,
-                    EmEstimator.TOLERANCE,
+                    Ascent.ITERATIONS,
+                    Ascent.TOLERANCE,
                     FactorSettings.WINDOW,
                     FactorSettings.OUTLIERS,
                     FactorSettings.ANCHOR);

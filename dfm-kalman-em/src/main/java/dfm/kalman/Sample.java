@@ -7,12 +7,15 @@ import dfm.api.Parameters;
 import dfm.api.Warning;
 import dfm.kalman.Structure.Member;
 import dfm.kalman.calendar.Quarters;
+import dfm.numerics.Dense;
 import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
 import dfm.pca.Aggregation;
 import dfm.pca.core.Aggregations;
 import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
+import dfm.pca.core.GapFiller;
+import dfm.pca.core.Scree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -45,7 +48,7 @@ record Sample(FactorWindow window, Structure structure, List<int[]> members, Lis
                     .mapToInt(block -> block.factors().orElse(usual))
                     .sum());
         }
-        FactorWindow window = FactorWindow.prepare(history, shared, 0, lags + loadingLags + 3);
+        FactorWindow window = window(history, shared, lags + loadingLags + 3);
         List<Block> blocks =
                 named.isEmpty() ? List.of(new Block(SINGLE_BLOCK, Optional.of(window.factors()), List.of())) : named;
         int[] sizes =
@@ -79,6 +82,27 @@ record Sample(FactorWindow window, Structure structure, List<int[]> members, Lis
             series.add(new Member(loaded, samplings.get(i), blocks.get(smallest).name()));
         }
         return new Sample(window, new Structure(sizes, lags, loadingLags, noise, series), members, warnings);
+    }
+
+    /**
+     * In a panel of levels the criterion takes each series' own trend for a factor, and the large state makes EM slow. There
+     * the factors are counted in the changes (Bai and Ng, 2004).
+     */
+    private static FactorWindow window(Panel history, FactorSettings settings, int fewest) {
+        FactorWindow window = FactorWindow.prepare(history, settings, 0, fewest);
+        Dense z = window.observed();
+        if (settings.factors().isPresent()
+                || 2
+                                * IntStream.range(0, z.columns())
+                                        .filter(i -> isLevel(z.column(i)))
+                                        .count()
+                        <= z.columns()) {
+            return window;
+        }
+        Panel changes = Panel.ofRows(
+                z.rowRange(1, z.rows()).minus(z.rowRange(0, z.rows() - 1)).toArray());
+        int count = Scree.suggest(GapFiller.withZeros(Scaling.of(changes).standardize(changes)));
+        return FactorWindow.prepare(history, settings.withFactors(count), 0, fewest);
     }
 
     private static int[] members(Block block, int factors, Scaling scaling) {
@@ -131,7 +155,7 @@ record Sample(FactorWindow window, Structure structure, List<int[]> members, Lis
         if (!levels.isEmpty()) {
             warnings.add(Warning.about(
                     "levels",
-                    "Taken as quarterly changes, but they look like levels. Transform them, or set their aggregation to stock or flow",
+                    "Taken as quarterly changes, but they look like levels. Transform them, as --transform auto does, or set their aggregation to stock or flow",
                     levels));
         }
         return samplings;

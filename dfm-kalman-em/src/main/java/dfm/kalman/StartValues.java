@@ -1,6 +1,7 @@
 package dfm.kalman;
 
 import dfm.kalman.calendar.Quarters;
+import dfm.kalman.em.Maximization;
 import dfm.kalman.statespace.Smoothed;
 import dfm.kalman.statespace.SparseRow;
 import dfm.numerics.Dense;
@@ -80,7 +81,7 @@ final class StartValues {
         List<Dense> scores = new ArrayList<>();
         for (int k = 0; k < count; k++) {
             double[] weights = Arrays.stream(left.columnSquares())
-                    .map(squares -> 1 / Math.sqrt(squares / series.rows() + Equation.FLOOR))
+                    .map(squares -> 1 / Math.sqrt(squares / series.rows() + Maximization.NOISE_FLOOR))
                     .toArray();
             scores.add(Components.of(left.scaledColumns(weights), 1).unitScores());
             left = left.minus(explained(left, scores.get(k)));
@@ -126,12 +127,12 @@ final class StartValues {
         double products = Vectors.sum(
                 Vectors.observed(Vectors.of(residuals.length - lag, t -> residuals[t] * residuals[t + lag])));
         double[] seen = Vectors.observed(residuals);
-        double correlation = products / (Vectors.dot(seen, seen) + Equation.FLOOR);
+        double correlation = products / (Vectors.dot(seen, seen) + Maximization.NOISE_FLOOR);
         double persistence =
                 Math.max(-MOST_PERSISTENT, Math.min(MOST_PERSISTENT, stock ? Math.cbrt(correlation) : correlation));
         double[] weights = white.structure().weights(i);
         Equation equation = white.equations().get(i);
         double variance = equation.variance() * (1 - persistence * persistence) / Vectors.dot(weights, weights);
-        return new Equation(equation.loadings(), persistence, Math.max(Equation.FLOOR, variance));
+        return new Equation(equation.loadings(), persistence, Math.max(Maximization.NOISE_FLOOR, variance));
     }
 }

@@ -13,6 +13,8 @@ import dfm.api.Panel;
 import dfm.api.Warning;
 import dfm.numerics.Vectors;
 import dfm.pca.Aggregation;
+import dfm.pca.FactorCount;
+import dfm.pca.FactorRule;
 import dfm.testing.EstimatorContract;
 import dfm.testing.RandomPanels;
 import java.util.ArrayList;
@@ -125,6 +127,15 @@ class EmEstimatorTest extends EstimatorContract {
         assertThat(model.warnings()).extracting(Warning::kind).contains("unit-root");
         assertThat(model.details()).containsEntry("initial state", "diffuse");
         assertThat(model.likelihoodPath()).isSorted();
+    }
+
+    @Test
+    void theFactorsOfLevelsAreCountedInTheirChanges() {
+        Panel changes = RandomPanels.panel(4, 300, 40, 2);
+        Panel levels = changes.withValues((t, i) -> Vectors.sum(Arrays.copyOf(changes.column(i), t + 1)));
+        assertThat(FactorCount.of(levels, 8).best(FactorRule.IC2)).isEqualTo(8);
+        assertThat(EmEstimator.builder().iterations(1).build().fit(levels).details())
+                .containsEntry("factors", "2 (chosen by Bai and Ng's IC_p2)");
     }
 
     @Test

@@ -77,6 +77,21 @@ class KalmanModelProperties {
         assertThat(model.logLikelihood()).isCloseTo(plain.logLikelihood(), withinPercentage(1e-6));
         assertClose(model.filled(), data.withValues(plain::mean), 1e-8);
         assertClose(model.filledVariances(), data.withValues((t, i) -> plain.covariance(t, i, t, i)), 1e-8);
+        assertThat(model.loadings(loadingLags).row(5))
+                .containsExactly(estimates.equations().get(5).loadings()[loadingLags], 0);
+        if (loadingLags == 0 && noise == Noise.WHITE) {
+            // A gap in y6 has the error of its one factor, and its own noise.
+            Equation own = estimates.equations().get(5);
+            Panel errors = model.factorVariances();
+            assertClose(
+                    model.filledVariances().column(5),
+                    Vectors.of(
+                            periods,
+                            t -> Double.isNaN(data.get(t, 5))
+                                    ? own.variance() + Math.pow(own.loadings()[0], 2) * errors.get(t, 0)
+                                    : 0),
+                    1e-8);
+        }
         Forecast forecast = model.forecast(HORIZON);
         assertClose(forecast.mean(), forecast.mean().withValues((h, i) -> plain.mean(periods + h, i)), 1e-8);
         assertClose(

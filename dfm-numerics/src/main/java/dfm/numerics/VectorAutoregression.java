@@ -3,6 +3,7 @@ package dfm.numerics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The process x_t = A_1 x_t-1 + ... + A_p x_t-p + e_t. A state is (x_t, x_t-1, ...), newest first, with p or more blocks.
@@ -12,6 +13,7 @@ import java.util.List;
  */
 public record VectorAutoregression(Dense coefficients, Dense innovations) {
     private static final int SQUARINGS = 9;
+    private static final int DOUBLINGS = 40;
 
     /** Fits rows of centred values by ridge with {@link Regression#lagPenalties}; 0 gives least squares. */
     public static VectorAutoregression fit(Dense series, int lags, double shrinkage) {
@@ -94,13 +96,38 @@ public record VectorAutoregression(Dense coefficients, Dense innovations) {
     public Dense stepCovariance(List<Dense> responses, double[] weights) {
         Dense paths = Dense.ofRows(
                 responses.stream().map(psi -> psi.transposeTimes(weights)).toArray(double[][]::new));
-        Dense sums = paths.sandwich(innovations);
-        for (int a = 1; a < sums.rows(); a++) {
-            for (int b = 1; b < sums.rows(); b++) {
-                sums.add(a, b, sums.get(a - 1, b - 1));
+        return accumulated(paths.sandwich(innovations));
+    }
+
+    /** Sums the products of a moving average's weights along their diagonals, in place. That gives the covariance of its errors between steps. */
+    public static Dense accumulated(Dense products) {
+        for (int a = 1; a < products.rows(); a++) {
+            for (int b = 1; b < products.rows(); b++) {
+                products.add(a, b, products.get(a - 1, b - 1));
             }
         }
-        return sums;
+        return products;
+    }
+
+    /** Returns the point a share of the way to another process. */
+    public VectorAutoregression towards(VectorAutoregression other, double share) {
+        return new VectorAutoregression(
+                coefficients.scaled(1 - share).plusScaled(share, other.coefficients),
+                innovations.scaled(1 - share).plusScaled(share, other.innovations));
+    }
+
+    /** Returns the sum of T^j Q T'^j over all j, or nothing unless the powers of T die out. Each round doubles the terms. */
+    public static Optional<Dense> stationaryCovariance(Dense transition, Dense shocks) {
+        Dense sum = shocks;
+        Dense power = transition;
+        for (int round = 0; round < DOUBLINGS; round++) {
+            if (power.norm() < 1e-9) {
+                return Optional.of(sum.symmetrized());
+            }
+            sum = sum.plus(power.times(sum).timesTranspose(power));
+            power = power.times(power);
+        }
+        return Optional.empty();
     }
 
     public Dense companion() {
@@ -118,7 +145,7 @@ public record VectorAutoregression(Dense coefficients, Dense innovations) {
      * does, and is much cheaper than its eigenvalues.
      */
     public boolean hasRootAbove(double limit) {
-        VectorAutoregression scaled = withRootsTimes(1 / limit);
+        VectorAutoregression scaled = withRootsScaled(1 / limit);
         Dense power = scaled.companion();
         for (int k = 0; k < SQUARINGS; k++) {
             double norm = power.norm();
@@ -150,10 +177,11 @@ public record VectorAutoregression(Dense coefficients, Dense innovations) {
 
     /** Scales every root alike so that the largest is at most {@code limit}. Returns this if it is already. */
     public VectorAutoregression withRootsAtMost(double limit) {
-        return hasRootAbove(limit) ? withRootsTimes(limit / largestRoot()) : this;
+        return hasRootAbove(limit) ? withRootsScaled(limit / largestRoot()) : this;
     }
 
-    private VectorAutoregression withRootsTimes(double ratio) {
+    /** Multiplies every root by a ratio. */
+    public VectorAutoregression withRootsScaled(double ratio) {
         double[] powers = Vectors.of(coefficients.columns(), column -> {
             int lag = column / dimension() + 1;
             return Math.pow(ratio, lag);

@@ -58,10 +58,10 @@ final class DiffusionIndex {
     }
 
     /**
- * Forecasts a series after some rows. One that ends early is regressed on the own lags that it has: a filled last value
- * would carry its error into the forecast with the weight of a real one.
- */
-SeriesForecast forecast(Rows rows, int series, int horizon) {
+     * Forecasts a series after some rows. One that ends early is regressed on the own lags that it has: a filled last value
+     * would carry its error into the forecast with the weight of a real one.
+     */
+    SeriesForecast forecast(Rows rows, int series, int horizon) {
         double[] observed = training.observed().column(series);
         double[] values = training.values().column(series);
         int last = rows.values().rows() - 1;
@@ -71,7 +71,9 @@ SeriesForecast forecast(Rows rows, int series, int horizon) {
                         .filter(t -> Double.isNaN(observed[t]))
                         .toArray(),
                 Vectors.of(1 + rows.factors().columns() * lags, column -> predictor(rows.factors(), last, column)),
-                rows.values().column(series), last - OwnAutoregression.lastObserved(rows.observed().column(series)), horizon);
+                rows.values().column(series),
+                last - OwnAutoregression.lastObserved(rows.observed().column(series)),
+                horizon);
     }
 
     List<Warning> warnings(int horizon) {

@@ -1,6 +1,5 @@
 package dfm.pca;
 
-import dfm.pca.core.Extraction;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
@@ -9,6 +8,7 @@ import dfm.api.Warning;
 import dfm.numerics.Dense;
 import dfm.pca.core.Aggregations;
 import dfm.pca.core.Components;
+import dfm.pca.core.Extraction;
 import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
 import dfm.pca.core.GapFiller;
@@ -65,28 +65,29 @@ public final class PcaEstimator implements Storable.Restorer {
     @Override
     public PcaModel fit(Panel history) {
         FactorSettings asked = FactorSettings.of(settings, FactorSettings.FACTORS, Settings.OUTLIERS);
-        int fewest = Math.max(
-                        settings.get(Settings.LAGS),
-                        settings.get(Settings.OWN_LAGS).orElse(1))
-                + 4;
         FactorWindow window =
-                FactorWindow.prepare(history, asked.withFactors(asked.factors().orElse(1)), 0, fewest);
+                FactorWindow.prepare(history, asked.withFactors(asked.factors().orElse(1)), 0, fewestPeriods());
         List<Warning> warnings = new ArrayList<>(window.warnings());
         List<Aggregate> aggregates = Aggregate.find(window, aggregations);
         Unbalanced panel = new Unbalanced(window.observed(), aggregates);
 
+        // The number of factors, by Bai and Ng.
         FactorCount count = FactorCount.of(
                 panel.start(), settings.get(FactorSettings.MAX_FACTORS), Math.max(SCREE_LENGTH, window.factors()));
         int factors = asked.factors().isPresent() ? window.factors() : count.best(settings.get(Settings.FACTOR_RULE));
+
+        // EM balances the panel.
         Optional<GapFiller.Iterated> em =
                 panel.isBalanced() ? Optional.empty() : Optional.of(panel.estimate(factors, settings));
         em.filter(run -> !run.settled()).ifPresent(run -> warnings.add(Settings.unsettled("EM", run.iterations())));
         Dense values = em.map(run -> panel.complete(run.filler())).orElse(window.observed());
 
+        // The components, and their identification. The model runs the regressions of each horizon.
         Components components = Components.of(values, factors);
         Extraction ordinary = Extraction.ordinary(values, components);
         Extraction found = settings.get(FactorSettings.GENERALIZED)
-                ? GeneralizedComponents.iterate(ordinary, values, window.scaling().keptSeries(), settings, warnings::add)
+                ? GeneralizedComponents.iterate(
+                        ordinary, values, window.scaling().keptSeries(), settings, warnings::add)
                 : ordinary;
         Extraction signed = found.withSigns(window.signs(found.loadings()));
         GapFiller filler =
@@ -109,6 +110,13 @@ public final class PcaEstimator implements Storable.Restorer {
                         warnings),
                 window.observed(),
                 values);
+    }
+
+    private int fewestPeriods() {
+        return Math.max(
+                        settings.get(Settings.LAGS),
+                        settings.get(Settings.OWN_LAGS).orElse(1))
+                + 4;
     }
 
     @Override

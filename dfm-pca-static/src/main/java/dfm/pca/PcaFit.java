@@ -1,9 +1,9 @@
 package dfm.pca;
 
-import dfm.pca.core.Extraction;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Warning;
+import dfm.pca.core.Extraction;
 import dfm.pca.core.OwnAutoregression;
 import dfm.pca.core.Preparation;
 import java.util.List;
@@ -42,7 +42,7 @@ record PcaFit(
     }
 
     PcaFit applyTo(Panel history, int fewest) {
-        Panel latest = preparation.lastRows(history, Math.max(fewest, Math.min(history.periods(), training.periods())));
+        Panel latest = preparation.lastRows(history, fewest, training);
         List<String> names = preparation.scaling().keptSeries();
         for (Aggregate series : aggregates) {
             double[] values = latest.column(names.get(series.column()));
@@ -56,4 +56,3 @@ record PcaFit(
                 preparation, aggregates, extraction, rotation, shares, iterations, training, List.of(latest), warnings);
     }
 }
-

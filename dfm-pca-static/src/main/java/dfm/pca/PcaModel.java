@@ -85,9 +85,7 @@ public final class PcaModel implements FactorModel, CovarianceForecaster, Updata
                         scaling,
                         span(),
                         horizon,
-                        i -> dynamics.isAggregate(i)
-                                ? iterated.apply(i)
-                                : direct.forecast(latest, i, horizon))
+                        i -> dynamics.isAggregate(i) ? iterated.apply(i) : direct.forecast(latest, i, horizon))
                 .withWarnings(direct.warnings(horizon))
                 .withWarnings(warnings());
     }
@@ -185,11 +183,11 @@ public final class PcaModel implements FactorModel, CovarianceForecaster, Updata
         Map<String, String> details = new LinkedHashMap<>();
         details.put(
                 "factors",
-                latest.factors().columns()
-                        + (settings.get(FactorSettings.FACTORS).isEmpty()
-                                ? " (chosen by "
-                                        + settings.get(Settings.FACTOR_RULE).label() + ")"
-                                : ""));
+                FactorWindow.describe(
+                        latest.factors().columns(),
+                        settings,
+                        FactorSettings.FACTORS,
+                        "chosen by " + settings.get(Settings.FACTOR_RULE).label()));
         PcaEstimator.LagRule select = settings.get(Settings.LAG_RULE);
         String chosen =
                 select == PcaEstimator.LagRule.NONE ? "" : " at most (chosen by " + select + " for each series)";

@@ -5,9 +5,9 @@ import dfm.numerics.Cholesky;
 import dfm.numerics.Dense;
 import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
+import dfm.pca.core.Signs;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The way from PC1 to another identification. Both matrices multiply from the right, and leave F L' as it is.
@@ -25,12 +25,9 @@ record Rotation(Dense ofFactors, Dense ofLoadings) {
                     k -> rule == Identification.PC1 || squares[k] == 0 ? 1 : Math.sqrt(squares[k] / loadings.rows()));
             return new Rotation(Dense.diagonal(size), Dense.diagonal(Vectors.of(count, k -> 1 / size[k])));
         }
-        List<String> leading = Stream.concat(
-                        Arrays.stream(anchor.split(";", -1)).map(String::strip).filter(name -> !name.isEmpty()),
-                        scaling.keptSeries().stream())
-                .distinct()
-                .filter(name -> scaling.positionOf(name) >= 0)
+        List<String> leading = Arrays.stream(Signs.leading(scaling, anchor))
                 .limit(count)
+                .mapToObj(scaling.keptSeries()::get)
                 .toList();
         Dense top = Dense.ofRows(leading.stream()
                 .map(name -> loadings.row(scaling.positionOf(name)))

@@ -1,7 +1,7 @@
 package dfm.pca;
 
-import dfm.pca.core.Extraction;
 import dfm.numerics.Dense;
+import dfm.pca.core.Extraction;
 
 /**
  * Some periods as the model sees them.
@@ -15,4 +15,3 @@ record Rows(Dense observed, Dense values, Dense factors) {
         return new Rows(observed, values, values.times(extraction.weights()));
     }
 }
-

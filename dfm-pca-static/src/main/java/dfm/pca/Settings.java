@@ -32,7 +32,7 @@ final class Settings {
             Parameter.choice("lag-rule", PcaEstimator.LagRule.NONE, "Chooses lags and own-lags, up to their values.");
     static final Parameter<Double> SHRINKAGE = Parameter.number(
             "shrinkage", 1, 0, 1e6, "Multiplies every ridge penalty. 0 gives least squares, in EM too.");
-    
+
     static final Parameter<Identification> IDENTIFICATION = Parameter.choice(
             "identification", Identification.PC1, "The rotation of the reported factors and loadings.");
 

@@ -111,7 +111,7 @@ public final class StaticCovarianceModel implements FactorModel, CovarianceForec
 
     @Override
     public StaticCovarianceModel applyTo(Panel history) {
-        Panel latest = fit.preparation.lastRows(history, Math.max(1, Math.min(history.periods(), fit.rows.periods())));
+        Panel latest = fit.preparation.lastRows(history, 1, fit.rows);
         return new StaticCovarianceModel(settings, new Fit(fit.preparation, fit.loadings, latest, fit.warnings));
     }
 }

@@ -2,9 +2,9 @@ package dfm.pca;
 
 import static dfm.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dfm.api.Estimators;
 import dfm.api.Forecast;
@@ -85,19 +85,29 @@ class ForecastProperties {
     }
 
     /** The series is overdifferenced, so its last value has a large weight. A crash in the row that it lacks must not get that weight. */
-@Property(tries = 10)
-void aFilledLastValueIsNotTakenForAnObservedOne(@ForAll long seed) {
-Random random = new Random(seed);
-Dense draws = Dense.of(601, 31, (t, i) -> random.nextGaussian());
-Panel panel = Panel.ofRows(Dense.of(600, 30, (t, i) -> i > 0 ? (t == 599 ? 30 : draws.get(t, 30)) + 0.3 * draws.get(t, i) : t == 599 ? Double.NaN : draws.get(t, 30) + 3 * (draws.get(t + 1, 0) - draws.get(t, 0))).toArray());
-Forecast forecast = TEXTBOOK.factors(1).lags(1).ownLags(4).build().fit(panel).forecast(1);
-// Nothing that is known bears on the target, so its variance is the series' own.
-assertThat(forecast.variance().orElseThrow().get(0, 0)).isCloseTo(Vectors.variance(Vectors.observed(panel.column(0))), withinPercentage(5));
-assertThat(Math.abs(forecast.mean().get(0, 0))).isLessThan(15);
-}
+    @Property(tries = 10)
+    void aFilledLastValueIsNotTakenForAnObservedOne(@ForAll long seed) {
+        Random random = new Random(seed);
+        Dense draws = Dense.of(601, 31, (t, i) -> random.nextGaussian());
+        Panel panel = Panel.ofRows(Dense.of(
+                        600,
+                        30,
+                        (t, i) -> i > 0
+                                ? (t == 599 ? 30 : draws.get(t, 30)) + 0.3 * draws.get(t, i)
+                                : t == 599
+                                        ? Double.NaN
+                                        : draws.get(t, 30) + 3 * (draws.get(t + 1, 0) - draws.get(t, 0)))
+                .toArray());
+        Forecast forecast =
+                TEXTBOOK.factors(1).lags(1).ownLags(4).build().fit(panel).forecast(1);
+        // Nothing that is known bears on the target, so its variance is the series' own.
+        assertThat(forecast.variance().orElseThrow().get(0, 0))
+                .isCloseTo(Vectors.variance(Vectors.observed(panel.column(0))), withinPercentage(5));
+        assertThat(Math.abs(forecast.mean().get(0, 0))).isLessThan(15);
+    }
 
-@Property(tries = 5)
-void bicDropsLagsThatDoNothing(@ForAll long seed) {
+    @Property(tries = 5)
+    void bicDropsLagsThatDoNothing(@ForAll long seed) {
         Panel panel = RandomPanels.panel(seed, 500, 60, 2);
         assertThat(TEXTBOOK.method(PcaEstimator.Method.ITERATED)
                         .lags(5)

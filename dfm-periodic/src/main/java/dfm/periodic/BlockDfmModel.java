@@ -9,6 +9,7 @@ import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.kalman.statespace.Smoothed;
 import dfm.numerics.Dense;
+import dfm.pca.core.FactorWindow;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -82,8 +83,14 @@ public final class BlockDfmModel implements SeasonalModel {
     public Map<String, String> details() {
         Map<String, String> details = new LinkedHashMap<>();
         details.put("period", Integer.toString(period()));
-        details.put("factors", Integer.toString(fit.system().dynamics().dimension()));
-        details.put("lags", Integer.toString(fit.system().dynamics().lags()));
+        details.put(
+                "factors",
+                FactorWindow.describe(
+                        fit.system().dynamics().dimension(), settings, PeriodicSettings.FACTORS, "chosen by Eq. 2.18"));
+        details.put(
+                "lags",
+                FactorWindow.describe(
+                        fit.system().dynamics().lags(), settings, PeriodicSettings.LAGS, "chosen by the BIC"));
         details.put("nonzero parameters", Integer.toString(nonzeroParameters()));
         return Collections.unmodifiableMap(details);
     }

@@ -6,12 +6,12 @@ import dfm.numerics.Eigen;
 import dfm.numerics.Scaling;
 import dfm.numerics.Svd;
 import dfm.numerics.Vectors;
+import dfm.pca.core.Signs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** The form of Eq. 2.1, in which each of the first r series loads on one factor alone, by 1 in its own units. */
 final class Identification {
@@ -27,14 +27,7 @@ final class Identification {
     static List<Dense> bases(PeriodicSystem system, SeasonalWindow window, String anchor) {
         Scaling scaling = window.seasons().scaling();
         List<String> names = scaling.keptSeries();
-        int[] order = IntStream.concat(
-                        Arrays.stream(anchor.split(";", -1))
-                                .filter(name -> !name.isBlank())
-                                .mapToInt(name -> scaling.positionOf(name.strip())),
-                        IntStream.range(0, names.size()))
-                .filter(i -> i >= 0)
-                .distinct()
-                .toArray();
+        int[] order = Signs.leading(scaling, anchor);
         Set<String> passed = new LinkedHashSet<>();
         List<Dense> bases = new ArrayList<>();
         for (int m = 0; m < window.period(); m++) {

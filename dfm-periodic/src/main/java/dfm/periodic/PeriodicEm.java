@@ -1,10 +1,10 @@
 package dfm.periodic;
 
-import dfm.api.Warning;
-import dfm.kalman.StopReason;
+import dfm.api.Parameters;
+import dfm.kalman.em.Ascent;
+import dfm.kalman.em.Maximization;
 import dfm.kalman.statespace.Smoothed;
 import dfm.kalman.statespace.Transition;
-import dfm.numerics.Cholesky;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Regression;
@@ -14,49 +14,32 @@ import dfm.pca.core.GapFiller;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * EM for the exact model (Section 2.1), with gaps. Each step raises the expected log density of the data and the factors,
  * so the likelihood never falls. A season with too few rows keeps its shrunk start values.
  *
- * @param path the log-likelihood at the start values and after each iteration
+ * @param states the factors given the data, under the system
  */
-record PeriodicEm(PeriodicSystem system, double[] path, StopReason stop) {
-    private static final int HALVINGS = 5;
-
-    /** A fall of the log-likelihood by less than this for each value is rounding error. */
-    private static final double ROUNDING = 1e-8;
-
+record PeriodicEm(PeriodicSystem system, Smoothed states) {
     /** Iterates from start values. {@code constant} holds the dynamics equal in all seasons. */
-    static PeriodicEm run(
-            PeriodicSystem start, Dense values, int first, boolean constant, int iterations, double tolerance) {
-        PeriodicSystem system = withRestoredNoise(start);
-        Smoothed states = system.smooth(values, first);
+    static Ascent<PeriodicEm> run(
+            PeriodicSystem start, Dense values, int first, boolean constant, Parameters settings) {
         List<int[]> groups = start.grouping().rows(first, values.rows());
-        DoubleStream.Builder path = DoubleStream.builder().add(states.logLikelihood());
-        StopReason stop = StopReason.ITERATION_LIMIT;
-        for (int iteration = 0; iteration < iterations && stop == StopReason.ITERATION_LIMIT; iteration++) {
-            PeriodicSystem next =
-                    maximize(system, states, values, groups, dynamics(system.dynamics(), states, first, constant));
-            Smoothed nextStates = next.smooth(values, first);
-            double before = states.logLikelihood();
-            double after = nextStates.logLikelihood();
-            if (!(after >= before)) {
-                stop = before - after < ROUNDING * values.data().length
-                        ? StopReason.CONVERGED
-                        : StopReason.LOST_PRECISION;
-            } else {
-                system = next;
-                states = nextStates;
-                path.add(after);
-                stop = 2 * (after - before) < tolerance * (Math.abs(after) + Math.abs(before))
-                        ? StopReason.CONVERGED
-                        : stop;
-            }
-        }
-        return new PeriodicEm(system, path.build().toArray(), stop);
+        Function<PeriodicSystem, PeriodicEm> expect = system -> new PeriodicEm(system, system.smooth(values, first));
+        UnaryOperator<PeriodicEm> step = old -> {
+            PeriodicVar dynamics = dynamics(old.system.dynamics(), old.states, first, constant);
+            return expect.apply(maximize(old.system, old.states, values, groups, dynamics));
+        };
+        return Ascent.run(
+                expect.apply(withRestoredNoise(start)),
+                step,
+                point -> point.states.logLikelihood(),
+                values.data().length,
+                settings);
     }
 
     /**
@@ -117,7 +100,8 @@ record PeriodicEm(PeriodicSystem system, double[] path, StopReason stop) {
                 if (!SeasonalComponents.isThin(seen, count)) {
                     double[] row = Regression.solve(gram, cross.row(i));
                     slopes.put(i, 0, Dense.ofRows(row));
-                    variances[i] = Math.max(PeriodicSystem.FLOOR, (squares[i] - Vectors.dot(row, cross.row(i))) / seen);
+                    variances[i] =
+                            Math.max(Maximization.NOISE_FLOOR, (squares[i] - Vectors.dot(row, cross.row(i))) / seen);
                 }
             }
             loadings.add(slopes);
@@ -143,25 +127,15 @@ record PeriodicEm(PeriodicSystem system, double[] path, StopReason stop) {
                 .toList();
         Dense start = new Dense(all.gram().rows(), all.gram().rows());
         add(start, 1, states.covariances()[0], states.means()[0], states.means()[0]);
-        double reached = expectedLogDensity(old, seasons, start, first);
-        for (int halvings = 0; halvings <= HALVINGS; halvings++) {
-            double share = Math.scalb(1.0, -halvings);
-            PeriodicVar candidate = new PeriodicVar(
-                    IntStream.range(0, old.period())
-                            .mapToObj(m -> between(old.seasons().get(m), target.get(m), share))
-                            .toList(),
-                    (constant ? 1 : old.period()) * all.cross().data().length);
-            if (expectedLogDensity(candidate, seasons, start, first) > reached) {
-                return candidate;
-            }
-        }
-        return old;
-    }
-
-    private static VectorAutoregression between(VectorAutoregression from, VectorAutoregression to, double share) {
-        return new VectorAutoregression(
-                from.coefficients().scaled(1 - share).plusScaled(share, to.coefficients()),
-                from.innovations().scaled(1 - share).plusScaled(share, to.innovations()));
+        int parameters = (constant ? 1 : old.period()) * all.cross().data().length;
+        return Maximization.halving(
+                old,
+                share -> new PeriodicVar(
+                        IntStream.range(0, old.period())
+                                .mapToObj(m -> old.seasons().get(m).towards(target.get(m), share))
+                                .toList(),
+                        parameters),
+                candidate -> expectedLogDensity(candidate, seasons, start, first));
     }
 
     private static List<Products> expectedProducts(PeriodicVar dynamics, Smoothed states, int first) {
@@ -190,46 +164,15 @@ record PeriodicEm(PeriodicSystem system, double[] path, StopReason stop) {
         List<Transition> cycle = new ArrayList<>(dynamics.transitions());
         Collections.rotate(cycle, -first - 1);
         double sum = Transition.stationaryCovariance(cycle)
-                .map(initial -> logDensity(initial, start, 1))
+                .map(initial -> Maximization.logDensity(initial, start, 1))
                 .orElse(Double.NEGATIVE_INFINITY);
         for (int m = 0; m < seasons.size(); m++) {
             VectorAutoregression season = dynamics.seasons().get(m);
-            sum += logDensity(
+            sum += Maximization.logDensity(
                     season.innovations(),
                     seasons.get(m).residuals(season.coefficients().transpose()),
                     seasons.get(m).rows());
         }
         return sum;
-    }
-
-    private static double logDensity(Dense covariance, Dense squares, double count) {
-        return Cholesky.of(covariance)
-                .map(root ->
-                        -count * root.logDeterminant() - root.solve(squares).trace())
-                .orElse(Double.NEGATIVE_INFINITY);
-    }
-
-    /** Says how the iterations ended, if that is worth a warning, and where a variance met its floor. */
-    List<Warning> warnings(List<String> series, double tolerance) {
-        List<Warning> warnings = new ArrayList<>();
-        if (stop == StopReason.LOST_PRECISION) {
-            warnings.add(
-                    new Warning(
-                            "not-converged",
-                            "EM stopped at a step that lowered the likelihood, and kept the estimates before it. Try fewer factors."));
-        } else if (stop == StopReason.ITERATION_LIMIT && tolerance > 0) {
-            warnings.add(new Warning(
-                    "not-converged",
-                    "EM has not converged in " + (path.length - 1) + " iterations. Raise iterations or tolerance."));
-        }
-        List<String> floored = IntStream.range(0, series.size())
-                .filter(i -> system.noise().stream().anyMatch(noise -> noise[i] <= PeriodicSystem.FLOOR))
-                .mapToObj(series::get)
-                .toList();
-        if (!floored.isEmpty()) {
-            warnings.add(Warning.about(
-                    "noise-floor", "The noise variance fell to its floor, a millionth of the variance, in", floored));
-        }
-        return warnings;
     }
 }

@@ -5,6 +5,8 @@ import dfm.api.Panel;
 import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.api.Storable;
+import dfm.kalman.em.Ascent;
+import dfm.kalman.em.Maximization;
 import dfm.numerics.Dense;
 import dfm.pca.core.FactorSettings;
 import java.util.List;
@@ -27,14 +29,6 @@ public final class PeriodicEmEstimator implements Storable.Restorer {
 
     static final Parameter<Dynamics> DYNAMICS =
             Parameter.choice("dynamics", Dynamics.PVAR, "How the autoregression depends on the season.");
-    static final Parameter<Integer> ITERATIONS =
-            Parameter.integer("iterations", 500, 0, 1_000_000, "The most iterations.");
-    static final Parameter<Double> TOLERANCE = Parameter.number(
-            "tolerance",
-            1e-4,
-            0,
-            1,
-            "Stops when the log-likelihood changes by less than this share of itself. 0 runs until it no longer rises.");
 
     private final Parameters settings;
 
@@ -53,12 +47,13 @@ public final class PeriodicEmEstimator implements Storable.Restorer {
         boolean constant = settings.get(DYNAMICS) == Dynamics.VAR;
         PeriodicSystem start = SeasonalComponents.of(window, settings)
                 .regress(window, constant ? SeasonalDynamics.VAR : SeasonalDynamics.PVAR, settings);
-        PeriodicEm em = PeriodicEm.run(
-                start, window.values(), window.first(), constant, settings.get(ITERATIONS), settings.get(TOLERANCE));
-        window.warnings().addAll(em.warnings(window.seasons().scaling().keptSeries(), settings.get(TOLERANCE)));
-        List<Dense> bases = Identification.bases(em.system(), window, settings.get(FactorSettings.ANCHOR)); // Eq. 2.2
-        PeriodicFit fit = new PeriodicFit(
-                window.seasons(), em.system(), List.of(), bases, em.path(), em.stop(), window.warnings());
+        Ascent<PeriodicEm> em = PeriodicEm.run(start, window.values(), window.first(), constant, settings);
+        PeriodicSystem system = em.best().system();
+        window.warnings().addAll(em.warnings());
+        window.warnings().addAll(Maximization.floored(window.seasons().scaling().keptSeries(), system::leastNoise));
+        List<Dense> bases = Identification.bases(system, window, settings.get(FactorSettings.ANCHOR)); // Eq. 2.2
+        PeriodicFit fit =
+                new PeriodicFit(window.seasons(), system, List.of(), bases, em.path(), em.stop(), window.warnings());
         return new PeriodicModel(
                 settings.toSpec(new Providers.PeriodicEmProvider()),
                 settings,
@@ -127,12 +122,12 @@ public final class PeriodicEmEstimator implements Storable.Restorer {
 
         /** Sets the most iterations. */
         public Builder iterations(int most) {
-            return new Builder(values.with(ITERATIONS, most));
+            return new Builder(values.with(Ascent.ITERATIONS, most));
         }
 
-        /** Sets the relative change of the log-likelihood at which to stop. */
+        /** Sets the relative change of the log-likelihood at which to stop. 0 runs all the iterations. */
         public Builder tolerance(double change) {
-            return new Builder(values.with(TOLERANCE, change));
+            return new Builder(values.with(Ascent.TOLERANCE, change));
         }
 
         /** Sets what the series are divided by. */

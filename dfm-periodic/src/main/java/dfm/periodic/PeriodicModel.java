@@ -10,6 +10,7 @@ import dfm.api.Spec;
 import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.kalman.StopReason;
+import dfm.kalman.em.Ascent;
 import dfm.kalman.statespace.Smoothed;
 import dfm.numerics.Dense;
 import dfm.pca.core.FactorWindow;
@@ -184,7 +185,7 @@ public final class PeriodicModel implements SeasonalModel, FactorModel {
         if (varies) {
             details.put("factors by season or group", FactorCount.write(system.counts()));
         }
-        details.put("lags", lags() + (settings.get(PeriodicSettings.LAGS).isEmpty() ? " (chosen by the BIC)" : ""));
+        details.put("lags", FactorWindow.describe(lags(), settings, PeriodicSettings.LAGS, "chosen by the BIC"));
         details.put(
                 "nonzero parameters",
                 nonzeroParameters()
@@ -216,13 +217,7 @@ public final class PeriodicModel implements SeasonalModel, FactorModel {
         charts.put("Innovation variance, by season", Charts.bySeason(period(), names, (m, k) -> shocks.get(m)
                 .get(k, k)));
         charts.putAll(Charts.of(seasons));
-        if (fit.path().length > 1) {
-            charts.put(
-                    "Log-likelihood, by iteration",
-                    Panel.ofColumns(Timeline.numbered(0, fit.path().length), List.of("log-likelihood"), new double[][] {
-                        fit.path()
-                    }));
-        }
+        charts.putAll(Ascent.chart(fit.path()));
         return Collections.unmodifiableMap(charts);
     }
 

@@ -1,5 +1,6 @@
 package dfm.periodic;
 
+import dfm.kalman.em.Maximization;
 import dfm.kalman.statespace.Kalman;
 import dfm.kalman.statespace.Smoothed;
 import dfm.numerics.Dense;
@@ -16,8 +17,6 @@ import java.util.List;
  */
 record PeriodicSystem(
         Grouping grouping, List<Dense> loadings, int[] counts, List<double[]> noise, PeriodicVar dynamics) {
-    /** The least noise variance, for values whose own variance is near 1. */
-    static final double FLOOR = 1e-6;
 
     PeriodicSystem {
         if (grouping.groupOf().length != dynamics.period()
@@ -31,7 +30,7 @@ record PeriodicSystem(
     static double[] noiseOf(Dense residuals) {
         return Vectors.of(residuals.columns(), i -> {
             double[] seen = Vectors.observed(residuals.column(i));
-            return seen.length < 2 ? 1 : Math.max(FLOOR, Vectors.dot(seen, seen) / seen.length);
+            return seen.length < 2 ? 1 : Math.max(Maximization.NOISE_FLOOR, Vectors.dot(seen, seen) / seen.length);
         });
     }
 
@@ -41,6 +40,11 @@ record PeriodicSystem(
 
     double[] noiseAt(int season) {
         return noise.get(grouping.groupOf()[season % dynamics.period()]);
+    }
+
+    /** Returns a series' least noise variance over the groups. */
+    double leastNoise(int series) {
+        return noise.stream().mapToDouble(variances -> variances[series]).min().orElseThrow();
     }
 
     /** Runs the Kalman smoother (step 5). */

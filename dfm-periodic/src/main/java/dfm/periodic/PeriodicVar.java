@@ -86,12 +86,8 @@ record PeriodicVar(List<VectorAutoregression> seasons, int parameters) {
             return this;
         }
         double ratio = SHRUNK_ROOT * Math.exp(-logRoot / period());
-        double[] powers = Vectors.of(cycle.rows(), column -> Math.pow(ratio, Math.floorDiv(column, dimension()) + 1));
         return new PeriodicVar(
-                seasons.stream()
-                        .map(m -> new VectorAutoregression(m.coefficients().scaledColumns(powers), m.innovations()))
-                        .toList(),
-                parameters);
+                seasons.stream().map(m -> m.withRootsScaled(ratio)).toList(), parameters);
     }
 
     /** Returns the system in which this process is observed through each season's loadings, with noise. */

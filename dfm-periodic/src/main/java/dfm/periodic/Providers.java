@@ -3,6 +3,7 @@ package dfm.periodic;
 import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
 import dfm.api.Parameters;
+import dfm.kalman.em.Ascent;
 import dfm.pca.core.FactorSettings;
 
 /** The estimators of the family as plug-ins. A service must be public; nested here, it stays out of the API. */
@@ -53,8 +54,8 @@ final class Providers {
                     PeriodicSettings.LOADINGS,
                     PeriodicSettings.GROUPS,
                     PeriodicSettings.SEASON_FACTORS,
-                    PeriodicEmEstimator.ITERATIONS,
-                    PeriodicEmEstimator.TOLERANCE,
+                    Ascent.ITERATIONS,
+                    Ascent.TOLERANCE,
                     PeriodicSettings.OVERALL_SCALE,
                     PeriodicSettings.SHRINK_SEASONS,
                     FactorSettings.WINDOW,

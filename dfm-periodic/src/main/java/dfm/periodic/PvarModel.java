@@ -123,7 +123,8 @@ public final class PvarModel implements SeasonalModel {
     public Map<String, String> details() {
         Map<String, String> details = new LinkedHashMap<>();
         details.put("period", Integer.toString(period()));
-        details.put("lags", Integer.toString(lags()));
+        boolean chosen = List.of("auto").equals(spec.arguments().get(PeriodicSettings.LAGS.name()));
+        details.put("lags", lags() + (chosen ? " (chosen by the BIC)" : ""));
         details.put("nonzero parameters", Integer.toString(nonzeroParameters()));
         return Collections.unmodifiableMap(details);
     }

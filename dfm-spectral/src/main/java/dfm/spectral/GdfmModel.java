@@ -129,10 +129,8 @@ public final class GdfmModel implements FactorModel, CovarianceForecaster, Stora
         details.put("factors", FactorWindow.describe(loadings.columns(), settings));
         details.put(
                 "shocks",
-                shockCount()
-                        + (settings.get(GdfmEstimator.SHOCKS).isEmpty()
-                                ? " (chosen by Hallin and Liska's criterion)"
-                                : ""));
+                FactorWindow.describe(
+                        shockCount(), settings, GdfmEstimator.SHOCKS, "chosen by Hallin and Liska's criterion"));
         details.put("lags", Integer.toString(fit.spectrum().lags()));
         return details;
     }
@@ -160,10 +158,7 @@ public final class GdfmModel implements FactorModel, CovarianceForecaster, Stora
     @Override
     public GdfmModel applyTo(Panel history) {
         int fewest = Math.max(1, settings.get(GdfmEstimator.OWN_LAGS));
-        Panel latest = fit.preparation()
-                .lastRows(
-                        history,
-                        Math.max(fewest, Math.min(history.periods(), fit.rows().periods())));
+        Panel latest = fit.preparation().lastRows(history, fewest, fit.rows());
         return new GdfmModel(
                 settings,
                 new GdfmFit(fit.preparation(), fit.spectrum(), fit.weights(), fit.training(), latest, fit.warnings()));

@@ -37,12 +37,20 @@ record Propagation(FactorDynamics dynamics, ScoreFilter filter, SpectralEstimato
 
     /** Forecasts from a past that is zero but for the shock (Eqs. 5.1 to 5.7). */
     Dense response(double[] shock, int ago, int lags, int horizon) {
+        return series(
+                shocked(shock, ago, lags),
+                () -> Dense.of(lags + 1, shock.length, (t, i) -> t == lags - ago ? shock[i] : 0),
+                horizon);
+    }
+
+    /** Returns the state that the filter gives after a shock (Eq. 5.3). */
+    double[] shocked(double[] shock, int ago, int lags) {
         int m = dynamics.factors();
         double[] state = new double[m * (lags + 1)];
         for (int back = 0; back <= ago; back++) {
             System.arraycopy(filter.coefficient(ago - back).times(shock), 0, state, back * m, m);
         }
-        return series(state, () -> Dense.of(lags + 1, shock.length, (t, i) -> t == lags - ago ? shock[i] : 0), horizon);
+        return state;
     }
 
     Dense stateCovariance(int step) {

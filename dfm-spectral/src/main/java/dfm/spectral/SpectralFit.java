@@ -28,8 +28,7 @@ record SpectralFit(
         List<Warning> warnings) {
     /** Moves the window to the end of other data, with the same parameters. */
     SpectralFit applyTo(Panel history, ScoreFilter filter) {
-        Panel latest = preparation.lastRows(
-                history, Math.max(filter.presample() + 1, Math.min(history.periods(), rows.periods())));
+        Panel latest = preparation.lastRows(history, filter.presample() + 1, rows);
         return new SpectralFit(
                 preparation,
                 latest,

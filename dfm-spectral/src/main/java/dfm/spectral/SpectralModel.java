@@ -23,6 +23,7 @@ import dfm.numerics.Scaling;
 import dfm.pca.core.FactorSettings;
 import dfm.pca.core.FactorWindow;
 import dfm.pca.core.Lags;
+import dfm.pca.core.SeriesShock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -133,23 +134,18 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
     /** Returns the response by the chosen route (Section 5). The shock may have come up to {@code lags} periods ago. */
     @Override
     public Panel response(Map<String, Double> shock, int ago, int horizon) {
-        if (ago < 0 || ago > form.lags()) {
-            throw new InputException(
-                    "A shock can have come 0 to " + form.lags() + " periods ago (the model's lags), not " + ago + ".");
-        }
-        double[] sizes = new double[dynamics.noise().length];
-        shock.forEach((name, size) -> {
-            int position = scaling.positionOf(name);
-            if (!Double.isFinite(size)) {
-                throw new InputException("The shock to \"" + name + "\" must be a finite number.");
-            }
-            if (position >= 0) {
-                sizes[position] = size;
-            }
-        });
+        double[] sizes = SeriesShock.sizes(shock, scaling, ago, form.lags());
         return scaling.changesToUnits(
                 Timeline.numbered(Forecast.requireHorizon(horizon)),
                 propagation().response(sizes, ago, form.lags(), horizon));
+    }
+
+    /** Returns the response of the factors to the same shock as in {@link #response} (Eq. 5.6). */
+    public Panel factorResponse(Map<String, Double> shock, int ago, int horizon) {
+        double[] state = propagation().shocked(SeriesShock.sizes(shock, scaling, ago, form.lags()), ago, form.lags());
+        return FactorWindow.labelled(
+                Timeline.numbered(Forecast.requireHorizon(horizon)),
+                propagation().factors(state, horizon));
     }
 
     /** Fits anew to the window moved on by the new rows. The window keeps its length, so memory stays bounded. */

@@ -29,7 +29,7 @@ record SpectralPlusFit(
     /** Moves the window to the end of other data, with the same parameters. */
     SpectralPlusFit applyTo(Panel history) {
         int fewest = filter.presample() + Math.max(2, regression.ownLags());
-        Panel latest = preparation.lastRows(history, Math.max(fewest, Math.min(history.periods(), rows.periods())));
+        Panel latest = preparation.lastRows(history, fewest, rows);
         return new SpectralPlusFit(
                 preparation,
                 filter,

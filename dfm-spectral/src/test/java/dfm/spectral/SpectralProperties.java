@@ -155,6 +155,8 @@ class SpectralProperties {
         Dense change = Dense.of(model.applyTo(shocked).forecast(4).mean())
                 .minus(Dense.of(model.forecast(4).mean()));
         assertClose(Dense.of(model.response(Map.of("y3", 1.0), ago, 4)).data(), change.data(), 1e-8);
+        Dense ofFactors = Dense.of(model.applyTo(shocked).factorForecast(4)).minus(Dense.of(model.factorForecast(4)));
+        assertClose(Dense.of(model.factorResponse(Map.of("y3", 1.0), ago, 4)).data(), ofFactors.data(), 1e-8);
     }
 
     @Property(tries = 200)

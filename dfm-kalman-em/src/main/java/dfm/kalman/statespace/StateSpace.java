@@ -74,11 +74,6 @@ public record StateSpace(
         return Dense.identity(size).scaled(DIFFUSE);
     }
 
-    /** Returns the same system with another covariance of the first state. */
-    public StateSpace startingFrom(Dense covariance) {
-        return new StateSpace(covariance, transitions, measurements, values);
-    }
-
     /** Returns the transition out of each period. The last one leads to an empty state. */
     List<Transition> departures() {
         List<Transition> departures = new ArrayList<>(transitions);

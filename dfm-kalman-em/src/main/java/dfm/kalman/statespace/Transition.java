@@ -1,6 +1,7 @@
 package dfm.kalman.statespace;
 
 import dfm.numerics.Dense;
+import dfm.numerics.VectorAutoregression;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +11,6 @@ import java.util.Optional;
  * size.
  */
 public final class Transition {
-    private static final int DOUBLINGS = 40;
 
     private final SparseRow[] rows;
     private final int columns;
@@ -153,14 +153,6 @@ public final class Transition {
             power = next.times(power);
             sum = next.propagate(sum);
         }
-        // Doubling: after k rounds the sum holds 2^k terms of Q + T Q T' + T^2 Q T^2' + ...
-        for (int round = 0; round < DOUBLINGS; round++) {
-            if (power.norm() < 1e-9) {
-                return Optional.of(Kernels.symmetrize(sum));
-            }
-            sum = sum.plus(power.times(sum).timesTranspose(power));
-            power = power.times(power);
-        }
-        return Optional.empty();
+        return VectorAutoregression.stationaryCovariance(power, sum);
     }
 }

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** The regressors that all series of a {@link DirectRegression} share. Row t stands for period {@code first + t}. */
 public final class DirectDesign {
     private static final int FEWEST_PAIRS = 3;
-private static final int ROWS_PER_DELAY = 8;
+    private static final int ROWS_PER_DELAY = 8;
 
     /**
      * A choice of lags for each step and series, by an information criterion.
@@ -77,16 +77,20 @@ private static final int ROWS_PER_DELAY = 8;
      * @param unobserved the periods whose value is filled in, which serves as a lag but not as a target
      * @param latest the common predictors at the origin
      * @param recent its values up to the origin
- * @param delay the rows by which its last observation precedes the origin. Its own lags start that far back, in the
- *     regression too, and are left out if that is beyond an eighth of the rows.
- */
-public SeriesForecast forecast(double[] series, int[] unobserved, double[] latest, double[] recent, int delay, int horizon) {
-double[] known = delayed(recent, delay);
-double[] origin = Vectors.of(penalties.length, k -> k < latest.length ? latest[k] : known[known.length - 1 - (k - latest.length)]);
-double[] own = delayed(series, delay);
-double[][] x = Arrays.copyOf(common, penalties.length);
-for (int lag = 0; lag < ownLags; lag++) { x[common.length + lag] = Arrays.copyOfRange(own, first - lag, own.length - lag); }
-double[] targets = series.clone();
+     * @param delay the rows by which its last observation precedes the origin. Its own lags start that far back, in the
+     *     regression too, and are left out if that is beyond an eighth of the rows.
+     */
+    public SeriesForecast forecast(
+            double[] series, int[] unobserved, double[] latest, double[] recent, int delay, int horizon) {
+        double[] known = delayed(recent, delay);
+        double[] origin = Vectors.of(
+                penalties.length, k -> k < latest.length ? latest[k] : known[known.length - 1 - (k - latest.length)]);
+        double[] own = delayed(series, delay);
+        double[][] x = Arrays.copyOf(common, penalties.length);
+        for (int lag = 0; lag < ownLags; lag++) {
+            x[common.length + lag] = Arrays.copyOfRange(own, first - lag, own.length - lag);
+        }
+        double[] targets = series.clone();
         Arrays.stream(unobserved).forEach(t -> targets[t] = 0);
         List<Step> steps = fit(x, targets, unobserved, reach(horizon));
         double[] variances = Vectors.of(
@@ -98,11 +102,13 @@ double[] targets = series.clone();
     }
 
     /** Values before the first row count as the mean. */
-private double[] delayed(double[] values, int delay) {
-return delay == 0 ? values : Vectors.of(values.length, t -> t < delay || delay > rows / ROWS_PER_DELAY ? 0 : values[t - delay]);
-}
+    private double[] delayed(double[] values, int delay) {
+        return delay == 0
+                ? values
+                : Vectors.of(values.length, t -> t < delay || delay > rows / ROWS_PER_DELAY ? 0 : values[t - delay]);
+    }
 
-private Dense gram(double[][] x) {
+    private Dense gram(double[][] x) {
         Dense gram = new Dense(x.length, x.length);
         gram.put(0, 0, commonGram);
         for (int a = common.length; a < x.length; a++) {

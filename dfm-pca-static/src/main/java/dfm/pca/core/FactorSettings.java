@@ -19,8 +19,9 @@ public record FactorSettings(
             .or("auto");
     public static final Parameter<Integer> MAX_FACTORS =
             Parameter.integer("max-factors", 8, 1, 1000, "The most factors that factors=auto weighs.");
-    public static final Parameter<Boolean> GENERALIZED = Parameter.flag("generalized", false, "Weights each series by the inverse of its noise variance.");
-public static final Parameter<Optional<Integer>> WINDOW = Parameter.integer(
+    public static final Parameter<Boolean> GENERALIZED =
+            Parameter.flag("generalized", false, "Weights each series by the inverse of its noise variance.");
+    public static final Parameter<Optional<Integer>> WINDOW = Parameter.integer(
                     "window", 2, 2, Integer.MAX_VALUE, "The number of latest periods to fit to.")
             .or("all");
     public static final Parameter<Optional<Double>> OUTLIERS = Parameter.number(

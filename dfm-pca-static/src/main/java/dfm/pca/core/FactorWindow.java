@@ -2,6 +2,7 @@ package dfm.pca.core;
 
 import dfm.api.InputException;
 import dfm.api.Panel;
+import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.api.Timeline;
 import dfm.api.Warning;
@@ -11,6 +12,7 @@ import dfm.numerics.Scaling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -174,7 +176,12 @@ public final class FactorWindow {
 
     /** Describes a number of factors for a model's details, saying whether it was chosen. */
     public static String describe(int factors, Parameters settings) {
-        return factors + (settings.get(FactorSettings.FACTORS).isEmpty() ? " (chosen by Bai and Ng's IC_p2)" : "");
+        return describe(factors, settings, FactorSettings.FACTORS, "chosen by Bai and Ng's IC_p2");
+    }
+
+    /** Describes any integer, and says how it came about unless it was given. */
+    public static String describe(int value, Parameters settings, Parameter<Optional<Integer>> parameter, String how) {
+        return value + (settings.get(parameter).isEmpty() ? " (" + how + ")" : "");
     }
 
     /** Labels the columns of scores {@code f1}, {@code f2} and so on. */

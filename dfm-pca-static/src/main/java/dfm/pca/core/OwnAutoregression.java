@@ -69,9 +69,9 @@ public record OwnAutoregression(double[] coefficients, double variance, int stri
         int[] ahead = periodsAhead(residuals.length - 1 - last, horizon);
         double[] path = extend(residuals, horizon + stride);
         return withErrors(Vectors.of(horizon, step -> path[last + stride * ahead[step]]), ahead);
-}
+    }
 
-private int[] periodsAhead(int gaps, int horizon) {
+    private int[] periodsAhead(int gaps, int horizon) {
         return IntStream.range(0, horizon)
                 .map(step -> (gaps + step) / stride + 1)
                 .toArray();
@@ -87,7 +87,7 @@ private int[] periodsAhead(int gaps, int horizon) {
         }
         return new SeriesForecast(
                 means,
-                Vectors.of(means.length, step -> squares[ahead[step]] ),
+                Vectors.of(means.length, step -> squares[ahead[step]]),
                 () -> Dense.of(means.length, means.length, (a, b) -> {
                     int shared = Math.min(ahead[a], ahead[b]);
                     return Vectors.dot(responses, ahead[a] - shared, responses, ahead[b] - shared, shared);

@@ -25,16 +25,16 @@ public record Preparation(Outliers outliers, Scaling scaling, GapFiller filler) 
     }
 
     /**
-     * Returns the last {@code count} rows of the model's series.
+     * Returns the last rows of the model's series: as many as it has now, or all if there are fewer.
      *
-     * @throws InputException if there are fewer, or a series is absent
+     * @throws InputException if there are not even {@code fewest}, or a series is absent
      */
-    public Panel lastRows(Panel history, int count) {
-        if (history.periods() < count) {
+    public Panel lastRows(Panel history, int fewest, Panel now) {
+        if (history.periods() < fewest) {
             throw new InputException(
-                    "The model needs the last " + count + " periods, and the data has " + history.periods() + ".");
+                    "The model needs the last " + fewest + " periods, and the data has " + history.periods() + ".");
         }
-        return history.select(scaling.series()).last(count);
+        return history.select(scaling.series()).last(Math.max(fewest, Math.min(history.periods(), now.periods())));
     }
 
     /** Returns a panel with each gap replaced by the standardized value in the same place. */

@@ -4,6 +4,7 @@ import dfm.api.Forecast;
 import dfm.api.Timeline;
 import dfm.numerics.Dense;
 import dfm.numerics.Scaling;
+import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -25,15 +26,7 @@ public record SeriesForecast(double[] means, double[] variances, Supplier<Dense>
             sum += Vectors.dot(responses.row(step), responses.row(step));
             variances[step] = sum;
         }
-        return new SeriesForecast(means, variances, () -> {
-            Dense covariance = responses.rowGram();
-            for (int a = 1; a < means.length; a++) {
-                for (int b = 1; b < means.length; b++) {
-                    covariance.add(a, b, covariance.get(a - 1, b - 1));
-                }
-            }
-            return covariance;
-        });
+        return new SeriesForecast(means, variances, () -> VectorAutoregression.accumulated(responses.rowGram()));
     }
 
     /** Turns the factors' responses to the shocks into those of one series: steps by shocks. */

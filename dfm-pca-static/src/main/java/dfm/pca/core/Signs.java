@@ -3,7 +3,9 @@ package dfm.pca.core;
 import dfm.numerics.Dense;
 import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The sign rule of every factor model. */
 public final class Signs {
@@ -28,15 +30,27 @@ public final class Signs {
      */
     public static double[] of(Dense loadings, Scaling scaling, String anchor) {
         double[] signs = bySkew(loadings);
-        List<String> names = List.of(anchor.split(";", -1));
+        List<String> names = names(anchor);
         for (int k = 0; k < names.size(); k++) {
-            int row = names.get(k).isBlank()
-                    ? -1
-                    : scaling.positionOf(names.get(k).strip());
+            int row = names.get(k).isBlank() ? -1 : scaling.positionOf(names.get(k));
             if (row >= 0 && k < signs.length) {
                 signs[k] = loadings.get(row, k) < 0 ? -1 : 1;
             }
         }
         return signs;
+    }
+
+    /** Returns the kept series in the order in which they identify factors: the anchors, and then the others. */
+    public static int[] leading(Scaling scaling, String anchor) {
+        return IntStream.concat(
+                        names(anchor).stream().filter(name -> !name.isEmpty()).mapToInt(scaling::positionOf),
+                        IntStream.range(0, scaling.kept().length))
+                .filter(i -> i >= 0)
+                .distinct()
+                .toArray();
+    }
+
+    private static List<String> names(String anchor) {
+        return Arrays.stream(anchor.split(";", -1)).map(String::strip).toList();
     }
 }
