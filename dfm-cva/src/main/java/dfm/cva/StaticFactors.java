@@ -33,7 +33,8 @@ record StaticFactors(
     /** No series is taken to have less noise than this share of the median. */
     private static final double LEAST_NOISE = 0.01;
 
-    private static final double MOST_LEVERAGE = 0.9;
+    /** With as many factors as series, every leverage is 1. */
+    private static final double MOST_LEVERAGE = 0.9999;
 
     /** A number of factors that is chosen is at least the given number of shocks. */
     static StaticFactors of(Panel history, Parameters settings) {

@@ -9,6 +9,8 @@ import dfm.pca.core.DirectRegression;
 import dfm.pca.core.OwnAutoregression;
 import dfm.pca.core.SeriesForecast;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** The direct regressions of each series on a constant, lags of the factors and its own lags. */
@@ -16,9 +18,14 @@ final class DiffusionIndex {
     /** A factor that explains nothing is penalized as one with this share of the average strength. */
     private static final double WEAKEST = 1e-6;
 
+    /** A series that lacks more than this share of the window at its end is regressed on the factors alone. */
+    private static final double MOST_DELAY = 0.125;
+
     private final Rows training;
     private final int lags;
-    private final DirectDesign design;
+    private final DirectRegression regression;
+    private final DirectDesign.Search search;
+    private final Map<Integer, DirectDesign> byDelay = new ConcurrentHashMap<>();
 
     DiffusionIndex(Rows training, PcaFit fit, Parameters settings) {
         this.training = training;
@@ -35,21 +42,29 @@ final class DiffusionIndex {
         });
         int ownLags = Settings.ownLags(settings, fit.training().timeline());
         PcaEstimator.LagRule select = settings.get(Settings.LAG_RULE);
-        this.design = new DirectDesign(
-                new DirectRegression(
-                        training.values(),
-                        Dense.of(periods, penalties.length, (t, column) -> predictor(training.factors(), t, column)),
-                        penalties,
-                        ownLags,
-                        Settings.lagPenalty(settings, periods)),
-                lags - 1,
-                select == PcaEstimator.LagRule.NONE
-                        ? DirectDesign.Search.NONE
-                        : new DirectDesign.Search(
-                                IntStream.rangeClosed(1, lags)
-                                        .mapToObj(lag -> 1 + count * lag)
-                                        .toList(),
-                                select::price));
+        this.regression = new DirectRegression(
+                training.values(),
+                Dense.of(periods, penalties.length, (t, column) -> predictor(training.factors(), t, column)),
+                penalties,
+                ownLags,
+                Settings.lagPenalty(settings, periods));
+        this.search = select == PcaEstimator.LagRule.NONE
+                ? DirectDesign.Search.NONE
+                : new DirectDesign.Search(
+                        IntStream.rangeClosed(1, lags)
+                                .mapToObj(lag -> 1 + count * lag)
+                                .toList(),
+                        select::price);
+    }
+
+    private DirectDesign design(int delay) {
+        return byDelay.computeIfAbsent(
+                delay,
+                unused -> delay > MOST_DELAY * training.values().rows()
+                                || delay + regression.ownLags()
+                                        > training.values().rows()
+                        ? new DirectDesign(regression.withoutOwnLags(), lags - 1, 0, search)
+                        : new DirectDesign(regression, lags - 1, delay, search));
     }
 
     private static double predictor(Dense factors, int row, int column) {
@@ -65,18 +80,20 @@ final class DiffusionIndex {
         double[] observed = training.observed().column(series);
         double[] values = training.values().column(series);
         int last = rows.values().rows() - 1;
-        return design.forecast(
-                values,
-                IntStream.range(0, observed.length)
-                        .filter(t -> Double.isNaN(observed[t]))
-                        .toArray(),
-                Vectors.of(1 + rows.factors().columns() * lags, column -> predictor(rows.factors(), last, column)),
-                rows.values().column(series),
-                last - OwnAutoregression.lastObserved(rows.observed().column(series)),
-                horizon);
+        int delay = last - OwnAutoregression.lastObserved(rows.observed().column(series));
+        return design(delay)
+                .forecast(
+                        values,
+                        IntStream.range(0, observed.length)
+                                .filter(t -> Double.isNaN(observed[t]))
+                                .toArray(),
+                        Vectors.of(
+                                1 + rows.factors().columns() * lags, column -> predictor(rows.factors(), last, column)),
+                        rows.values().column(series),
+                        horizon);
     }
 
     List<Warning> warnings(int horizon) {
-        return design.warnings(horizon);
+        return design(0).warnings(horizon);
     }
 }

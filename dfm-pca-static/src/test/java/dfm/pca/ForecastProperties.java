@@ -13,11 +13,14 @@ import dfm.numerics.Dense;
 import dfm.numerics.Regression;
 import dfm.numerics.Vectors;
 import dfm.testing.RandomPanels;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 
 class ForecastProperties {
     private static final PcaEstimator.Builder TEXTBOOK =
@@ -75,35 +78,38 @@ class ForecastProperties {
                 .fit(whole.withValues((t, i) -> i == 0 && t > 296 ? Double.NaN : whole.get(t, i)))
                 .forecast(4);
         assertClose(early.mean().column(0), Vectors.of(4, step -> 10 * Math.sin((300 + step) * Math.PI / 4)), 0.25);
-        assertThat(early.variance().orElseThrow().get(0, 0))
-                .isGreaterThan(estimator
-                        .fit(whole)
-                        .forecast(1)
-                        .variance()
-                        .orElseThrow()
-                        .get(0, 0));
+        // A wave is as predictable from four periods back as from one. A sum of shocks is not.
+        Panel summed =
+                base.withValues((t, i) -> i == 0 ? Vectors.sum(Arrays.copyOf(base.column(0), t + 1)) : base.get(t, i));
+        ToDoubleFunction<Panel> variance =
+                data -> estimator.fit(data).forecast(1).variance().orElseThrow().get(0, 0);
+        assertThat(variance.applyAsDouble(
+                        summed.withValues((t, i) -> i == 0 && t > 296 ? Double.NaN : summed.get(t, i))))
+                .isGreaterThan(1.5 * variance.applyAsDouble(summed));
     }
 
-    /** The series is overdifferenced, so its last value has a large weight. A crash in the row that it lacks must not get that weight. */
-    @Property(tries = 10)
-    void aFilledLastValueIsNotTakenForAnObservedOne(@ForAll long seed) {
-        Random random = new Random(seed);
-        Dense draws = Dense.of(601, 31, (t, i) -> random.nextGaussian());
-        Panel panel = Panel.ofRows(Dense.of(
-                        600,
-                        30,
-                        (t, i) -> i > 0
-                                ? (t == 599 ? 30 : draws.get(t, 30)) + 0.3 * draws.get(t, i)
-                                : t == 599
-                                        ? Double.NaN
-                                        : draws.get(t, 30) + 3 * (draws.get(t + 1, 0) - draws.get(t, 0)))
-                .toArray());
-        Forecast forecast =
-                TEXTBOOK.factors(1).lags(1).ownLags(4).build().fit(panel).forecast(1);
-        // Nothing that is known bears on the target, so its variance is the series' own.
-        assertThat(forecast.variance().orElseThrow().get(0, 0))
-                .isCloseTo(Vectors.variance(Vectors.observed(panel.column(0))), withinPercentage(5));
-        assertThat(Math.abs(forecast.mean().get(0, 0))).isLessThan(15);
+    /** Beyond an eighth of the window, the own lags are left out. */
+    @Property(tries = 20)
+    void aSeriesThatEndsEarlyIsRegressedOnTheLagsThatItHas(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 14) int delay) {
+        Panel whole = RandomPanels.panel(seed, 80, 20, 2);
+        PcaModel model = TEXTBOOK.lags(1)
+                .ownLags(2)
+                .build()
+                .fit(whole.withValues((t, i) -> i == 0 && t >= 80 - delay ? Double.NaN : whole.get(t, i)));
+        int first = delay <= 10 ? delay + 1 : 0;
+        Panel factors = model.factors();
+        Dense x = Dense.of(
+                80 - first,
+                delay <= 10 ? 5 : 3,
+                (row, k) -> k == 0
+                        ? 1
+                        : k < 3 ? factors.get(first + row, k - 1) : whole.get(first + row - delay - (k - 3), 0));
+        int pairs = 79 - delay - first;
+        Dense slopes = Regression.leastSquares(
+                x.rowRange(0, pairs), Dense.of(pairs, 1, (row, k) -> whole.get(first + row + 1, 0)));
+        assertThat(model.forecast(1).get(1, "y1"))
+                .isCloseTo(Vectors.dot(slopes.data(), x.row(x.rows() - 1)), withinPercentage(1e-4));
     }
 
     @Property(tries = 5)

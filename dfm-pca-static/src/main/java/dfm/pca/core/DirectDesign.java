@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 /** The regressors that all series of a {@link DirectRegression} share. Row t stands for period {@code first + t}. */
 public final class DirectDesign {
     private static final int FEWEST_PAIRS = 3;
-    private static final int ROWS_PER_DELAY = 8;
 
     /**
      * A choice of lags for each step and series, by an information criterion.
@@ -37,16 +36,22 @@ public final class DirectDesign {
     private final int first;
     private final int rows;
     private final int ownLags;
+    private final int delay;
     private final double[][] common;
     private final Dense commonGram;
     private final double[] penalties;
     private final Search search;
 
-    /** Leaves out the first rows: as many as the own lags need, and at least {@code presample}. */
-    public DirectDesign(DirectRegression regression, int presample, Search search) {
+    /**
+     * Leaves out the first rows: as many as the own lags need, and at least {@code presample}.
+     *
+     * @param delay how many rows before the origin the own lags start
+     */
+    public DirectDesign(DirectRegression regression, int presample, int delay, Search search) {
         this.search = search;
+        this.delay = delay;
         ownLags = regression.ownLags();
-        first = Math.max(presample, ownLags - 1);
+        first = Math.max(presample, delay + ownLags - 1);
         rows = regression.values().rows() - first;
         Dense shared = regression.predictors().rowRange(first, first + rows);
         common = shared.transpose().toArray();
@@ -77,18 +82,15 @@ public final class DirectDesign {
      * @param unobserved the periods whose value is filled in, which serves as a lag but not as a target
      * @param latest the common predictors at the origin
      * @param recent its values up to the origin
-     * @param delay the rows by which its last observation precedes the origin. Its own lags start that far back, in the
-     *     regression too, and are left out if that is beyond an eighth of the rows.
      */
-    public SeriesForecast forecast(
-            double[] series, int[] unobserved, double[] latest, double[] recent, int delay, int horizon) {
-        double[] known = delayed(recent, delay);
+    public SeriesForecast forecast(double[] series, int[] unobserved, double[] latest, double[] recent, int horizon) {
+
         double[] origin = Vectors.of(
-                penalties.length, k -> k < latest.length ? latest[k] : known[known.length - 1 - (k - latest.length)]);
-        double[] own = delayed(series, delay);
+                penalties.length, k -> k < latest.length ? latest[k] : before(recent, delay + k - latest.length));
+
         double[][] x = Arrays.copyOf(common, penalties.length);
         for (int lag = 0; lag < ownLags; lag++) {
-            x[common.length + lag] = Arrays.copyOfRange(own, first - lag, own.length - lag);
+            x[common.length + lag] = Arrays.copyOfRange(series, first - delay - lag, series.length - delay - lag);
         }
         double[] targets = series.clone();
         Arrays.stream(unobserved).forEach(t -> targets[t] = 0);
@@ -101,11 +103,9 @@ public final class DirectDesign {
                 () -> stepCovariance(Dense.ofRows(x), targets, unobserved, steps, variances));
     }
 
-    /** Values before the first row count as the mean. */
-    private double[] delayed(double[] values, int delay) {
-        return delay == 0
-                ? values
-                : Vectors.of(values.length, t -> t < delay || delay > rows / ROWS_PER_DELAY ? 0 : values[t - delay]);
+    /** A value before the first row counts as the mean. */
+    private static double before(double[] values, int back) {
+        return back < values.length ? values[values.length - 1 - back] : 0;
     }
 
     private Dense gram(double[][] x) {

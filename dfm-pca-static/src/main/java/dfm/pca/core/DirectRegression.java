@@ -25,6 +25,10 @@ public record DirectRegression(Dense values, Dense predictors, double[] penaltie
                 values, scores, Vectors.of(scores.columns(), k -> SCORE_PENALTY), ownLags, OWN_PENALTY);
     }
 
+    public DirectRegression withoutOwnLags() {
+        return new DirectRegression(values, predictors, penalties, 0, ownPenalty);
+    }
+
     /**
      * Forecasts from an origin, which need not be the last row of the fit. A step that the rows cannot reach gets the mean.
      *
@@ -32,12 +36,12 @@ public record DirectRegression(Dense values, Dense predictors, double[] penaltie
      * @param latest the common predictors at the origin
      */
     public Forecast forecast(Scaling scaling, Timeline span, Dense recent, double[] latest, int horizon) {
-        DirectDesign design = new DirectDesign(this, 0, DirectDesign.Search.NONE);
+        DirectDesign design = new DirectDesign(this, 0, 0, DirectDesign.Search.NONE);
         return SeriesForecast.collect(
                         scaling,
                         span,
                         horizon,
-                        i -> design.forecast(values.column(i), new int[0], latest, recent.column(i), 0, horizon))
+                        i -> design.forecast(values.column(i), new int[0], latest, recent.column(i), horizon))
                 .withWarnings(design.warnings(horizon));
     }
 }
