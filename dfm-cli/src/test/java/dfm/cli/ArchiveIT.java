@@ -108,7 +108,8 @@ class ArchiveIT {
     void theExampleClientGivesTheSameForecastsOnTheModulePathAndTheClassPath() throws Exception {
         Path lib = home.resolve("lib");
         Path classes = folder.resolve("client");
-        List<Object> javac = new ArrayList<>(List.of("-proc:none", "-Xlint:all", "-Werror", "-p", lib, "-d", classes));
+        List<Object> javac = new ArrayList<>(
+                List.of("-proc:none", "-Xlint:all", "-Werror", "-cp", classes, "-p", lib, "-d", classes));
         javac.addAll(Sources.under(home.resolve("examples/client"), ".java"));
         Sources.tool("javac", javac.toArray());
 

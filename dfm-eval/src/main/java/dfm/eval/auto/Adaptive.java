@@ -2,6 +2,7 @@ package dfm.eval.auto;
 
 import dfm.api.Covariance;
 import dfm.api.CovarianceForecaster;
+import dfm.api.Estimators;
 import dfm.api.Forecast;
 import dfm.api.Matrix;
 import dfm.api.ModelState;
@@ -44,14 +45,16 @@ final class Adaptive implements Storable, CovarianceForecaster {
     private static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
 
     private final Fit fit;
-    private volatile @Nullable MovingRisk risk;
+    private final Estimators available;
+    private volatile @Nullable RiskMix risk;
 
-    private Adaptive(Fit fit) {
+    private Adaptive(Fit fit, Estimators available) {
         this.fit = fit;
+        this.available = available;
     }
 
     /** The estimator, which clips values this many interquartile ranges from the median. */
-    record Fitter(double ranges) implements Storable.Restorer {
+    record Fitter(double ranges, Estimators available) implements Storable.Restorer {
         @Override
         public Adaptive fit(Panel window) {
             List<Warning> warnings = Scaling.of(window).warnings();
@@ -59,12 +62,13 @@ final class Adaptive implements Storable, CovarianceForecaster {
             List<OwnPast> series = OwnPast.fit(window, ranges, pool);
             Signals signals = Signals.of(series, ownPeriods(series, window, window.periods()), window.periods());
             return new Adaptive(
-                    new Fit(series, PanelEffects.fit(signals.predictors(), signals.errors(), pool), window, warnings));
+                    new Fit(series, PanelEffects.fit(signals.predictors(), signals.errors(), pool), window, warnings),
+                    available);
         }
 
         @Override
         public Adaptive restore(ModelState state) {
-            return new Adaptive(CODEC.read(state, Fit.class));
+            return new Adaptive(CODEC.read(state, Fit.class), available);
         }
     }
 
@@ -163,9 +167,9 @@ final class Adaptive implements Storable, CovarianceForecaster {
 
     @Override
     public Covariance covariance(int step) {
-        MovingRisk known = risk;
+        RiskMix known = risk;
         if (known == null) {
-            known = MovingRisk.of(fit.rows());
+            known = RiskMix.of(fit.rows(), available);
             risk = known;
         }
         return known.at(Forecast.requireHorizon(step));
@@ -222,10 +226,12 @@ final class Adaptive implements Storable, CovarianceForecaster {
 
     @Override
     public Adaptive applyTo(Panel history) {
-        return new Adaptive(new Fit(
-                fit.series(),
-                fit.effects(),
-                history.select(fit.rows().series()).last(fit.rows().periods()),
-                fit.warnings()));
+        return new Adaptive(
+                new Fit(
+                        fit.series(),
+                        fit.effects(),
+                        history.select(fit.rows().series()).last(fit.rows().periods()),
+                        fit.warnings()),
+                available);
     }
 }

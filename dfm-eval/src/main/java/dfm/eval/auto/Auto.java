@@ -114,7 +114,7 @@ public final class Auto extends EstimatorProvider.Declared {
 
         private Estimator estimator(String member) {
             return member.equals(Adaptive.NAME)
-                    ? new Adaptive.Fitter(settings.get(OUTLIERS).orElse(Double.MAX_VALUE))
+                    ? new Adaptive.Fitter(settings.get(OUTLIERS).orElse(Double.MAX_VALUE), available)
                     : available.create(member);
         }
 

@@ -8,7 +8,7 @@ import dfm.numerics.Vectors;
 import java.util.Arrays;
 
 /**
- * The covariance forecasts of {@code auto}: each series' moving volatility first, then the correlations of what is left.
+ * Covariance forecasts from each series' moving volatility first, then the correlations of what is left.
  *
  * @param quick each standardized series' variance under a short decay
  * @param slow the same under a long one
