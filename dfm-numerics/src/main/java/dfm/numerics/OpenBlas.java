@@ -45,7 +45,7 @@ final class OpenBlas implements Backend {
         double[] values = new double[n];
         double[] vectors = new double[n * count];
         int[] found = new int[1];
-        int info = openblas.LAPACKE_dsyevr(
+        int info = Lanes.call(lane -> openblas.LAPACKE_dsyevr(
                 COLUMN_MAJOR,
                 VECTORS,
                 count == n ? ALL : BY_INDEX,
@@ -62,7 +62,7 @@ final class OpenBlas implements Backend {
                 values,
                 vectors,
                 n,
-                new int[2 * n]);
+                new int[2 * n]));
         if (info != 0 || found[0] != count) {
             return new CommonsMath().leading(symmetric, count);
         }
@@ -82,7 +82,7 @@ final class OpenBlas implements Backend {
         double[] values = new double[n];
         double[] vectors = new double[2 * n * count];
         int[] found = new int[1];
-        int info = openblas.LAPACKE_zheevr(
+        int info = Lanes.call(lane -> openblas.LAPACKE_zheevr(
                 COLUMN_MAJOR,
                 VECTORS,
                 count == n ? ALL : BY_INDEX,
@@ -99,7 +99,7 @@ final class OpenBlas implements Backend {
                 values,
                 vectors,
                 n,
-                new int[2 * n]);
+                new int[2 * n]));
         if (info != 0 || found[0] != count) {
             return HermitianEigen.throughRealForm(this, real, imaginary, count);
         }
@@ -116,7 +116,7 @@ final class OpenBlas implements Backend {
         double[] values = new double[rank];
         Dense right = new Dense(rank, a.columns());
         Dense left = new Dense(a.rows(), rank);
-        int info = openblas.LAPACKE_dgesdd(
+        int info = Lanes.call(lane -> openblas.LAPACKE_dgesdd(
                 COLUMN_MAJOR,
                 THIN,
                 a.columns(),
@@ -127,7 +127,7 @@ final class OpenBlas implements Backend {
                 right.data(),
                 a.columns(),
                 left.data(),
-                rank);
+                rank));
         return info == 0 ? new Svd(left, values, right.transpose()) : new CommonsMath().svd(a);
     }
 
@@ -135,7 +135,7 @@ final class OpenBlas implements Backend {
     public Optional<Dense> cholesky(Dense symmetric) {
         int n = symmetric.rows();
         Dense factor = symmetric.copy();
-        return openblas.LAPACKE_dpotrf(COLUMN_MAJOR, UPPER, n, factor.data(), n) == 0
+        return Lanes.call(lane -> openblas.LAPACKE_dpotrf(COLUMN_MAJOR, UPPER, n, factor.data(), n)) == 0
                 ? Optional.of(Dense.of(n, n, (i, j) -> j <= i ? factor.get(i, j) : 0))
                 : Optional.empty();
     }
@@ -145,7 +145,7 @@ final class OpenBlas implements Backend {
         int n = square.rows();
         double[] real = new double[n];
         double[] imaginary = new double[n];
-        int info = openblas.LAPACKE_dgeev(
+        int info = Lanes.call(lane -> openblas.LAPACKE_dgeev(
                 COLUMN_MAJOR,
                 NONE,
                 NONE,
@@ -157,7 +157,7 @@ final class OpenBlas implements Backend {
                 new double[1],
                 1,
                 new double[1],
-                1);
+                1));
         return info == 0 ? Dense.ofRows(real, imaginary).transpose() : new CommonsMath().eigenvalues(square);
     }
 }

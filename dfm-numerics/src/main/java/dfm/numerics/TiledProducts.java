@@ -4,9 +4,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import org.bytedeco.openblas.global.openblas;
+import org.jspecify.annotations.Nullable;
 
 /**
- * OpenBLAS's products, tile by tile through native buffers that each thread keeps.
+ * OpenBLAS's products, tile by tile through native buffers that each of the {@link Lanes} keeps.
  *
  * <p>Given Java arrays, JavaCPP copies each of them whole into fresh native memory, and for large ones the page faults
  * cost more than the product. The tiles depend on the shapes alone, so results are the same on every thread.
@@ -16,13 +17,22 @@ final class TiledProducts {
 
     private static final int CACHE_LINE = 64;
     private static final int ROW_MAJOR = openblas.CblasRowMajor;
-    private static final ThreadLocal<TiledProducts> OF_THREAD = ThreadLocal.withInitial(TiledProducts::new);
+    private static final @Nullable TiledProducts[] OF_LANE = new TiledProducts[Lanes.COUNT];
 
     private final DoubleBuffer left = tile();
     private final DoubleBuffer right = tile();
     private final DoubleBuffer sum = tile();
 
     private TiledProducts() {}
+
+    private static TiledProducts of(int lane) {
+        TiledProducts tiles = OF_LANE[lane];
+        if (tiles == null) {
+            tiles = new TiledProducts();
+            OF_LANE[lane] = tiles;
+        }
+        return tiles;
+    }
 
     private static DoubleBuffer tile() {
         return ByteBuffer.allocateDirect(EDGE * EDGE * Double.BYTES + CACHE_LINE)
@@ -44,12 +54,12 @@ final class TiledProducts {
     }
 
     static Dense multiply(Dense a, boolean transposeA, Dense b, boolean transposeB) {
-        return OF_THREAD.get().product(a, transposeA, b, transposeB, false);
+        return Lanes.call(lane -> of(lane).product(a, transposeA, b, transposeB, false));
     }
 
     /** Returns A A' if {@code ofRows}, and otherwise A' A. */
     static Dense gram(Dense a, boolean ofRows) {
-        Dense c = OF_THREAD.get().product(a, !ofRows, a, ofRows, true);
+        Dense c = Lanes.call(lane -> of(lane).product(a, !ofRows, a, ofRows, true));
         for (int i = 0; i < c.rows(); i++) {
             for (int j = 0; j < i; j++) {
                 c.set(j, i, c.get(i, j));
