@@ -1,5 +1,6 @@
 package dfm.spark;
 
+import dfm.eval.run.Job;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,19 +33,20 @@ final class Shipment implements AutoCloseable {
         }
     }
 
-    /** Sends the class path, but for Spark's own folder. What spark-submit has started, it has also sent. */
+    /** Sends the class path, but for a folder that is Spark's own. What spark-submit has started, it has also sent. */
     void sendProgram() throws IOException {
         if (spark.isLocal() || spark.getConf().contains("spark.submit.deployMode")) {
             return;
         }
         Path sparkFolder = location(SparkContext.class).getParent();
+        boolean shared = Objects.equals(sparkFolder, location(Job.class).getParent());
         Path addOn = location(Shipment.class);
         for (String name : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
             if (name.isEmpty() || !Files.exists(Path.of(name))) {
                 continue;
             }
             Path entry = Path.of(name).toRealPath();
-            if (entry.equals(addOn) || !Objects.equals(entry.getParent(), sparkFolder)) {
+            if (shared || entry.equals(addOn) || !Objects.equals(entry.getParent(), sparkFolder)) {
                 spark.addJar(stage(entry).toUri().toString());
             }
         }

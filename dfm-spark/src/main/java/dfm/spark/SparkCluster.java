@@ -16,6 +16,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 /** Connects to a Spark master. It is public for {@link ServiceLoader} alone. */
 public final class SparkCluster implements Cluster {
     private static final String STANDALONE = "spark://";
+    private static final String UNREGISTERED = "spark-application-";
     private static final int CONNECT_MILLISECONDS = 5000;
 
     /** Creates the service. */
@@ -29,6 +30,12 @@ public final class SparkCluster implements Cluster {
         }
         JavaSparkContext spark = start(master);
         try {
+            // A driver that a standalone master has not answered stops itself in the background, and keeps this name.
+            if (master.startsWith(STANDALONE) && spark.sc().applicationId().startsWith(UNREGISTERED)) {
+                throw new InputException(
+                        "What listens at " + master
+                                + " does not answer as a Spark master. Give the URL that the master's web page shows; its port is 7077 by default.");
+            }
             return new SparkRunner(spark, request, timeLimit);
         } catch (RuntimeException e) {
             spark.close();

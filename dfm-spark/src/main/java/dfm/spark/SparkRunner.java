@@ -82,6 +82,10 @@ final class SparkRunner implements TaskRunner {
 
     @Override
     public void run(Job job, List<Task> tasks, BiConsumer<Task, Outcome> sink) {
+        if (spark.sc().isStopped()) {
+            throw new IllegalStateException(
+                    "Spark has stopped the application. See the log of " + spark.master() + ".");
+        }
         int batches = Math.min(
                 tasks.size(),
                 Math.max(tasks.size() / LARGEST_BATCH + 1, BATCHES_PER_CORE * spark.defaultParallelism()));
