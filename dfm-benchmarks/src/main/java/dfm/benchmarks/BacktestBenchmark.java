@@ -9,9 +9,9 @@ import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** A whole backtest on FRED-MD, with its scores. */
-@Warmup(iterations = 5, time = 2)
-@Measurement(iterations = 3, time = 1)
+/** A whole backtest on FRED-MD, with its scores. It warms up for long, since the compiler needs a core until it is done. */
+@Warmup(iterations = 12, time = 2)
+@Measurement(iterations = 7, time = 1)
 public class BacktestBenchmark extends Timed {
     @Param({"1", "2"})
     public int threads;

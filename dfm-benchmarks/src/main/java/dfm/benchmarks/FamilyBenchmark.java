@@ -7,10 +7,8 @@ import dfm.api.Panel;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** Each family's fit and forecast with its defaults, on 120 series of 480 months. */
-@Warmup(iterations = 3, time = 1)
 public class FamilyBenchmark extends Timed {
     @Param({"pca", "spectral-plus", "gdfm", "two-step", "em", "periodic", "cva"})
     public String spec = "";

@@ -1,5 +1,7 @@
 package dfm.benchmarks;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -42,8 +44,8 @@ record Ratio(String work, Jmh.Cost ours, String peer, double theirs, double requ
     /** Rounds to three digits. An undefined value is an empty cell. */
     static String number(double value) {
         return Double.isFinite(value)
-                ? new java.math.BigDecimal(value)
-                        .round(new java.math.MathContext(3))
+                ? new BigDecimal(value)
+                        .round(new MathContext(3))
                         .stripTrailingZeros()
                         .toPlainString()
                 : "";

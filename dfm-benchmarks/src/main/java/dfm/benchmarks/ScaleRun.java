@@ -23,11 +23,14 @@ final class ScaleRun {
 
     /**
      * Takes a spec and the numbers of series, periods and origins, with 0 for a single fit. Prints the seconds, the
-     * megabytes that a single fit allocates, and the megabytes of the process at its peak.
+     * megabytes that a single fit allocates, and the megabytes of the process at its peak. A single fit is timed when it is repeated, so that the compiler's fixed cost does not hide the growth.
      */
     public static void main(String[] arguments) throws IOException {
         Panel panel = Workloads.panel(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2]), 8);
         int origins = Integer.parseInt(arguments[3]);
+        if (origins == 0) {
+            fit(arguments[0], panel);
+        }
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();
         long start = System.nanoTime();
