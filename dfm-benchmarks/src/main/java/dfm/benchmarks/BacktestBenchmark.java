@@ -10,8 +10,8 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** A whole backtest on FRED-MD, with its scores. It warms up for long, since the compiler needs a core until it is done. */
-@Warmup(iterations = 12, time = 2)
-@Measurement(iterations = 7, time = 1)
+@Warmup(iterations = 12, time = 1)
+@Measurement(iterations = 5, time = 1)
 public class BacktestBenchmark extends Timed {
     @Param({"1", "2"})
     public int threads;
@@ -20,7 +20,7 @@ public class BacktestBenchmark extends Timed {
             .estimators("spectral", "pca", "em")
             .horizons(1)
             .window(240)
-            .test(24)
+            .test(96)
             .build();
 
     @Benchmark

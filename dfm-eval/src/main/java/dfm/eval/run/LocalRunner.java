@@ -4,9 +4,10 @@ import dfm.eval.Catalog;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
@@ -24,15 +25,12 @@ public final class LocalRunner implements TaskRunner {
 
     @Override
     public void run(Job job, List<Task> tasks, BiConsumer<Task, Outcome> sink) {
-        AtomicInteger next = new AtomicInteger();
+        Queue<Task> waiting = new ConcurrentLinkedQueue<>(tasks);
         Runnable worker = () -> {
             try {
-                for (int k = next.getAndIncrement(); k < tasks.size(); k = next.getAndIncrement()) {
-                    Task task = tasks.get(k);
-                    sink.accept(task, guard.run(task.spec(), () -> job.run(task, catalog)));
-                }
+                guard.runAll(waiting, task -> () -> job.run(task, catalog), sink);
             } finally {
-                next.set(tasks.size());
+                waiting.clear();
             }
         };
         try {
@@ -44,7 +42,7 @@ public final class LocalRunner implements TaskRunner {
             com.google.common.base.Throwables.throwIfUnchecked(Objects.requireNonNullElse(e.getCause(), e));
             throw new IllegalStateException(e);
         } catch (InterruptedException e) {
-            next.set(tasks.size());
+            waiting.clear();
             Thread.currentThread().interrupt();
             throw new IllegalStateException("The study was interrupted.", e);
         }
