@@ -91,7 +91,7 @@ public final class Lanczos {
                     return ritz;
                 }
                 // The steps that a digit takes, and more in a small space, where a check costs as much as many steps.
-                nextCheck = k + 2 + (int) (Math.log10(excess) * (0.75 + k / 40.0 + 30.0 / size));
+                nextCheck = k + 2 + (int) (Math.log10(excess) * (k / 40.0 + 60.0 / size));
             }
         }
         return projection(0);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The leading components at every frequency (Appendices A.1 to A.3), and the way back to the time domain (A.4).
@@ -40,7 +41,10 @@ final class FrequencyComponents {
                 .scaledRows(frequencies.shares())
                 .transpose();
         this.directions = spectrum.directions(coordinates);
-        this.reduced = spectrum.series() <= coordinates.rows() ? directions : root(spectrum.innerProducts(coordinates));
+        this.reduced = spectrum.series() <= coordinates.rows()
+                ? directions
+                : root(spectrum.innerProducts(
+                        coordinates, frequencies.realForm(q -> solved.get(q).projections())));
         this.eigenvalues = frequencies.eigenvalues(solved);
     }
 
@@ -48,7 +52,7 @@ final class FrequencyComponents {
         return new FrequencyComponents(new Spectrum(rows, lags, weights), new Frequencies(lags + 1, factors), weights);
     }
 
-    /** Returns T with T T' = R R': the directions in an orthonormal basis of their span. */
+    /** Returns T with T T' = R R': the rows of any R in an orthonormal basis of their span. */
     private static Dense root(Dense innerProducts) {
         return Cholesky.of(innerProducts).map(Cholesky::lower).orElseGet(() -> Eigen.of(innerProducts)
                 .root());
@@ -69,18 +73,21 @@ final class FrequencyComponents {
 
     /** Takes the leading eigenvectors H_j at the lags 0 to {@code lags}, each rotated onto H_0, which gets the given signs. */
     LaggedScores toTimeDomain(int lags, Function<Dense, double[]> signs) {
-        Dense moments = scores.scaledRows(Vectors.of(weights.length, t -> Math.sqrt(weights[t])))
-                .gram();
-        IntFunction<UnaryOperator<double[]>> covariance = commonCovariances(moments);
-        List<Dense> mixes = new ArrayList<>();
-        List<Dense> bases = new ArrayList<>();
+        int m = frequencies.components();
+        Dense weighted = scores.scaledRows(Vectors.of(weights.length, t -> Math.sqrt(weights[t])));
+        Dense moments = weighted.gram();
+        IntFunction<UnaryOperator<double[]>> covariance = commonCovariances(weighted, moments);
+        List<Eigen> eigens = IntStream.rangeClosed(0, lags)
+                .mapToObj(lag -> Lanczos.leading(covariance.apply(lag), reduced.columns(), m))
+                .toList();
+        List<Dense> mixes =
+                turnedProducts(reduced, eigens.stream().map(Eigen::vectors).toList(), 1);
+        // H = R' K solves the eigenvalue equation R' M R H = H diag(values), with M the turned moments.
+        List<Dense> bases = turnedProducts(moments, mixes, -1);
         Dense first = new Dense(0, 0);
         for (int lag = 0; lag <= lags; lag++) {
-            Eigen eigen = Lanczos.leading(covariance.apply(lag), reduced.columns(), frequencies.components());
-            Dense mix = frequencies.turn(reduced.times(eigen.vectors()), lag);
-            // H = R' K solves the eigenvalue equation R' M R H = H diag(values), with M the turned moments.
-            Dense basis = frequencies
-                    .turn(moments.times(mix), -lag)
+            Eigen eigen = eigens.get(lag);
+            Dense basis = bases.get(lag)
                     .scaledColumns(Arrays.stream(eigen.values())
                             .map(value -> value > 0 ? 1 / value : 0)
                             .toArray());
@@ -88,18 +95,32 @@ final class FrequencyComponents {
                     ? Dense.diagonal(signs.apply(directions.transposeTimes(basis)))
                     : Svd.of(eigen.vectors().transposeTimes(first)).polarFactor();
             first = lag == 0 ? eigen.vectors().times(rotation) : first;
-            bases.add(basis.times(rotation));
-            mixes.add(mix.times(rotation));
+            bases.set(lag, basis.times(rotation));
+            mixes.set(lag, mixes.get(lag).times(rotation));
         }
         Dense all = Dense.beside(mixes);
         return new LaggedScores(new FrequencyFilter(frequencies, directions, all, bases), scores.times(all));
     }
 
+    /** Multiplies a matrix by each lag's columns, all in one product, and turns each result by its lag or against it. */
+    private List<Dense> turnedProducts(Dense matrix, List<Dense> byLag, int direction) {
+        int m = frequencies.components();
+        Dense products = matrix.times(Dense.beside(byLag));
+        List<Dense> turned = new ArrayList<>();
+        for (int lag = 0; lag < byLag.size(); lag++) {
+            turned.add(frequencies.turn(products.columnRange(lag * m, (lag + 1) * m), direction * lag));
+        }
+        return turned;
+    }
+
     /** Returns the common part's covariance at each lag, in the reduced basis. A small one is quicker formed than applied in parts. */
-    private IntFunction<UnaryOperator<double[]>> commonCovariances(Dense moments) {
+    private IntFunction<UnaryOperator<double[]>> commonCovariances(Dense weighted, Dense moments) {
         if (reduced.columns() <= LARGEST_FORMED) {
+            Dense fewRows = weighted.rows() <= weighted.columns()
+                    ? weighted
+                    : root(moments).transpose();
             return lag ->
-                    new RowMatrix(frequencies.turn(reduced, lag).transpose().sandwich(moments))::transposeTimes;
+                    new RowMatrix(fewRows.times(frequencies.turn(reduced, lag)).gram())::transposeTimes;
         }
         RowMatrix byMoments = new RowMatrix(moments);
         RowMatrix toRealForm = new RowMatrix(reduced.transpose());

@@ -23,9 +23,8 @@ final class Spectrum {
     private final boolean wide;
 
     /** Y Y' if wide, and otherwise Y'. */
-    private final Dense first;
-
     private final RowMatrix firstByRows;
+
     private final RowMatrix secondByRows;
 
     /** Takes the standardized rows, and the weight of each of their stacks in a moment. */
@@ -35,8 +34,7 @@ final class Spectrum {
         this.weights = weights;
         this.ones = Vectors.of(weights.length, t -> 1);
         this.wide = rows.columns() > weights.length;
-        this.first = wide ? rows.rowGram() : rows.transpose();
-        this.firstByRows = new RowMatrix(first);
+        this.firstByRows = new RowMatrix(wide ? rows.rowGram() : rows.transpose());
         this.secondByRows = wide ? firstByRows : new RowMatrix(rows);
     }
 
@@ -46,8 +44,10 @@ final class Spectrum {
      * @param values the leading eigenvalues of the spectral density matrix
      * @param scores Z h for each eigenvector h
      * @param coordinates those of each h
+     * @param projections Y h
      */
-    record Leading(double[] values, List<double[][]> scores, List<double[][]> coordinates) {}
+    record Leading(
+            double[] values, List<double[][]> scores, List<double[][]> coordinates, List<double[][]> projections) {}
 
     /** Solves one frequency. At 0 and pi, which {@code real} marks, everything is real. */
     Leading leading(double angle, boolean real, int count) {
@@ -76,12 +76,13 @@ final class Spectrum {
                     count);
             coordinates = pairs.vectors();
         }
+        List<double[][]> projections =
+                coordinates.stream().map(firstByRows::transposeTimes).toList();
         return new Leading(
                 pairs.values(),
-                coordinates.stream()
-                        .map(h -> dft.forward(firstByRows.transposeTimes(h), ones))
-                        .toList(),
-                coordinates);
+                projections.stream().map(y -> dft.forward(y, ones)).toList(),
+                coordinates,
+                projections);
     }
 
     /** Returns the directions, one row each, that have the given coordinates. */
@@ -89,9 +90,9 @@ final class Spectrum {
         return wide ? coordinates.times(rows) : coordinates;
     }
 
-    /** Returns the inner products of those directions. */
-    Dense innerProducts(Dense coordinates) {
-        return wide ? coordinates.sandwich(first) : coordinates.rowGram();
+    /** Returns the inner products of those directions, given also the rows' projections on them. */
+    Dense innerProducts(Dense coordinates, Dense projections) {
+        return wide ? projections.timesTranspose(coordinates).symmetrized() : coordinates.rowGram();
     }
 
     int series() {
