@@ -51,13 +51,22 @@ final class SeriesValues {
                             put(place, values, rows.get(0).get(k), rows.get(1).get(k)));
             return;
         }
+        List<String> last = rows.isEmpty() ? List.of() : rows.get(rows.size() - 1);
+        int[] filled = IntStream.range(0, last.size())
+                .filter(k -> rows.stream().anyMatch(row -> !row.get(k).isEmpty()))
+                .toArray();
+        if (filled.length != 2) {
+            throw new InputException(place + " has " + filled.length + (filled.length == 1 ? " column" : " columns")
+                    + ". Give two: the series and its number.");
+        }
+        boolean numberFirst = NUMBER.matcher(last.get(filled[0])).matches()
+                && !NUMBER.matcher(last.get(filled[1])).matches();
+        int name = filled[numberFirst ? 1 : 0];
+        int number = filled[numberFirst ? 0 : 1];
         for (int k = 0; k < rows.size(); k++) {
             List<String> row = rows.get(k);
-            if (row.size() != 2) {
-                throw new InputException(
-                        place + " has " + row.size() + " columns. Give two: the series and its number.");
-            } else if (k > 0 || row.get(1).chars().anyMatch(Character::isDigit)) {
-                put(place, values, row.get(0), row.get(1));
+            if (k > 0 || row.get(number).chars().anyMatch(Character::isDigit)) {
+                put(place, values, row.get(name), row.get(number));
             }
         }
     }

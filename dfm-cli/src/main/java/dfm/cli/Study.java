@@ -34,7 +34,8 @@ record Study(Path file, Map<String, List<String>> panels) {
         Map<String, Object> shared = Json.readObject(file);
         if (!(Objects.requireNonNullElse(shared.remove("format"), FORMAT) instanceof Integer format)
                 || format > FORMAT) {
-            throw new InputException(file + ": this release reads study files up to \"format\": " + FORMAT + ".");
+            throw new InputException(file + ": this release reads study files up to \"format\": " + FORMAT
+                    + ", written as a whole number.");
         }
         if (!(shared.remove("panels") instanceof List<?> entries) || entries.isEmpty()) {
             throw new InputException(file + " needs \"panels\": a list of objects, each with a \"name\" and \"data\".");

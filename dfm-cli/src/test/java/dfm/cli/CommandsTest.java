@@ -87,7 +87,10 @@ class CommandsTest {
                 dfm("covariance", data, "-e", SPEC, "--step", 2).rows();
         assertThat(matrix.get(0)).containsExactly("series", "y1", "y2", "y3", "y4", "y5");
         assertThat(matrix.get(2).get(3)).isEqualTo(Csv.number(expected.get(1, 2)));
-        for (Object weights : List.of("y1=0.25,y3=0.75", write("w.csv", "series;weight\ny1;0,25\ny3;0,75\n"))) {
+        for (Object weights : List.of(
+                "y1=0.25,y3=0.75",
+                write("w.csv", "series;weight\ny1;0,25\ny3;0,75\n"),
+                write("turned.csv", "weight,,series,\n0.25,,y1,\n0.75,,y3,\n"))) {
             assertThat(dfm("covariance", data, "-e", SPEC, "--step", 2, "--weights", weights)
                             .rows())
                     .hasSize(3)

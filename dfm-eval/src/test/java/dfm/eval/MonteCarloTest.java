@@ -1,8 +1,10 @@
 package dfm.eval;
 
+import static dfm.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dfm.io.text.Csv;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -31,5 +33,23 @@ class MonteCarloTest {
                 .repeat(folder.resolve("a/run.json"))
                 .run(Execution.defaults().into(folder.resolve("b")).threads(3));
         assertThat(folder.resolve("b/montecarlo.csv")).hasSameBinaryContentAs(folder.resolve("a/montecarlo.csv"));
+    }
+
+    /** The stored files were written by release 1.0.0, and must never be regenerated. */
+    @Test
+    void aStoredRunStillRepeats(@TempDir Path folder) throws Exception {
+        Path stored =
+                Path.of(getClass().getResource("format-1/montecarlo/run.json").toURI());
+        MonteCarlo.builder("factor").repeat(stored).run(Execution.defaults().into(folder));
+        assertClose(relativeErrors(folder), relativeErrors(stored.getParent()), 1e-9);
+    }
+
+    private static double[] relativeErrors(Path folder) {
+        List<List<String>> rows = Csv.rows(folder.resolve("montecarlo.csv"));
+        int column = rows.get(0).indexOf("relative_mse");
+        return rows.stream()
+                .skip(1)
+                .mapToDouble(row -> Double.parseDouble(row.get(column)))
+                .toArray();
     }
 }

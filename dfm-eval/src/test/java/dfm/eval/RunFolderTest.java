@@ -157,6 +157,10 @@ class RunFolderTest {
         String text = Files.readString(file);
         Files.writeString(file, text.replace("\"format\" : 1", "\"format\" : 2"));
         assertThatThrownBy(() -> backtest.requireComparable(file, 0)).hasMessageContaining("newer dfm");
+        Files.writeString(file, text.replace("\"format\" : 1", "\"format\" : null"));
+        assertThatThrownBy(() -> backtest.requireComparable(file, 0))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("\"format\" holds null");
         for (int end = 0; end < text.length() - 2; end += 97) {
             Files.writeString(file, text.substring(0, end));
             assertThatThrownBy(() -> backtest.requireComparable(file, 0))

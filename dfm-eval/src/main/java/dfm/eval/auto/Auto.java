@@ -37,6 +37,9 @@ public final class Auto extends EstimatorProvider.Declared {
     private static final int WIDEST_VAR = 60;
     private static final int HOLDOUT = 36;
 
+    /** The periodic family needs two cycles before the holdout, which takes a third of the window. */
+    private static final int FEWEST_CYCLES = 3;
+
     /** Beyond this many cells the holdout costs more time than it is worth, and the prior weights stand. */
     private static final int LARGEST_WITH_HOLDOUT = 100_000;
 
@@ -65,7 +68,7 @@ public final class Auto extends EstimatorProvider.Declared {
 
             List<Member> members = new ArrayList<>(List.of(new Member(Adaptive.NAME, main, adaptive, 1)));
             List<Warning> leftOut = new ArrayList<>();
-            rivals(stationary, seasonal, window.seriesCount() <= WIDEST_VAR).forEach((name, prior) -> {
+            rivals(stationary, seasonal, window).forEach((name, prior) -> {
                 if (available.has(Spec.parse(name).name())) {
                     Member.fit(name, estimator(name), prior, window, leftOut).ifPresent(members::add);
                 }
@@ -95,20 +98,24 @@ public final class Auto extends EstimatorProvider.Declared {
         }
 
         /** Returns the further members, with their prior weights beside the 1 of the main one. */
-        private static Map<String, Double> rivals(boolean stationary, boolean seasonal, boolean narrow) {
+        private static Map<String, Double> rivals(boolean stationary, boolean seasonal, Panel window) {
+            boolean manyCycles = window.periods()
+                    >= FEWEST_CYCLES * window.timeline().frequency().period();
             Map<String, Double> priors = new LinkedHashMap<>();
-            if (stationary && seasonal) {
+            if (stationary && seasonal && manyCycles) {
                 priors.put("periodic", 1.0);
                 priors.put("par", 0.2);
-                if (narrow) {
+                if (window.seriesCount() <= WIDEST_VAR) {
                     priors.put("pvar(dynamics=shrunk)", 1.0);
                 }
                 priors.put("seasonal-mean", 0.01);
+            } else if (stationary && seasonal) {
+                priors.put("seasonal-mean", 0.2);
             } else if (stationary) {
                 priors.put("pca", 0.15);
                 priors.put("mean", 0.1);
             }
-            priors.put("ar", seasonal || !stationary ? 0.01 : 0.05);
+            priors.put("ar", !stationary || (seasonal && manyCycles) ? 0.01 : 0.05);
             return priors;
         }
 

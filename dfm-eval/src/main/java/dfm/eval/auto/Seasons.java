@@ -12,6 +12,10 @@ import org.apache.commons.math3.distribution.FDistribution;
  */
 record Seasons(double[] means, double[] scales, double cost) {
     private static final double LEVEL = 0.002;
+    private static final double LEVEL_WITH_FEW_CYCLES = 0.05;
+
+    /** With fewer cycles than this, a season's own values are too few, and it borrows from its neighbours. */
+    private static final int ENOUGH_CYCLES = 5;
 
     static Seasons of(double[] x, IntUnaryOperator season, int period) {
         double[] seen = Vectors.observed(x);
@@ -36,9 +40,22 @@ record Seasons(double[] means, double[] scales, double cost) {
         double between = Vectors.sum(Vectors.of(period, s -> sums[s] * sums[s] / Math.max(1, counts[s])));
         double within = Math.max(1e-20 * variance, (Vectors.sum(squares) - between) / (seen.length - groups));
         double ratio = between / (groups - 1) / within;
+        boolean fewCycles = seen.length < ENOUGH_CYCLES * groups;
         if (!(ratio > 1.3)
-                || new FDistribution(null, groups - 1, seen.length - groups).cumulativeProbability(ratio) < 1 - LEVEL) {
+                || new FDistribution(null, groups - 1, seen.length - groups).cumulativeProbability(ratio)
+                        < 1 - (fewCycles ? LEVEL_WITH_FEW_CYCLES : LEVEL)) {
             return none;
+        }
+        double cost = (groups - 1) * Math.log(Math.min(ratio, 1e3)) / 2;
+        if (fewCycles) {
+            SmoothSeasons smooth = SmoothSeasons.of(Vectors.of(x.length, t -> x[t] - mean), season, period);
+            double spread = Math.sqrt(Math.max(within, variance - smooth.gain() / seen.length));
+            return smooth.gain() > 0
+                    ? new Seasons(
+                            Vectors.of(period, s -> mean + smooth.effects()[s]),
+                            Vectors.of(period, s -> spread),
+                            cost / (smooth.reach() + 1))
+                    : none;
         }
         double kept = 1 - 1 / ratio;
         double[] variances = Vectors.of(
@@ -49,7 +66,7 @@ record Seasons(double[] means, double[] scales, double cost) {
         return new Seasons(
                 Vectors.of(period, s -> mean + kept * sums[s] / Math.max(1, counts[s])),
                 scales(variances, within, (double) seen.length / groups),
-                (groups - 1) * Math.log(Math.min(ratio, 1e3)) / 2);
+                cost);
     }
 
     /** Keeps as much of the spread of the log variances as exceeds that of chance, which allows for heavy tails. */

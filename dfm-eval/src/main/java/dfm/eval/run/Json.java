@@ -113,6 +113,7 @@ public final class Json {
             if (!tree.isObject()) {
                 throw new InputException(file + " must hold a JSON object, in braces.");
             }
+            requireNoNull(file, "", tree);
             return fields(tree);
         } catch (JacksonException e) {
             throw new InputException(
@@ -124,6 +125,16 @@ public final class Json {
                     e);
         } catch (IOException e) {
             throw new InputException(file + " cannot be read: " + e.getMessage() + ".", e);
+        }
+    }
+
+    private static void requireNoNull(Path file, String key, JsonNode node) {
+        if (node.isNull()) {
+            throw new InputException(file + ": \"" + key + "\" holds null. Give a value, or leave it out.");
+        } else if (node.isArray()) {
+            node.forEach(item -> requireNoNull(file, key, item));
+        } else {
+            node.properties().forEach(entry -> requireNoNull(file, entry.getKey(), entry.getValue()));
         }
     }
 

@@ -59,6 +59,26 @@ class AutoTest {
     }
 
     @Test
+    void aSmoothSeasonIsLearntFromFewCyclesOfWeeks() {
+        Random random = new Random(5);
+        Panel weeks = Panel.of(
+                Timeline.starting(Frequency.WEEKLY, "2020-01-06", 170),
+                List.of("a", "b", "c", "d"),
+                (t, i) -> 3 * Math.sin(2 * Math.PI * t / 52 + i) + random.nextGaussian());
+        Results results = Backtest.builder(weeks)
+                .estimators("auto")
+                .relativeTo("seasonal-mean")
+                .horizons(13)
+                .window(110)
+                .test(12)
+                .step(4)
+                .build()
+                .run();
+        // The mean of two years has 1.5 times the noise's variance as its MSE, and the true curve 1.
+        assertThat(results.score("auto", 13, "relative_mse")).isLessThan(0.9);
+    }
+
+    @Test
     void aLeadingSeriesIsFound() {
         Random random = new Random(2);
         double[] leader = Vectors.of(301, t -> random.nextGaussian());
