@@ -95,7 +95,7 @@ record OwnPast(List<Rule> rules, double mean, double variance, int stride) {
         int[] suited = IntStream.range(0, views.size())
                 .filter(i -> views.get(i).isPresent())
                 .toArray();
-        IntUnaryOperator cycle = i -> Math.max(1, period / series.get(i).stride());
+        IntUnaryOperator cycle = i -> rememberedCycle(views.get(i).orElseThrow(), series.get(i), period);
         List<Shrinkage> fits = Arrays.stream(suited)
                 .mapToObj(i -> Shrinkage.fit(views.get(i).orElseThrow(), series.get(i), cycle.applyAsInt(i)))
                 .toList();
@@ -115,6 +115,12 @@ record OwnPast(List<Rule> rules, double mean, double variance, int stride) {
                                     + Vectors.dot(weights.get(j), fits.get(j).costs()))));
         }
         return candidates;
+    }
+
+    /** Seasonal means from few cycles make each value look like the opposite of the one a cycle before, so it is not used. */
+    private static int rememberedCycle(View view, OwnPeriods series, int period) {
+        int cycle = Math.max(1, period / series.stride());
+        return view.isSeasonal() && series.values().length < Seasons.ENOUGH_CYCLES * cycle ? 1 : cycle;
     }
 
     /** Compares the views in the series' units, on the periods that all have, under the best one's moving variance. */

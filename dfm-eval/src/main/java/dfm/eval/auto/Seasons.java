@@ -15,7 +15,7 @@ record Seasons(double[] means, double[] scales, double cost) {
     private static final double LEVEL_WITH_FEW_CYCLES = 0.05;
 
     /** With fewer cycles than this, a season's own values are too few, and it borrows from its neighbours. */
-    private static final int ENOUGH_CYCLES = 5;
+    static final int ENOUGH_CYCLES = 5;
 
     static Seasons of(double[] x, IntUnaryOperator season, int period) {
         double[] seen = Vectors.observed(x);

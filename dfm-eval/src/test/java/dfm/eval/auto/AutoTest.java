@@ -62,7 +62,7 @@ class AutoTest {
     void aSmoothSeasonIsLearntFromFewCyclesOfWeeks() {
         Random random = new Random(5);
         Panel weeks = Panel.of(
-                Timeline.starting(Frequency.WEEKLY, "2020-01-06", 170),
+                Timeline.starting(Frequency.WEEKLY, "2020-01-06", 450),
                 List.of("a", "b", "c", "d"),
                 (t, i) -> 3 * Math.sin(2 * Math.PI * t / 52 + i) + random.nextGaussian());
         Results results = Backtest.builder(weeks)
@@ -70,8 +70,8 @@ class AutoTest {
                 .relativeTo("seasonal-mean")
                 .horizons(13)
                 .window(110)
-                .test(12)
-                .step(4)
+                .test(40)
+                .step(8)
                 .build()
                 .run();
         // The mean of two years has 1.5 times the noise's variance as its MSE, and the true curve 1.
