@@ -36,9 +36,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <!-- Public data and reference values. Tests that need them skip without them, or fail if they are required. -->
+    <!-- Public data and reference values. Tests that need them skip without them, or fail with -Ddfm.shared.required. -->
     <dfm.shared>${maven.multiModuleProjectDirectory}/../shared</dfm.shared>
-    <dfm.shared.required>false</dfm.shared.required>
     <build.folder>target</build.folder>
     <!-- Where no profile below names the platform, this library fails to load and Commons Math takes over. -->
     <native.platform>linux-x86_64</native.platform>
@@ -152,7 +151,6 @@
             <dfm.root>${maven.multiModuleProjectDirectory}</dfm.root>
             <dfm.build>${build.folder}</dfm.build>
             <dfm.shared>${dfm.shared}</dfm.shared>
-            <dfm.shared.required>${dfm.shared.required}</dfm.shared.required>
           </systemPropertyVariables>
         </configuration>
       </plugin>

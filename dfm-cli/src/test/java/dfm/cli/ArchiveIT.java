@@ -107,7 +107,7 @@ class ArchiveIT {
     @Test
     void theExampleClientGivesTheSameForecastsOnTheModulePathAndTheClassPath() throws Exception {
         Path lib = home.resolve("lib");
-        Path classes = folder.resolve("client");
+        Path classes = Files.createDirectory(folder.resolve("client"));
         List<Object> javac = new ArrayList<>(
                 List.of("-proc:none", "-Xlint:all", "-Werror", "-cp", classes, "-p", lib, "-d", classes));
         javac.addAll(Sources.under(home.resolve("examples/client"), ".java"));
