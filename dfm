@@ -42,8 +42,11 @@ build() {
         rm -rf "$stamp" "$jars"
         touch "$stamp.new"
         cd "$root"
-        MAVEN_OPTS="${MAVEN_OPTS-} -Djansi.noreset=true" \
-            mvn -B -q -Dquick -Dmaven.test.skip -Dstyle.color=never -pl "$1" -am package >&2 </dev/null || exit 1
+        # Maven's own warnings are no concern of a user, unless the build fails.
+        if ! messages=$(mvn -B -q -Dquick -Dmaven.test.skip -Dstyle.color=never -pl "$1" -am package 2>&1 </dev/null); then
+            printf '%s\n' "$messages" >&2
+            exit 1
+        fi
         mv "$stamp.new" "$stamp"
     ) 9>"$quick/lock" || fail "The build failed. Maven's messages are above."
 }

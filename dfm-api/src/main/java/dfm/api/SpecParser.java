@@ -23,7 +23,10 @@ final class SpecParser {
 
     Spec whole() {
         Spec spec = spec(1);
-        if (position < text.length()) {
+        if (take(',')) {
+            throw new InputException(
+                    "The spec " + shown() + " names several estimators. Give each on its own, as in -e pca -e ar.");
+        } else if (position < text.length()) {
             throw expected("the end");
         }
         return spec;

@@ -133,6 +133,7 @@ final class BacktestOptions {
     static Data load(DataOptions options, Subcommand command, ToIntFunction<Panel> rowsSeen) {
         Data loaded = options.load(command::warn, rowsSeen);
         loaded.decisions().forEach(command.err()::println);
+        Levels.untransformed(options, loaded).ifPresent(command::warn);
         return loaded;
     }
 

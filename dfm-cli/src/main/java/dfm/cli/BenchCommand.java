@@ -1,6 +1,7 @@
 package dfm.cli;
 
 import dfm.api.InputException;
+import dfm.api.Warning;
 import dfm.eval.Backtest;
 import dfm.eval.Catalog;
 import dfm.eval.Check;
@@ -80,6 +81,12 @@ final class BenchCommand extends Subcommand {
                 .orElseGet(() -> settings.plan(this, DataSource.record(command, running.folder)));
         if (baseline != null) {
             backtest.requireComparable(baseline, tolerance);
+            if (tolerance >= 1) {
+                warn(new Warning(
+                        "tolerance",
+                        "--tolerance is a share, so " + tolerance + " lets a score get " + Math.round(100 * tolerance)
+                                + "% worse. For 5%, write 0.05."));
+            }
         }
         PrintWriter prose = format == Table.Format.TEXT ? out() : err();
         Results results = running.execute(this, running.folder, backtest::run);

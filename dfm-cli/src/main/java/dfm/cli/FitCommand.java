@@ -62,6 +62,9 @@ final class FitCommand extends Subcommand {
         Data data = options.load(this::warn);
         Forecaster model = estimator.fit(data.panel());
         model.warnings().forEach(this::warn);
+        if (model instanceof FactorModel) {
+            Levels.untransformed(options, data).ifPresent(this::warn);
+        }
         List<String> facts = new ArrayList<>();
         facts.add("estimator: " + (model instanceof Storable storable ? storable.spec() : parsed));
         facts.add("data: " + data.panel());

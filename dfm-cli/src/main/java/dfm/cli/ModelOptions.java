@@ -3,6 +3,7 @@ package dfm.cli;
 import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
 import dfm.api.Estimators;
+import dfm.api.FactorModel;
 import dfm.api.Forecaster;
 import dfm.api.Frequency;
 import dfm.api.InputException;
@@ -21,14 +22,15 @@ import picocli.CommandLine.Option;
 
 /** The options that give a command its model: an estimator to fit, or a saved model. */
 final class ModelOptions {
-    /** The estimator of a command that names none. */
+    /** The estimator of a command that names none, but for forecast. */
     static final String DEFAULT_SPEC = "spectral";
 
     @Option(
             names = {"-e", "--estimator"},
             paramLabel = "SPEC",
-            description = "The estimator, such as 'spectral(lags=6,factors=4)'. dfm list shows all. Default: "
-                    + DEFAULT_SPEC + ".")
+            description =
+                    "The estimator, such as 'spectral(lags=6,factors=4)'. dfm list shows all. Default: auto for forecast, else "
+                            + DEFAULT_SPEC + ".")
     @Nullable
     String spec;
 
@@ -61,11 +63,14 @@ final class ModelOptions {
     }
 
     private <T> Fitted<T> fit(Subcommand command, Estimators estimators, Class<T> ability, String lack) {
-        Spec parsed = Spec.parse(Objects.requireNonNullElse(spec, DEFAULT_SPEC));
+        Spec parsed = Spec.parse(Objects.requireNonNullElse(spec, ability == Forecaster.class ? "auto" : DEFAULT_SPEC));
         Estimator estimator = estimators.create(parsed);
         Data loaded = data.load(command::warn);
-        return new Fitted<>(
-                require(estimator.fit(loaded.panel()), parsed.name(), estimators, ability, lack), Optional.of(loaded));
+        T model = require(estimator.fit(loaded.panel()), parsed.name(), estimators, ability, lack);
+        if (model instanceof FactorModel || ability != Forecaster.class) {
+            Levels.untransformed(data, loaded).ifPresent(command::warn);
+        }
+        return new Fitted<>(model, Optional.of(loaded));
     }
 
     private <T> Fitted<T> load(Path file, Subcommand command, Estimators estimators, Class<T> ability, String lack) {
@@ -75,9 +80,14 @@ final class ModelOptions {
         SavedModel stored = Models.open(file, estimators);
         String name = stored.model().spec().name();
         if (!data.isGiven()) {
-            if (data.from != null
+            if (data.inLevels) {
+                throw new InputException(
+                        "--levels needs the last levels, which a model does not hold. Give the data file beside --model, and --to "
+                                + stored.model()
+                                        .span()
+                                        .label(stored.model().span().size() - 1) + " for the same origin.");
+            } else if (data.from != null
                     || data.to != null
-                    || data.inLevels
                     || !data.series.isEmpty()
                     || data.seriesFile != null
                     || data.transform != null) {

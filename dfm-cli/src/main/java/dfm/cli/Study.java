@@ -102,7 +102,8 @@ record Study(Path file, Map<String, List<String>> panels) {
             Results results = running.execute(command, folder.apply(name).orElse(null), backtest::run);
             results.warnings()
                     .forEach(warning -> command.warn(new Warning(warning.kind(), name + ": " + warning.message())));
-            for (Table table : results.tables()) {
+            for (Table whole : results.tables()) {
+                Table table = running.format() == Table.Format.CSV ? withPanel(name, whole) : whole;
                 tables.add(new Table(
                         name + ": " + table.title(),
                         table.header(),
@@ -116,6 +117,18 @@ record Study(Path file, Map<String, List<String>> panels) {
         });
         tables.add(ranks(rankings));
         return tables;
+    }
+
+    /** CSV has no titles, so there the panel's name is a column. */
+    private static Table withPanel(String name, Table table) {
+        return new Table(
+                table.title(),
+                Stream.concat(Stream.of("panel"), table.header().stream()).toList(),
+                table.rows().stream()
+                        .map(row -> Stream.concat(Stream.of(Cell.of(name)), row.stream())
+                                .toList())
+                        .toList(),
+                table.notes());
     }
 
     private static Table ranks(Map<String, List<String>> rankings) {

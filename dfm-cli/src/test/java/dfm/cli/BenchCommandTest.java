@@ -133,6 +133,9 @@ class BenchCommandTest {
         assertThat(Run.dfm("bench", "--study", study, "--out", folder.resolve("study"))
                         .result())
                 .contains("late: MSE", "Rank in each panel");
+        assertThat(Run.dfm("bench", "--study", study, "--format", "csv").result())
+                .startsWith("panel,estimator,")
+                .contains("\nlate,ar,");
         Run.dfm("bench", "--repeat", folder.resolve("study/late"), "--out", folder.resolve("again"))
                 .result();
         Run.dfm(

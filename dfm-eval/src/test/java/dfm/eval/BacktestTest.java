@@ -169,7 +169,7 @@ class BacktestTest {
                         .run()
                         .warnings()
                         .toString())
-                .contains("Not testable", "only one origin");
+                .contains("Not testable", "only one origin", "the model confidence set at horizon");
     }
 
     @Test

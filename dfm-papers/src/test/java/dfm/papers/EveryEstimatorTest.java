@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dfm.api.EstimatorProvider;
 import dfm.api.Estimators;
+import dfm.api.Frequency;
 import dfm.api.Panel;
+import dfm.api.Spec;
+import dfm.api.Timeline;
 import dfm.eval.Backtest;
 import dfm.eval.Catalog;
 import dfm.eval.Check;
@@ -13,7 +16,9 @@ import dfm.eval.Execution;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +45,29 @@ class EveryEstimatorTest {
     void passesTheNamedChecks(String name) {
         List<Check> checks = Conformance.check(Estimators.installed().create(name));
         assertThat(checks).isNotEmpty().allMatch(Check::passed);
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void forecastsContinueTheHoursOfTrading(String name) {
+        List<LocalDateTime> hours = IntStream.range(0, 98)
+                .mapToObj(t -> LocalDateTime.of(2025, 3, 3, 10, 0)
+                        .plusWeeks(t / 20)
+                        .plusDays(t / 4 % 5)
+                        .plusHours(t % 4))
+                .toList();
+        Panel panel = Panel.of(Timeline.of(Frequency.TRADING_HOURS, hours), PANEL.series(), PANEL::get);
+        Spec spec = Spec.parse(name);
+        boolean seasonal = Estimators.installed().provider(name).parameters().stream()
+                .anyMatch(parameter -> parameter.name().equals("period"));
+        Timeline future = Estimators.installed()
+                .create(seasonal ? spec.with("period", "4") : spec)
+                .fit(panel)
+                .forecast(3)
+                .mean()
+                .timeline();
+        assertThat(IntStream.range(0, 3).mapToObj(future::label))
+                .containsExactly("2025-04-04T12:00", "2025-04-04T13:00", "2025-04-07T10:00");
     }
 
     @ParameterizedTest

@@ -125,10 +125,11 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
     private List<Warning> beyondAnchors(int step) {
         return step < form.varLags() || step == 0
                 ? List.of()
-                : List.of(new Warning(
-                        "horizon",
-                        "The paper keeps to steps below the " + form.varLags()
-                                + " lags of the factor VAR. Later steps rest on earlier forecasts."));
+                : List.of(
+                        new Warning(
+                                "horizon",
+                                "Steps from " + form.varLags()
+                                        + " on reach past the factor VAR's lags, so they rest on earlier forecasts alone. More lags extend that range."));
     }
 
     /** Returns the response by the chosen route (Section 5). The shock may have come up to {@code lags} periods ago. */

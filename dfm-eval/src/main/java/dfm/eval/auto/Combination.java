@@ -131,12 +131,12 @@ class Combination implements Storable {
         List<Optional<Panel>> variances =
                 parts.stream().map(part -> part.flatMap(Forecast::variance)).toList();
         Weights weights = recipe.weights();
-        Forecast joined = Forecast.after(
-                        labels,
-                        horizon,
+        Forecast joined = Forecast.of(Panel.of(
+                        recipe.span().next(horizon),
+                        recipe.series(),
                         (step, i) -> recipe.median()
                                 ? Vectors.median(cell(means, step, i))
-                                : Weights.mix(cell(means, step, i), weights.at(step)))
+                                : Weights.mix(cell(means, step, i), weights.at(step))))
                 .withWarnings(warnings);
         if (variances.stream().allMatch(Optional::isEmpty)) {
             return joined;

@@ -70,6 +70,14 @@ public final class Ranking {
         if (whole) {
             notes.add(
                     "* differs from the benchmark at the 5% level (Diebold-Mariano). + is in the 90% model confidence set.");
+            List<String> without = plan.horizons().stream()
+                    .filter(horizon -> ranked(scores).stream()
+                            .allMatch(label -> Double.isNaN(scores.get(label, horizon, "mcs_p_value"))))
+                    .map(String::valueOf)
+                    .toList();
+            if (!without.isEmpty()) {
+                notes.add("There is no confidence set at horizon " + String.join(", ", without) + ".");
+            }
             notes.add(
                     plan.covariance()
                             ? "Bias, log-lik and Q are those of equal weights: best are 1, high and low. Joint is the log-likelihood per series."

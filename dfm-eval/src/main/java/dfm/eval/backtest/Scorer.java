@@ -75,6 +75,12 @@ final class Scorer {
         int rival = forecasts.labels().indexOf(plan.benchmark());
         double[] inSet =
                 Significance.modelConfidenceSet(losses.toArray(double[][]::new), plan.overlap(horizon), plan.seed());
+        if (Double.isNaN(inSet[0])) {
+            scores.warn(
+                    "not-testable",
+                    "Not testable: the model confidence set at horizon " + horizon
+                            + ", since there are too few origins for its bootstrap. Raise --test.");
+        }
         for (int e = 0; e < losses.size(); e++) {
             String label = forecasts.labels().get(e);
             double pValue = Double.NaN;
@@ -87,7 +93,7 @@ final class Scorer {
                                 "Not testable: "
                                         + (reason.contains("losses")
                                                 ? label + " against " + plan.benchmark()
-                                                : "any difference")
+                                                : "horizon " + horizon)
                                         + ", since " + reason + "."));
                 pValue = result.pValue();
             }
