@@ -38,8 +38,8 @@ final class CovarianceCommand extends Subcommand {
         }
         boolean equal = weights.equals(List.of("equal"));
         Map<String, Double> given = equal || weights.isEmpty() ? Map.of() : SeriesValues.parse("--weights", weights);
-        ModelOptions.Fitted<CovarianceForecaster> fitted =
-                options.model(this, CovarianceForecaster.class, "gives no covariance forecasts");
+        ModelOptions.Fitted<CovarianceForecaster> fitted = options.model(
+                this, ModelOptions.DEFAULT_SPEC, CovarianceForecaster.class, "gives no covariance forecasts");
         options.refuseLevels(fitted, "Covariances");
         if (weights.isEmpty()) {
             printMatrix(at(fitted.model(), step));

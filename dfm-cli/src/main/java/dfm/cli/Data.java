@@ -34,6 +34,10 @@ record Data(Dataset source, Panel levels, Transforms transforms, Panel panel, Li
                 .collect(Collectors.joining("; "));
     }
 
+    boolean isTransformed() {
+        return panel.series().stream().anyMatch(name -> transforms.of(name) != Transform.NONE);
+    }
+
     /** Returns the transform of each series, in order. */
     Map<String, Transform> transformsByName() {
         Map<String, Transform> byName = new LinkedHashMap<>();

@@ -39,7 +39,8 @@ final class ForecastCommand extends Subcommand {
     @Override
     public Integer call() {
         Forecast.requireHorizon(horizon);
-        ModelOptions.Fitted<Forecaster> fitted = options.model(this, Forecaster.class, "gives no forecasts");
+        ModelOptions.Fitted<Forecaster> fitted =
+                options.model(this, ModelOptions.FORECAST_SPEC, Forecaster.class, "gives no forecasts");
         Forecast forecast = fitted.model().forecast(horizon);
         if (options.data.inLevels) {
             Data data = fitted.data().orElseThrow();

@@ -1,7 +1,6 @@
 package dfm.cli;
 
 import dfm.api.Panel;
-import dfm.api.Transform;
 import dfm.api.Warning;
 import dfm.numerics.TransformChoice;
 import java.util.List;
@@ -17,8 +16,7 @@ final class Levels {
     /** Returns a warning if no transform was asked for or applied, and most series need a difference. */
     static Optional<Warning> untransformed(DataOptions options, Data data) {
         Panel panel = data.panel();
-        if (options.transform != null
-                || data.transformsByName().values().stream().anyMatch(used -> used != Transform.NONE)) {
+        if (options.transform != null || data.isTransformed()) {
             return Optional.empty();
         }
         int tested = Math.min(MOST_TESTED, panel.seriesCount());

@@ -8,7 +8,6 @@ import dfm.api.Forecaster;
 import dfm.api.Frequency;
 import dfm.api.InputException;
 import dfm.api.Spec;
-import dfm.api.Transform;
 import dfm.api.Warning;
 import dfm.io.Models;
 import dfm.io.SavedModel;
@@ -22,15 +21,16 @@ import picocli.CommandLine.Option;
 
 /** The options that give a command its model: an estimator to fit, or a saved model. */
 final class ModelOptions {
-    /** The estimator of a command that names none, but for forecast. */
+    /** The estimators of commands that name none: that of forecast, and that of the others. */
+    static final String FORECAST_SPEC = "auto";
+
     static final String DEFAULT_SPEC = "spectral";
 
     @Option(
             names = {"-e", "--estimator"},
             paramLabel = "SPEC",
-            description =
-                    "The estimator, such as 'spectral(lags=6,factors=4)'. dfm list shows all. Default: auto for forecast, else "
-                            + DEFAULT_SPEC + ".")
+            description = "The estimator, such as 'spectral(lags=6,factors=4)'. dfm list shows all. Default: "
+                    + FORECAST_SPEC + " for forecast, else " + DEFAULT_SPEC + ".")
     @Nullable
     String spec;
 
@@ -51,19 +51,20 @@ final class ModelOptions {
     /**
      * Fits or loads the model, and prints its warnings.
      *
+     * @param defaultSpec the estimator to fit without -e
      * @param lack what a model without the ability does not do, such as "gives no covariance forecasts"
      */
-    <T extends Forecaster> Fitted<T> model(Subcommand command, Class<T> ability, String lack) {
+    <T extends Forecaster> Fitted<T> model(Subcommand command, String defaultSpec, Class<T> ability, String lack) {
         Estimators estimators = command.plugins().estimators();
         Fitted<T> fitted = saved == null
-                ? fit(command, estimators, ability, lack)
+                ? fit(Spec.parse(Objects.requireNonNullElse(spec, defaultSpec)), command, estimators, ability, lack)
                 : load(saved, command, estimators, ability, lack);
         fitted.model.warnings().forEach(command::warn);
         return fitted;
     }
 
-    private <T> Fitted<T> fit(Subcommand command, Estimators estimators, Class<T> ability, String lack) {
-        Spec parsed = Spec.parse(Objects.requireNonNullElse(spec, ability == Forecaster.class ? "auto" : DEFAULT_SPEC));
+    private <T> Fitted<T> fit(Spec parsed, Subcommand command, Estimators estimators, Class<T> ability, String lack) {
+
         Estimator estimator = estimators.create(parsed);
         Data loaded = data.load(command::warn);
         T model = require(estimator.fit(loaded.panel()), parsed.name(), estimators, ability, lack);
@@ -125,10 +126,7 @@ final class ModelOptions {
 
     /** Refuses {@code --levels} where a result exists only for the transformed series. */
     void refuseLevels(Fitted<?> fitted, String result) {
-        if (data.inLevels
-                && fitted.data.stream()
-                        .flatMap(loaded -> loaded.transformsByName().values().stream())
-                        .anyMatch(used -> used != Transform.NONE)) {
+        if (data.inLevels && fitted.data.filter(Data::isTransformed).isPresent()) {
             throw new InputException(
                     result + " are those of the transformed series. Leave out --levels, or add --transform none.");
         }

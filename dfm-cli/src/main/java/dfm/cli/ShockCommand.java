@@ -46,7 +46,7 @@ final class ShockCommand extends Subcommand {
         }
         Map<String, Double> shock = SeriesValues.parse("--shock", shocks);
         ModelOptions.Fitted<ShockResponder> fitted =
-                options.model(this, ShockResponder.class, "gives no shock responses");
+                options.model(this, ModelOptions.DEFAULT_SPEC, ShockResponder.class, "gives no shock responses");
         options.refuseLevels(fitted, "Shock responses");
         Panel response = fitted.model().response(shock, ago, horizon);
         printHeader("step", response.series());

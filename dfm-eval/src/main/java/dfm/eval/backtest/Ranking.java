@@ -71,7 +71,7 @@ public final class Ranking {
             notes.add(
                     "* differs from the benchmark at the 5% level (Diebold-Mariano). + is in the 90% model confidence set.");
             List<String> without = plan.horizons().stream()
-                    .filter(horizon -> ranked(scores).stream()
+                    .filter(horizon -> findings.seconds().keySet().stream()
                             .allMatch(label -> Double.isNaN(scores.get(label, horizon, "mcs_p_value"))))
                     .map(String::valueOf)
                     .toList();
