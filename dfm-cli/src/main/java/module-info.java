@@ -15,6 +15,18 @@ module dfm.cli {
 
     opens dfm.cli to
             info.picocli;
+    opens dfm.cli.catalog to
+            info.picocli;
+    opens dfm.cli.data to
+            info.picocli;
+    opens dfm.cli.model to
+            info.picocli;
+    opens dfm.cli.nowcast to
+            info.picocli;
+    opens dfm.cli.shell to
+            info.picocli;
+    opens dfm.cli.study to
+            info.picocli;
 
     uses dfm.api.Design;
     uses dfm.api.Metric;

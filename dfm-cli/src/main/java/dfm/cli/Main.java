@@ -1,6 +1,20 @@
 package dfm.cli;
 
 import dfm.api.InputException;
+import dfm.cli.catalog.CheckCommand;
+import dfm.cli.catalog.ListCommand;
+import dfm.cli.catalog.SimulateCommand;
+import dfm.cli.data.InspectCommand;
+import dfm.cli.model.CovarianceCommand;
+import dfm.cli.model.FitCommand;
+import dfm.cli.model.ForecastCommand;
+import dfm.cli.model.ShockCommand;
+import dfm.cli.nowcast.NowcastCommand;
+import dfm.cli.shell.ExitCode;
+import dfm.cli.shell.Subcommand;
+import dfm.cli.study.BenchCommand;
+import dfm.cli.study.MonteCarloCommand;
+import dfm.cli.study.ReproduceCommand;
 import dfm.numerics.Backends;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -44,11 +58,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ListCommand.class,
             CheckCommand.class,
         })
-public final class Main {
-    static final int DONE = 0;
-    static final int CHECK_FAILED = 1;
-    static final int BAD_INPUT = 2;
-    static final int FAILED = 3;
+public final class Main implements Subcommand.Root {
 
     @Option(
             names = {"-h", "--help"},
@@ -88,7 +98,8 @@ public final class Main {
         pluginPaths.addAll(paths);
     }
 
-    List<Path> pluginPaths() {
+    @Override
+    public List<Path> pluginPaths() {
         return List.copyOf(pluginPaths);
     }
 
@@ -137,9 +148,9 @@ public final class Main {
         } catch (Error e) {
             code = main.report(e, err);
         }
-        if (out.checkError() && code == DONE) {
+        if (out.checkError() && code == ExitCode.DONE) {
             err.println("error: Standard output is closed or full, so the results are incomplete.");
-            code = FAILED;
+            code = ExitCode.FAILED;
         }
         err.flush();
         return code;
@@ -168,14 +179,14 @@ public final class Main {
 
     private static int usage(CommandLine line, PrintWriter err) {
         line.usage(err);
-        return BAD_INPUT;
+        return ExitCode.BAD_INPUT;
     }
 
     private static int usageError(ParameterException failure, PrintWriter err) {
         err.println("error: " + failure.getMessage());
         UnmatchedArgumentException.printSuggestions(failure, err);
         err.println("See " + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
-        return BAD_INPUT;
+        return ExitCode.BAD_INPUT;
     }
 
     private int report(Throwable failure, PrintWriter err) {
@@ -191,6 +202,8 @@ public final class Main {
         if (debug) {
             failure.printStackTrace(err);
         }
-        return failure instanceof InputException || failure instanceof OutOfMemoryError ? BAD_INPUT : FAILED;
+        return failure instanceof InputException || failure instanceof OutOfMemoryError
+                ? ExitCode.BAD_INPUT
+                : ExitCode.FAILED;
     }
 }

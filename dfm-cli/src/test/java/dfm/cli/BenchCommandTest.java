@@ -3,6 +3,7 @@ package dfm.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dfm.cli.study.ProgressDisplay;
 import dfm.testing.SharedData;
 import java.io.IOException;
 import java.io.PrintWriter;

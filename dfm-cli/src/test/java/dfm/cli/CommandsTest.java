@@ -14,6 +14,7 @@ import dfm.api.ShockResponder;
 import dfm.api.Transform;
 import dfm.api.Transforms;
 import dfm.api.Warning;
+import dfm.cli.data.DataOptions;
 import dfm.io.Models;
 import dfm.io.Panels;
 import dfm.io.text.Csv;

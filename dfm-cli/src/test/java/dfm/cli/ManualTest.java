@@ -3,6 +3,7 @@ package dfm.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dfm.api.Parameter;
+import dfm.cli.data.DataOptions;
 import dfm.eval.Catalog;
 import dfm.testing.SharedData;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package dfm.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dfm.cli.shell.ExitCode;
 import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ record Run(int code, String out, String err) {
 
     /** Checks for exit code 2, no result, no stack trace, and a message with the given parts. */
     void assertRefused(String... parts) {
-        assertThat(code).as(err).isEqualTo(Main.BAD_INPUT);
+        assertThat(code).as(err).isEqualTo(ExitCode.BAD_INPUT);
         assertThat(out).isEmpty();
         assertThat(err).contains(parts).doesNotContain("\tat ");
     }

@@ -1,0 +1,69 @@
+package dfm.cli.study;
+
+import dfm.cli.shell.ExitCode;
+import dfm.cli.shell.Subcommand;
+import dfm.cli.shell.TextTable;
+import dfm.cli.shell.Words;
+import dfm.eval.Table;
+import dfm.papers.PublishedTable;
+import dfm.papers.PublishedTables;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Computes a published table anew, and prints ours beside it. */
+@Command(name = "reproduce", description = "Reruns a published table. Exits with 1 outside its tolerance.")
+public final class ReproduceCommand extends Subcommand {
+    @CommandLine.Parameters(paramLabel = "TABLE", arity = "0..1", description = "The table. Without it, lists them.")
+    @Nullable
+    String name;
+
+    @Option(names = "--data", paramLabel = "PATH", description = "The data, where the table needs some.")
+    @Nullable
+    Path data;
+
+    @Option(
+            names = "--replications",
+            paramLabel = "N",
+            description = "The draws of a simulation. Default: the table's own.")
+    @Nullable
+    Integer replications;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    long seed = 1;
+
+    @Option(names = "--threads", paramLabel = "N", description = "The number of fits at once. Default: all processors.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(names = "--format", paramLabel = "WORD", description = "text, markdown, csv, json or latex. Default: text.")
+    String format = "text";
+
+    @Override
+    public Integer call() {
+        Table.Format form = Words.choice("--format", format, Table.Format.class);
+        if (name == null) {
+            TextTable list = new TextTable("table", "source");
+            PublishedTables.all().forEach(table -> list.add(table.name(), table.summary()));
+            list.print(out());
+            return ExitCode.DONE;
+        }
+        PublishedTable.Reproduction result = PublishedTables.named(name)
+                .run(new PublishedTable.Request(
+                        Optional.ofNullable(data),
+                        replications == null ? OptionalInt.empty() : OptionalInt.of(replications),
+                        seed,
+                        threads));
+        out().print(Table.format(result.tables(), form));
+        // Prose would break the formats that a program reads.
+        PrintWriter prose = form == Table.Format.TEXT || form == Table.Format.MARKDOWN ? out() : err();
+        prose.println();
+        result.notes().forEach(prose::println);
+        prose.println(result.passed() ? "result: within the tolerance" : "result: OUTSIDE the tolerance");
+        return result.passed() ? ExitCode.DONE : ExitCode.CHECK_FAILED;
+    }
+}
