@@ -2,7 +2,7 @@ package dfm.api;
 
 import java.util.Locale;
 
-/** How far apart the rows of a panel are. */
+/** How far apart the rows of a panel are. {@link Cadence} also has half-years, fortnights and steps under an hour. */
 public enum Frequency {
     /** One row a year, labelled {@code 2020}. */
     YEARLY(1),

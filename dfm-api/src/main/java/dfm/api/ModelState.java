@@ -1,7 +1,5 @@
 package dfm.api;
 
-import java.time.DateTimeException;
-import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,16 +54,7 @@ public final class ModelState {
 
     /** Adds a calendar, as a nested state. */
     public ModelState with(String key, Timeline timeline) {
-        return put(
-                key,
-                empty().with("frequency", timeline.frequency().name())
-                        .with("first", (double) timeline.firstOrdinal())
-                        .with("size", timeline.size())
-                        .with(
-                                "seconds",
-                                Arrays.stream(timeline.stamps())
-                                        .asDoubleStream()
-                                        .toArray()));
+        return put(key, TimelineState.write(timeline));
     }
 
     /** Adds a panel, as a nested state. */
@@ -147,23 +136,7 @@ public final class ModelState {
 
     /** Returns a calendar. */
     public Timeline timeline(String key) {
-        ModelState saved = child(key);
-        Frequency frequency = Arrays.stream(Frequency.values())
-                .filter(candidate -> candidate.name().equals(saved.text("frequency")))
-                .findFirst()
-                .orElseThrow(() -> damaged(key, "a calendar of a known frequency"));
-        long first = (long) saved.number("first");
-        if (frequency == Frequency.NUMBERED) {
-            return Timeline.numbered(first, saved.integer("size"));
-        }
-        try {
-            List<LocalDateTime> times = Arrays.stream(saved.numbers("seconds"))
-                    .mapToObj(s -> Dates.time((long) s))
-                    .toList();
-            return new Timeline(frequency, first, Timeline.of(frequency, times).stamps(), 0, times.size());
-        } catch (DateTimeException e) {
-            throw new InputException("The saved model is damaged: \"" + key + "\" holds an impossible date.", e);
-        }
+        return TimelineState.read(key, child(key));
     }
 
     /** Returns a panel. */
@@ -196,7 +169,7 @@ public final class ModelState {
         return type.cast(value);
     }
 
-    private static InputException damaged(String key, String kind) {
+    static InputException damaged(String key, String kind) {
         return new InputException("The saved model is damaged: \"" + key + "\" should be " + kind + ". Fit it again.");
     }
 }

@@ -230,6 +230,21 @@ public final class Panel {
                 (row, i) -> row < periods() ? get(row, i) : matched.get(row - periods(), i));
     }
 
+    /**
+     * Returns this panel with the year cut into weeks or fortnights at the days that keep its yearly peaks together, which
+     * {@link Timeline#position} then follows. Any other calendar stays as it is.
+     */
+    public Panel withSeasonsAligned() {
+        return timeline.cadence().countsWeeks() && periods() > 0
+                ? new Panel(WeekPhase.best(this), series, positions, columns, offset)
+                : this;
+    }
+
+    /** Returns this panel with its dates given the {@link Timeline#position positions} that a fitted model's span gives them. */
+    public Panel withSeasonsOf(Timeline fitted) {
+        return new Panel(timeline.withSeasonsOf(fitted), series, positions, columns, offset);
+    }
+
     /** Returns a panel with the same calendar and names, and other values. */
     public Panel withValues(Matrix.Cells values) {
         return of(timeline, series, values);
