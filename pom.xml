@@ -18,6 +18,9 @@
     <module>dfm-bom</module>
     <module>dfm-api</module>
     <module>dfm-numerics</module>
+    <module>dfm-core</module>
+    <module>dfm-baselines</module>
+    <module>dfm-auto</module>
     <module>dfm-io</module>
     <module>dfm-eval</module>
     <module>dfm-pca-static</module>

@@ -29,6 +29,21 @@
       </dependency>
       <dependency>
         <groupId>dfm</groupId>
+        <artifactId>dfm-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dfm</groupId>
+        <artifactId>dfm-baselines</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dfm</groupId>
+        <artifactId>dfm-auto</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dfm</groupId>
         <artifactId>dfm-io</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -7,7 +7,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>dfm-eval</artifactId>
-  <description>The harness: backtests, naive benchmarks, scores, tests and reports.</description>
+  <description>The harness: backtests, scores, tests and reports.</description>
 
   <properties>
     <uplot.version>1.6.30</uplot.version>
@@ -21,8 +21,20 @@
     </dependency>
     <dependency>
       <groupId>dfm</groupId>
-      <artifactId>dfm-numerics</artifactId>
+      <artifactId>dfm-core</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
+      <artifactId>dfm-auto</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
+      <artifactId>dfm-baselines</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.google.inject</groupId>

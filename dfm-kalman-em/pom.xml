@@ -16,11 +16,6 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-filtering</artifactId>
-      <version>4.0.3</version>
-    </dependency>
-    <dependency>
       <groupId>dfm</groupId>
       <artifactId>dfm-io</artifactId>
       <version>${project.version}</version>

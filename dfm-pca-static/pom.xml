@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>dfm</groupId>
-      <artifactId>dfm-numerics</artifactId>
+      <artifactId>dfm-core</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

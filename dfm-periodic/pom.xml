@@ -34,7 +34,7 @@
     </dependency>
     <dependency>
       <groupId>dfm</groupId>
-      <artifactId>dfm-eval</artifactId>
+      <artifactId>dfm-baselines</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -5,7 +5,7 @@ module dfm.cli {
     requires dfm.eval;
     requires dfm.io;
     requires dfm.kalman;
-    requires dfm.numerics;
+    requires dfm.core;
     requires dfm.periodic;
     requires dfm.papers;
     requires dfm.pca;

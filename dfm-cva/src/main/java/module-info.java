@@ -2,8 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module dfm.cva {
     requires transitive dfm.api;
-    requires dfm.numerics;
-    requires dfm.pca;
+    requires dfm.core;
 
     exports dfm.cva;
 

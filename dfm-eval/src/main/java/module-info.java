@@ -1,4 +1,4 @@
-/** The harness: backtests, naive benchmarks, scores, tests of significance, Monte Carlo studies and reports. */
+/** The harness: backtests, scores, tests of significance, Monte Carlo studies and reports. */
 @org.jspecify.annotations.NullMarked
 module dfm.eval {
     requires transitive dfm.api;
@@ -8,7 +8,7 @@ module dfm.eval {
     requires com.samskivert.jmustache;
     requires commons.math3;
     requires dfm.io;
-    requires dfm.numerics;
+    requires dfm.core;
 
     exports dfm.eval;
     exports dfm.eval.backtest to
@@ -34,17 +34,4 @@ module dfm.eval {
 
     provides dfm.api.Design with
             dfm.eval.simulation.FactorDesign;
-    provides dfm.api.EstimatorProvider with
-            dfm.eval.auto.Auto,
-            dfm.eval.auto.Combine,
-            dfm.eval.naive.Univariate.Mean,
-            dfm.eval.naive.Univariate.Naive,
-            dfm.eval.naive.Univariate.Drift,
-            dfm.eval.naive.Univariate.SeasonalNaive,
-            dfm.eval.naive.Univariate.SeasonalMean,
-            dfm.eval.naive.Univariate.Ar,
-            dfm.eval.naive.VarEstimator.Provider,
-            dfm.eval.naive.CovarianceBenchmark.Sample,
-            dfm.eval.naive.CovarianceBenchmark.Ewma,
-            dfm.eval.naive.CovarianceBenchmark.LedoitWolf;
 }

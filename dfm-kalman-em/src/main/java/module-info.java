@@ -5,18 +5,12 @@ import org.jspecify.annotations.NullMarked;
 module dfm.kalman {
     requires transitive dfm.api;
     requires static transitive org.jspecify;
-    requires dfm.numerics;
+    requires dfm.core;
     requires transitive dfm.pca;
-    requires hipparchus.core;
-    requires hipparchus.filtering;
 
     exports dfm.kalman;
     exports dfm.kalman.calendar to
             dfm.cli;
-    exports dfm.kalman.em to
-            dfm.periodic;
-    exports dfm.kalman.statespace to
-            dfm.periodic;
 
     provides dfm.api.EstimatorProvider with
             dfm.kalman.Providers.TwoStepProvider,

@@ -1,4 +1,4 @@
-/** Linear algebra and the statistics that several families share. It is for dfm's own modules only. */
+/** Linear algebra. It is for dfm's own modules only. */
 @org.jspecify.annotations.NullMarked
 module dfm.numerics {
     requires transitive dfm.api;
@@ -7,6 +7,9 @@ module dfm.numerics {
     requires org.bytedeco.openblas;
 
     exports dfm.numerics to
+            dfm.core,
+            dfm.baselines,
+            dfm.auto,
             dfm.pca,
             dfm.spectral,
             dfm.kalman,

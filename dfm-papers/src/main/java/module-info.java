@@ -4,7 +4,7 @@ module dfm.papers {
     requires transitive dfm.eval;
     requires dfm.cva;
     requires dfm.io;
-    requires dfm.numerics;
+    requires dfm.core;
     requires dfm.periodic;
     requires dfm.pca;
 

@@ -2,15 +2,9 @@
 @org.jspecify.annotations.NullMarked
 module dfm.pca {
     requires transitive dfm.api;
-    requires dfm.numerics;
+    requires dfm.core;
 
     exports dfm.pca;
-    exports dfm.pca.core to
-            dfm.spectral,
-            dfm.kalman,
-            dfm.periodic,
-            dfm.cva,
-            dfm.papers;
 
     provides dfm.api.EstimatorProvider with
             dfm.pca.Providers.PcaProvider,

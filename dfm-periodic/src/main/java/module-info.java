@@ -3,8 +3,7 @@
 module dfm.periodic {
     requires transitive dfm.api;
     requires transitive dfm.kalman;
-    requires dfm.numerics;
-    requires dfm.pca;
+    requires dfm.core;
     requires commons.math3;
     requires JTransforms;
 

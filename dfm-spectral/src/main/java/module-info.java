@@ -2,8 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module dfm.spectral {
     requires transitive dfm.api;
-    requires dfm.numerics;
-    requires dfm.pca;
+    requires dfm.core;
     requires JTransforms;
 
     exports dfm.spectral;

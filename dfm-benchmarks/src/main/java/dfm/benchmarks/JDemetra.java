@@ -1,9 +1,9 @@
 package dfm.benchmarks;
 
 import dfm.api.Panel;
+import dfm.core.data.Scaling;
 import dfm.io.Panels;
 import dfm.numerics.Dense;
-import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
 import java.util.Collections;
 import java.util.stream.IntStream;

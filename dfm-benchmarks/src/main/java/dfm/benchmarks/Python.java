@@ -50,7 +50,8 @@ record Python(String program, String library, String version) {
         try {
             Panel panel = size.panel();
             try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-                for (double value : Dense.of(panel).data()) {
+                for (double value : Dense.of(panel.periods(), panel.seriesCount(), panel::get)
+                        .data()) {
                     out.writeDouble(value);
                 }
             }

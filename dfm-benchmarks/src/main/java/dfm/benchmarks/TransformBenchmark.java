@@ -1,7 +1,7 @@
 package dfm.benchmarks;
 
 import dfm.api.Matrix;
-import dfm.numerics.Dense;
+import dfm.core.data.Windows;
 import dfm.spectral.ComplexMatrix;
 import dfm.spectral.ConjugateDft;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -13,7 +13,7 @@ public class TransformBenchmark extends Timed {
     private static final Size SIZE = Size.SMALL;
 
     private final Matrix covariances =
-            Dense.of(SIZE.panel()).lagged(SIZE.lags + 1).gram().toMatrix();
+            Windows.values(SIZE.panel()).lagged(SIZE.lags + 1).gram().toMatrix();
 
     @Benchmark
     public ComplexMatrix transform() {

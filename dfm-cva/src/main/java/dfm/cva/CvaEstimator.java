@@ -4,10 +4,10 @@ import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Storable;
+import dfm.core.data.FactorSettings;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Regression;
-import dfm.pca.core.FactorSettings;
 import java.util.Optional;
 
 /**
@@ -22,7 +22,7 @@ public final class CvaEstimator implements Storable.Restorer {
 
     CvaEstimator(Parameters settings) {
         this.settings = settings;
-        Settings.check(settings);
+        SingularSettings.check(settings);
     }
 
     @Override
@@ -31,7 +31,7 @@ public final class CvaEstimator implements Storable.Restorer {
         Dense factors = found.scores();
         Spans spans = Spans.choose(factors, settings); // Step 1
         CanonicalVariates variates = CanonicalVariates.of(factors, spans); // Step 2
-        int order = settings.get(Settings.ORDER).orElseGet(() -> settings.get(Settings.ORDER_RULE)
+        int order = settings.get(SingularSettings.ORDER).orElseGet(() -> settings.get(SingularSettings.ORDER_RULE)
                 .choose(variates.correlations(), factors.columns(), factors.rows()));
         Dense filter = variates.weights().rowRange(0, order);
         Dense states = factors.lagged(spans.past()).timesTranspose(filter); // Step 3
@@ -41,7 +41,7 @@ public final class CvaEstimator implements Storable.Restorer {
         Dense output = Regression.leastSquares(current, present).transpose(); // Step 4
         Dense innovations = present.minus(current.timesTranspose(output));
         Dense covariance = innovations.gram().scaled(1.0 / innovations.rows());
-        Shocks shocks = Shocks.of(covariance, found, settings.get(Settings.SHOCKS)); // Step 5
+        Shocks shocks = Shocks.of(covariance, found, settings.get(SingularSettings.SHOCKS)); // Step 5
 
         // Step 6. The innovations are orthogonal to the state, so the regression falls into two.
         Dense next = states.rowRange(1, states.rows());
@@ -61,7 +61,7 @@ public final class CvaEstimator implements Storable.Restorer {
 
     @Override
     public CvaModel restore(ModelState state) {
-        return new CvaModel(settings, Settings.CODEC.read(state, CvaModel.Stored.class));
+        return new CvaModel(settings, SingularSettings.CODEC.read(state, CvaModel.Stored.class));
     }
 
     /** Starts from the default settings. */
@@ -79,7 +79,7 @@ public final class CvaEstimator implements Storable.Restorer {
 
         /** Sets the number r of static factors. By default it is chosen from the data. */
         public Builder factors(int count) {
-            return new Builder(values.with(Settings.FACTORS, Optional.of(count)));
+            return new Builder(values.with(SingularSettings.FACTORS, Optional.of(count)));
         }
 
         /** Sets the most static factors that are weighed. */
@@ -89,42 +89,42 @@ public final class CvaEstimator implements Storable.Restorer {
 
         /** Sets whether each series is weighted by the inverse of its noise variance. */
         public Builder generalized(boolean on) {
-            return new Builder(values.with(Settings.GENERALIZED, on));
+            return new Builder(values.with(SingularSettings.GENERALIZED, on));
         }
 
         /** Sets the number q of dynamic shocks. By default it is chosen from the data. */
         public Builder shocks(int count) {
-            return new Builder(values.with(Settings.SHOCKS, Optional.of(count)));
+            return new Builder(values.with(SingularSettings.SHOCKS, Optional.of(count)));
         }
 
         /** Sets the number p of past periods. By default it is chosen from the data. */
         public Builder lags(int count) {
-            return new Builder(values.with(Settings.LAGS, Optional.of(count)));
+            return new Builder(values.with(SingularSettings.LAGS, Optional.of(count)));
         }
 
         /** Sets the criterion that chooses p. */
         public Builder lagRule(LagRule rule) {
-            return new Builder(values.with(Settings.LAG_RULE, rule));
+            return new Builder(values.with(SingularSettings.LAG_RULE, rule));
         }
 
         /** Sets the number f of future periods. By default it is p. */
         public Builder future(int count) {
-            return new Builder(values.with(Settings.FUTURE, Optional.of(count)));
+            return new Builder(values.with(SingularSettings.FUTURE, Optional.of(count)));
         }
 
         /** Sets the order n. By default it is chosen from the canonical correlations. */
         public Builder order(int states) {
-            return new Builder(values.with(Settings.ORDER, Optional.of(states)));
+            return new Builder(values.with(SingularSettings.ORDER, Optional.of(states)));
         }
 
         /** Sets the criterion that chooses n. */
         public Builder orderRule(OrderRule rule) {
-            return new Builder(values.with(Settings.ORDER_RULE, rule));
+            return new Builder(values.with(SingularSettings.ORDER_RULE, rule));
         }
 
         /** Sets the order of each series' idiosyncratic autoregression; 0 for none. */
         public Builder ownLags(int count) {
-            return new Builder(values.with(Settings.OWN_LAGS, count));
+            return new Builder(values.with(SingularSettings.OWN_LAGS, count));
         }
 
         /** Sets the number of latest periods to fit to. By default it is all. */

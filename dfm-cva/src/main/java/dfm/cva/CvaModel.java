@@ -5,8 +5,8 @@ import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Spec;
+import dfm.core.data.FactorWindow;
 import dfm.numerics.Dense;
-import dfm.pca.core.FactorWindow;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 public final class CvaModel extends SingularFactorModel {
     private static final int CORRELATIONS_SHOWN = 12;
 
-    record Stored(Fit fit, int future, double[] correlations) {}
+    record Stored(SingularFit fit, int future, double[] correlations) {}
 
     /**
      * The system x_t+1 = A x_t + B u_t, F_t = C x_t + D u_t, with shocks u of unit variance.
@@ -69,10 +69,11 @@ public final class CvaModel extends SingularFactorModel {
 
     @Override
     void addDetails(Map<String, String> details) {
-        details.put("future", FactorWindow.describe(future(), settings(), Settings.FUTURE, "as the lags"));
+        details.put("future", FactorWindow.describe(future(), settings(), SingularSettings.FUTURE, "as the lags"));
         details.put(
                 "order",
-                FactorWindow.describe(order(), settings(), Settings.ORDER, "chosen from the canonical correlations"));
+                FactorWindow.describe(
+                        order(), settings(), SingularSettings.ORDER, "chosen from the canonical correlations"));
         details.put(
                 "canonical correlations",
                 Arrays.stream(stored.correlations)
@@ -96,7 +97,7 @@ public final class CvaModel extends SingularFactorModel {
 
     @Override
     public ModelState state() {
-        return Settings.CODEC.write(stored);
+        return SingularSettings.CODEC.write(stored);
     }
 
     @Override

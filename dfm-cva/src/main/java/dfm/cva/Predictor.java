@@ -1,7 +1,7 @@
 package dfm.cva;
 
+import dfm.core.model.VectorAutoregression;
 import dfm.numerics.Dense;
-import dfm.numerics.VectorAutoregression;
 import java.util.List;
 
 /**

@@ -3,7 +3,7 @@ package dfm.cva;
 import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
 import dfm.api.Parameters;
-import dfm.pca.core.FactorSettings;
+import dfm.core.data.FactorSettings;
 
 /** The estimators of the family as plug-ins. A service must be public; nested here, it stays out of the API. */
 final class Providers {
@@ -15,16 +15,16 @@ final class Providers {
                     "cva",
                     "Subspace estimation of factor dynamics with fewer shocks than factors (Bauer).",
                     CvaModel.class,
-                    Settings.FACTORS,
+                    SingularSettings.FACTORS,
                     FactorSettings.MAX_FACTORS,
-                    Settings.GENERALIZED,
-                    Settings.SHOCKS,
-                    Settings.LAGS,
-                    Settings.LAG_RULE,
-                    Settings.FUTURE,
-                    Settings.ORDER,
-                    Settings.ORDER_RULE,
-                    Settings.OWN_LAGS,
+                    SingularSettings.GENERALIZED,
+                    SingularSettings.SHOCKS,
+                    SingularSettings.LAGS,
+                    SingularSettings.LAG_RULE,
+                    SingularSettings.FUTURE,
+                    SingularSettings.ORDER,
+                    SingularSettings.ORDER_RULE,
+                    SingularSettings.OWN_LAGS,
                     FactorSettings.WINDOW,
                     FactorSettings.OUTLIERS,
                     FactorSettings.ANCHOR);
@@ -42,13 +42,13 @@ final class Providers {
                     "singular-ar",
                     "A Yule-Walker autoregression of the factors, with fewer shocks than factors.",
                     SingularArModel.class,
-                    Settings.FACTORS,
+                    SingularSettings.FACTORS,
                     FactorSettings.MAX_FACTORS,
-                    Settings.GENERALIZED,
-                    Settings.SHOCKS,
-                    Settings.LAGS,
-                    Settings.LAG_RULE,
-                    Settings.OWN_LAGS,
+                    SingularSettings.GENERALIZED,
+                    SingularSettings.SHOCKS,
+                    SingularSettings.LAGS,
+                    SingularSettings.LAG_RULE,
+                    SingularSettings.OWN_LAGS,
                     FactorSettings.WINDOW,
                     FactorSettings.OUTLIERS,
                     FactorSettings.ANCHOR);

@@ -1,9 +1,9 @@
 package dfm.cva;
 
+import dfm.core.model.VectorAutoregression;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Svd;
-import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package dfm.cva;
 
+import dfm.core.data.Signs;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Vectors;
-import dfm.pca.core.Signs;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -30,7 +30,7 @@ record Shocks(Dense impact, Dense recovery, double[] eigenvalues) {
         int count = given.orElseGet(() -> 1
                 + Vectors.argMin(
                         Vectors.of(r, k -> Math.max(resolved, values[k + 1]) / Math.max(resolved, values[k]))));
-        Settings.requireShocks(count, r);
+        SingularSettings.requireShocks(count, r);
         Dense directions = eigen.vectors().columnRange(0, count);
         Dense impact = directions
                 .scaledRows(Vectors.of(r, k -> lengths[k] > 0 ? 1 / lengths[k] : 0))

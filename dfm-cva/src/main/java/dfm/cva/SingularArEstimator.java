@@ -4,9 +4,9 @@ import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Storable;
+import dfm.core.data.FactorSettings;
+import dfm.core.model.VectorAutoregression;
 import dfm.numerics.Dense;
-import dfm.numerics.VectorAutoregression;
-import dfm.pca.core.FactorSettings;
 import java.util.Optional;
 
 /**
@@ -19,18 +19,19 @@ public final class SingularArEstimator implements Storable.Restorer {
 
     SingularArEstimator(Parameters settings) {
         this.settings = settings;
-        Settings.check(settings);
+        SingularSettings.check(settings);
     }
 
     @Override
     public SingularArModel fit(Panel history) {
         StaticFactors found = StaticFactors.of(history, settings);
         Dense factors = found.scores();
-        int lags = settings.get(Settings.LAGS)
-                .orElseGet(() -> settings.get(Settings.LAG_RULE).choose(factors));
+        int lags = settings.get(SingularSettings.LAGS)
+                .orElseGet(() -> settings.get(SingularSettings.LAG_RULE).choose(factors));
         new Spans(lags, 1).requireRows(factors);
         YuleWalker equations = YuleWalker.ofSample(factors, lags);
-        int count = Shocks.of(equations.solve(equations.rank()).innovations(), found, settings.get(Settings.SHOCKS))
+        int count = Shocks.of(
+                        equations.solve(equations.rank()).innovations(), found, settings.get(SingularSettings.SHOCKS))
                 .count();
         int rank = equations.rankBeyond(found.scoreNoise(), factors.rows(), count);
         VectorAutoregression solution = equations.solve(rank); // Eqs. 42 and 43
@@ -41,7 +42,7 @@ public final class SingularArEstimator implements Storable.Restorer {
 
     @Override
     public SingularArModel restore(ModelState state) {
-        return new SingularArModel(settings, Settings.CODEC.read(state, SingularArModel.Stored.class));
+        return new SingularArModel(settings, SingularSettings.CODEC.read(state, SingularArModel.Stored.class));
     }
 
     /** Starts from the default settings. */
@@ -59,7 +60,7 @@ public final class SingularArEstimator implements Storable.Restorer {
 
         /** Sets the number r of static factors. By default it is chosen from the data. */
         public Builder factors(int count) {
-            return new Builder(values.with(Settings.FACTORS, Optional.of(count)));
+            return new Builder(values.with(SingularSettings.FACTORS, Optional.of(count)));
         }
 
         /** Sets the most static factors that are weighed. */
@@ -69,27 +70,27 @@ public final class SingularArEstimator implements Storable.Restorer {
 
         /** Sets whether each series is weighted by the inverse of its noise variance. */
         public Builder generalized(boolean on) {
-            return new Builder(values.with(Settings.GENERALIZED, on));
+            return new Builder(values.with(SingularSettings.GENERALIZED, on));
         }
 
         /** Sets the number q of dynamic shocks. By default it is chosen from the data. */
         public Builder shocks(int count) {
-            return new Builder(values.with(Settings.SHOCKS, Optional.of(count)));
+            return new Builder(values.with(SingularSettings.SHOCKS, Optional.of(count)));
         }
 
         /** Sets the number p of past periods. By default it is chosen from the data. */
         public Builder lags(int count) {
-            return new Builder(values.with(Settings.LAGS, Optional.of(count)));
+            return new Builder(values.with(SingularSettings.LAGS, Optional.of(count)));
         }
 
         /** Sets the criterion that chooses p. */
         public Builder lagRule(LagRule rule) {
-            return new Builder(values.with(Settings.LAG_RULE, rule));
+            return new Builder(values.with(SingularSettings.LAG_RULE, rule));
         }
 
         /** Sets the order of each series' idiosyncratic autoregression; 0 for none. */
         public Builder ownLags(int count) {
-            return new Builder(values.with(Settings.OWN_LAGS, count));
+            return new Builder(values.with(SingularSettings.OWN_LAGS, count));
         }
 
         /** Sets the number of latest periods to fit to. By default it is all. */

@@ -9,7 +9,7 @@ import java.util.Map;
 /** A fitted {@code singular-ar} model. Immutable. */
 public final class SingularArModel extends SingularFactorModel {
     /** The rank is that of Gamma_p. */
-    record Stored(Fit fit, int rank) {}
+    record Stored(SingularFit fit, int rank) {}
 
     private final Stored stored;
 
@@ -51,7 +51,7 @@ public final class SingularArModel extends SingularFactorModel {
 
     @Override
     public ModelState state() {
-        return Settings.CODEC.write(stored);
+        return SingularSettings.CODEC.write(stored);
     }
 
     @Override

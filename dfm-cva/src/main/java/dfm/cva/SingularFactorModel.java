@@ -12,13 +12,13 @@ import dfm.api.ShockResponder;
 import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
+import dfm.core.data.FactorWindow;
+import dfm.core.data.Scaling;
+import dfm.core.data.SeriesShock;
+import dfm.core.forecast.SeriesForecast;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
-import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
-import dfm.pca.core.FactorWindow;
-import dfm.pca.core.SeriesForecast;
-import dfm.pca.core.SeriesShock;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,12 +33,12 @@ public abstract sealed class SingularFactorModel implements FactorModel, Covaria
     private static final int STEPS_DRAWN = 24;
 
     private final Parameters settings;
-    private final Fit fit;
+    private final SingularFit fit;
     private final Scaling scaling;
     private final Dense observed;
     private final Dense scores;
 
-    SingularFactorModel(Parameters settings, Fit fit) {
+    SingularFactorModel(Parameters settings, SingularFit fit) {
         this.settings = settings;
         this.fit = fit;
         this.scaling = fit.preparation().scaling();
@@ -218,17 +218,20 @@ public abstract sealed class SingularFactorModel implements FactorModel, Covaria
         Map<String, String> details = new LinkedHashMap<>();
         details.put(
                 "factors",
-                FactorWindow.describe(factorCount(), settings, Settings.FACTORS, "chosen by Bai and Ng's IC_p1"));
+                FactorWindow.describe(
+                        factorCount(), settings, SingularSettings.FACTORS, "chosen by Bai and Ng's IC_p1"));
         details.put(
                 "shocks",
-                FactorWindow.describe(shockCount(), settings, Settings.SHOCKS, "chosen by the eigenvalue ratio"));
+                FactorWindow.describe(
+                        shockCount(), settings, SingularSettings.SHOCKS, "chosen by the eigenvalue ratio"));
         details.put(
                 "lags",
                 FactorWindow.describe(
                         lags(),
                         settings,
-                        Settings.LAGS,
-                        "chosen by the " + Settings.LAG_RULE.format(settings.get(Settings.LAG_RULE)) + " rule"));
+                        SingularSettings.LAGS,
+                        "chosen by the " + SingularSettings.LAG_RULE.format(settings.get(SingularSettings.LAG_RULE))
+                                + " rule"));
         addDetails(details);
         details.put(
                 "largest root",

@@ -17,17 +17,18 @@ record Spans(int past, int future) {
     /** Takes what is given. What is chosen is long enough for a given order. */
     static Spans choose(Dense factors, Parameters settings) {
         requireOrder(settings, factors.columns());
-        int least = (settings.get(Settings.ORDER).orElse(0) + factors.columns() - 1) / factors.columns();
-        int past = settings.get(Settings.LAGS)
-                .orElseGet(() -> Math.max(least, settings.get(Settings.LAG_RULE).choose(factors)));
-        Spans spans = new Spans(past, settings.get(Settings.FUTURE).orElse(past));
+        int least = (settings.get(SingularSettings.ORDER).orElse(0) + factors.columns() - 1) / factors.columns();
+        int past = settings.get(SingularSettings.LAGS)
+                .orElseGet(() ->
+                        Math.max(least, settings.get(SingularSettings.LAG_RULE).choose(factors)));
+        Spans spans = new Spans(past, settings.get(SingularSettings.FUTURE).orElse(past));
         spans.requireRows(factors);
         return spans;
     }
 
     static void requireOrder(Parameters settings, int factors) {
-        int order = settings.get(Settings.ORDER).orElse(0);
-        for (Parameter<Optional<Integer>> span : List.of(Settings.LAGS, Settings.FUTURE)) {
+        int order = settings.get(SingularSettings.ORDER).orElse(0);
+        for (Parameter<Optional<Integer>> span : List.of(SingularSettings.LAGS, SingularSettings.FUTURE)) {
             int periods = settings.get(span).orElse(order);
             if (order > factors * periods) {
                 throw new InputException("order=" + order + " breaks the bound n <= r min(f, p): " + factors

@@ -3,16 +3,16 @@ package dfm.cva;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Warning;
+import dfm.core.data.Components;
+import dfm.core.data.Extraction;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.FactorWindow;
+import dfm.core.data.Preparation;
+import dfm.core.data.Scree;
+import dfm.core.model.OwnAutoregression;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Vectors;
-import dfm.pca.core.Components;
-import dfm.pca.core.Extraction;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.FactorWindow;
-import dfm.pca.core.OwnAutoregression;
-import dfm.pca.core.Preparation;
-import dfm.pca.core.Scree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -38,20 +38,20 @@ record StaticFactors(
 
     /** A number of factors that is chosen is at least the given number of shocks. */
     static StaticFactors of(Panel history, Parameters settings) {
-        FactorSettings asked = FactorSettings.of(settings, Settings.FACTORS, FactorSettings.OUTLIERS);
+        FactorSettings asked = FactorSettings.of(settings, SingularSettings.FACTORS, FactorSettings.OUTLIERS);
         FactorWindow window = FactorWindow.prepare(
                 history,
                 asked,
                 0,
                 FEWEST_PERIODS,
                 z -> Math.max(
-                        settings.get(Settings.SHOCKS)
+                        settings.get(SingularSettings.SHOCKS)
                                 .filter(shocks -> shocks <= z.columns() && shocks < z.rows())
                                 .orElse(1),
                         count(z, settings.get(FactorSettings.MAX_FACTORS))));
         Components components = window.components();
         Dense z = window.values();
-        Extraction found = settings.get(Settings.GENERALIZED)
+        Extraction found = settings.get(SingularSettings.GENERALIZED)
                 ? Extraction.weighted(z, noise(z, components), window.factors())
                 : Extraction.ordinary(z, components);
         Extraction signed = found.withSigns(window.signs(found.loadings()));
@@ -95,14 +95,14 @@ record StaticFactors(
     }
 
     /** Joins the factors' dynamics to an autoregression of what they leave of each series. */
-    Fit fit(Predictor predictor, Shocks shocks, Parameters settings) {
+    SingularFit fit(Predictor predictor, Shocks shocks, Parameters settings) {
         int[] kept = window.scaling().kept();
         Dense residuals = window.observed().minus(scores.timesTranspose(loadings()));
         List<OwnAutoregression> own = IntStream.range(0, kept.length)
                 .mapToObj(i -> OwnAutoregression.fit(
                         residuals.column(i),
                         window.data().stride(kept[i]),
-                        settings.get(Settings.OWN_LAGS),
+                        settings.get(SingularSettings.OWN_LAGS),
                         1.0 / residuals.rows()))
                 .toList();
         List<Warning> warnings = new ArrayList<>(window.warnings());
@@ -113,7 +113,7 @@ record StaticFactors(
                             "explosive",
                             "The factors' dynamics are explosive, and are shrunk to a unit root. Check that the series are stationary."));
         }
-        return new Fit(
+        return new SingularFit(
                 preparation,
                 extraction,
                 root > 1 ? predictor.withRootsScaled(1 / root) : predictor,

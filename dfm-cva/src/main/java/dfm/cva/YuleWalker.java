@@ -1,8 +1,8 @@
 package dfm.cva;
 
+import dfm.core.model.VectorAutoregression;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
-import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;

@@ -9,13 +9,14 @@ import dfm.api.Estimators;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Storable;
+import dfm.core.data.Scaling;
+import dfm.core.data.Windows;
 import dfm.io.Dataset;
 import dfm.io.Panels;
 import dfm.io.ReadOptions;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Regression;
-import dfm.numerics.Scaling;
 import dfm.numerics.Svd;
 import dfm.numerics.Vectors;
 import dfm.testing.RandomPanels;
@@ -105,8 +106,8 @@ class EstimatorsTest {
                                 .mean()
                                 .row(0))
                         .toArray(double[][]::new));
-                double ratio =
-                        Math.pow(Dense.of(draw.panel.last(150)).minus(forecasts).norm() / best, 2);
+                double ratio = Math.pow(
+                        Windows.values(draw.panel.last(150)).minus(forecasts).norm() / best, 2);
                 assertThat(ratio)
                         .as("%s with r, n and q of %s", name, Arrays.toString(shape))
                         .isBetween(0.95, 1.1);
@@ -127,12 +128,14 @@ class EstimatorsTest {
                 .forecast(5)
                 .mean();
         assertClose(
-                Dense.of(model.response(Map.of("y5", -2.0), ago, 5)).toArray(),
-                Dense.of(after).minus(Dense.of(before)).toArray(),
+                Windows.values(model.response(Map.of("y5", -2.0), ago, 5)).toArray(),
+                Windows.values(after).minus(Windows.values(before)).toArray(),
                 1e-9);
         assertClose(
-                Dense.of(model.response(Map.of("u2", 3.0), ago, 5)).toArray(),
-                Dense.of(model.impulseResponses(2, ago + 5).last(5)).scaled(3).toArray(),
+                Windows.values(model.response(Map.of("u2", 3.0), ago, 5)).toArray(),
+                Windows.values(model.impulseResponses(2, ago + 5).last(5))
+                        .scaled(3)
+                        .toArray(),
                 1e-9);
         assertThatThrownBy(() -> model.response(Map.of("u3", 1.0), 0, 5))
                 .isInstanceOf(InputException.class)
@@ -157,7 +160,7 @@ class EstimatorsTest {
                 new double[] {-0.75, 0.65, 0.85},
                 0.03);
         assertClose(model.innovationsForm().output().row(1), new double[] {0, 1, 0}, 1e-9);
-        Dense found = Dense.of(model.shocks());
+        Dense found = Windows.values(model.shocks());
         Dense truth = draw.shocks.rowRange(3, 3000);
         assertClose(found.times(Regression.leastSquares(found, truth)).data(), truth.data(), 0.1);
         Covariance covariance = model.covariance(3);
@@ -165,8 +168,8 @@ class EstimatorsTest {
                 Vectors.of(100, i -> covariance.get(i, i)),
                 model.forecast(3).variance().orElseThrow().row(2),
                 1e-9);
-        Dense responses =
-                Dense.stacked(List.of(Dense.of(model.impulseResponses(1, 2)), Dense.of(model.impulseResponses(2, 2))));
+        Dense responses = Dense.stacked(
+                List.of(Windows.values(model.impulseResponses(1, 2)), Windows.values(model.impulseResponses(2, 2))));
         assertClose(responses.gram().toArray(), covariance.toMatrix().toArray(), 0.01);
     }
 

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dfm.api.InputException;
 import dfm.api.Matrix;
+import dfm.core.model.VectorAutoregression;
 import dfm.numerics.Dense;
-import dfm.numerics.VectorAutoregression;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;

@@ -8,7 +8,7 @@ import dfm.api.Forecaster;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Timeline;
-import dfm.eval.run.BadResult;
+import dfm.core.forecast.BadResult;
 import dfm.eval.run.Guard;
 import dfm.eval.run.Outcome;
 import dfm.eval.simulation.FactorDesign;

@@ -1,10 +1,10 @@
 package dfm.kalman;
 
-import dfm.kalman.em.Maximization;
-import dfm.kalman.statespace.Smoothed;
+import dfm.core.model.VectorAutoregression;
+import dfm.core.statespace.Maximization;
+import dfm.core.statespace.Smoothed;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
-import dfm.numerics.VectorAutoregression;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -38,14 +38,14 @@ final class DynamicsStep {
         cross = StateMoments.addBlocks(later.transposeTimes(earlier), states.lagCovariances(), 0, steps);
     }
 
-    static Dynamics improve(Estimates current, Smoothed states) {
+    static FactorProcess improve(Estimates current, Smoothed states) {
         DynamicsStep step = new DynamicsStep(current.structure(), states);
-        Dynamics old = current.dynamics();
-        Dynamics regression = step.regress(old.diffuse());
+        FactorProcess old = current.dynamics();
+        FactorProcess regression = step.regress(old.diffuse());
         return Maximization.halving(old, share -> old.towards(regression, share), step::expectedLogDensity);
     }
 
-    private Dynamics regress(boolean diffuse) {
+    private FactorProcess regress(boolean diffuse) {
         List<VectorAutoregression> blocks = new ArrayList<>();
         for (int b = 0; b < structure.blockSizes().length; b++) {
             int[] own = structure.blockStates(b, 1);
@@ -56,11 +56,11 @@ final class DynamicsStep {
             blocks.add(new VectorAutoregression(
                     slopes.transpose(), residuals.symmetrized().scaled(1.0 / steps)));
         }
-        return Dynamics.of(structure, blocks, diffuse);
+        return FactorProcess.of(structure, blocks, diffuse);
     }
 
     /** Returns twice the expected log density of the factors but for a constant; minus infinity if they explode. */
-    private double expectedLogDensity(Dynamics dynamics) {
+    private double expectedLogDensity(FactorProcess dynamics) {
         Dense slopes = dynamics.coefficients();
         Dense explained = slopes.timesTranspose(cross);
         Dense squares = now.minus(explained).minus(explained.transpose()).plus(slopes.sandwich(past));

@@ -6,10 +6,11 @@ import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.api.Spec;
 import dfm.api.Storable;
-import dfm.kalman.em.Ascent;
+import dfm.core.data.AggregationRule;
+import dfm.core.data.Aggregations;
+import dfm.core.data.FactorSettings;
+import dfm.core.statespace.Ascent;
 import dfm.pca.Aggregation;
-import dfm.pca.core.Aggregations;
-import dfm.pca.core.FactorSettings;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -52,8 +53,9 @@ public final class EmEstimator implements Storable.Restorer {
 
     @Override
     public KalmanModel fit(Panel history) {
-        Sample sample = Sample.of(history, settings, blocks, settings.get(LOADING_LAGS), settings.get(NOISE));
-        Layout layout = sample.layout(settings.get(NOISE));
+        EstimationSample sample =
+                EstimationSample.of(history, settings, blocks, settings.get(LOADING_LAGS), settings.get(NOISE));
+        StateLayout layout = sample.layout(settings.get(NOISE));
         EquationStep equations = new EquationStep(layout);
 
         // The likelihood has several maxima, and the better start tends to lead to the higher one.
@@ -62,7 +64,7 @@ public final class EmEstimator implements Storable.Restorer {
                 .max(Comparator.comparingDouble(Posterior::logLikelihood))
                 .orElseThrow();
         UnaryOperator<Posterior> step = expected -> {
-            Dynamics dynamics = DynamicsStep.improve(expected.estimates(), expected.states()); // M-step
+            FactorProcess dynamics = DynamicsStep.improve(expected.estimates(), expected.states()); // M-step
             List<Equation> series = equations.improve(expected.system(), expected.states());
             return Posterior.of(new Estimates(sample.structure(), dynamics, series), layout); // E-step
         };
@@ -74,7 +76,12 @@ public final class EmEstimator implements Storable.Restorer {
                 settings);
         return new KalmanModel(
                 spec(),
-                Fit.of(sample, em.best().estimates(), em.path(), em.stop(), em.warnings()),
+                KalmanFit.of(
+                        sample,
+                        em.best().estimates(),
+                        em.path(),
+                        StopReason.valueOf(em.stop().name()),
+                        em.warnings()),
                 sample.window().data());
     }
 
@@ -102,7 +109,7 @@ public final class EmEstimator implements Storable.Restorer {
 
         /** Sets the order of the factors' autoregression. */
         public Builder lags(int count) {
-            return new Builder(settings.with(Sample.LAGS, count));
+            return new Builder(settings.with(EstimationSample.LAGS, count));
         }
 
         /** Sets the number of lags of the factors that each series also loads on. */
@@ -123,7 +130,7 @@ public final class EmEstimator implements Storable.Restorer {
 
         /** Sets how the quarterly series arise from monthly values. */
         public Builder quarterly(Aggregation rule) {
-            return new Builder(settings.with(Aggregations.QUARTERLY, rule));
+            return new Builder(settings.with(Aggregations.QUARTERLY, AggregationRule.of(rule)));
         }
 
         /** Sets the aggregation of single series, in place of that of {@link #quarterly}. */

@@ -1,9 +1,9 @@
 package dfm.kalman;
 
-import dfm.kalman.Layout.Frame;
-import dfm.kalman.em.Maximization;
-import dfm.kalman.statespace.Smoothed;
-import dfm.kalman.statespace.SparseRow;
+import dfm.core.statespace.Maximization;
+import dfm.core.statespace.Smoothed;
+import dfm.core.statespace.SparseRow;
+import dfm.kalman.StateLayout.Frame;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
 import dfm.numerics.Vectors;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 final class EquationStep {
     private static final int BISECTIONS = 50;
 
-    private final Layout layout;
+    private final StateLayout layout;
     private final Structure structure;
     private final int factors;
     private final int size;
@@ -36,7 +36,7 @@ final class EquationStep {
 
     private final int[] bounds;
 
-    EquationStep(Layout layout) {
+    EquationStep(StateLayout layout) {
         this.layout = layout;
         structure = layout.structure();
         factors = structure.factors();

@@ -1,13 +1,13 @@
 package dfm.kalman;
 
-import dfm.kalman.statespace.SparseRow;
+import dfm.core.statespace.SparseRow;
 import dfm.numerics.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** All parameters of a model of standardized series. */
-record Estimates(Structure structure, Dynamics dynamics, List<Equation> equations) {
+record Estimates(Structure structure, FactorProcess dynamics, List<Equation> equations) {
     /** Returns the factors' part of a series in one period, before a flow sums it. */
     SparseRow loadings(int series) {
         return new SparseRow(structure.loaded(series), equations.get(series).loadings());

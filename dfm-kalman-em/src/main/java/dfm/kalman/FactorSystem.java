@@ -1,11 +1,11 @@
 package dfm.kalman;
 
 import dfm.api.InputException;
-import dfm.kalman.Layout.Frame;
-import dfm.kalman.statespace.Measurement;
-import dfm.kalman.statespace.SparseRow;
-import dfm.kalman.statespace.StateSpace;
-import dfm.kalman.statespace.Transition;
+import dfm.core.statespace.Measurement;
+import dfm.core.statespace.SparseRow;
+import dfm.core.statespace.StateSpace;
+import dfm.core.statespace.Transition;
+import dfm.kalman.StateLayout.Frame;
 import dfm.numerics.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FactorSystem {
     private final Estimates estimates;
-    private final Layout layout;
+    private final StateLayout layout;
     private final int series;
     private final int factors;
     private final Transition companion;
@@ -34,7 +34,7 @@ final class FactorSystem {
     private final boolean[] flows;
     private final double[][] offsets;
 
-    FactorSystem(Estimates estimates, Layout layout) {
+    FactorSystem(Estimates estimates, StateLayout layout) {
         this.estimates = estimates;
         this.layout = layout;
         series = estimates.structure().series();
@@ -75,7 +75,7 @@ final class FactorSystem {
         return estimates;
     }
 
-    Layout layout() {
+    StateLayout layout() {
         return layout;
     }
 

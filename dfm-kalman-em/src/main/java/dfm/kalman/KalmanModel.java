@@ -14,16 +14,16 @@ import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Updatable;
 import dfm.api.Warning;
-import dfm.kalman.Layout.Reach;
-import dfm.kalman.em.Ascent;
-import dfm.kalman.statespace.HipparchusKalman;
-import dfm.kalman.statespace.Kalman;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.FactorWindow;
+import dfm.core.model.Lags;
+import dfm.core.statespace.Ascent;
+import dfm.core.statespace.HipparchusKalman;
+import dfm.core.statespace.Kalman;
+import dfm.core.store.StateCodec;
+import dfm.kalman.StateLayout.Reach;
 import dfm.numerics.Dense;
-import dfm.numerics.StateCodec;
 import dfm.numerics.Vectors;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.FactorWindow;
-import dfm.pca.core.Lags;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.Collections;
@@ -46,16 +46,16 @@ public final class KalmanModel implements FactorModel, CovarianceForecaster, Upd
     private static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
 
     private final Spec spec;
-    private final Fit fit;
+    private final KalmanFit fit;
     private final Panel data;
     private final double[][] rows;
     private final Posterior posterior;
     private volatile @Nullable Posterior everywhere;
 
     /** The stored format. */
-    private record Saved(Fit fit, Panel data) {}
+    private record Saved(KalmanFit fit, Panel data) {}
 
-    KalmanModel(Spec spec, Fit fit, Panel data) {
+    KalmanModel(Spec spec, KalmanFit fit, Panel data) {
         this.spec = spec;
         this.fit = fit;
         this.data = data;
@@ -76,7 +76,7 @@ public final class KalmanModel implements FactorModel, CovarianceForecaster, Upd
         }
     }
 
-    Fit fit() {
+    KalmanFit fit() {
         return fit;
     }
 

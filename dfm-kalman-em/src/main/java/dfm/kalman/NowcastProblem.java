@@ -4,9 +4,9 @@ import dfm.api.Forecast;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Timeline;
-import dfm.kalman.Layout.Reach;
+import dfm.core.statespace.Kalman;
+import dfm.kalman.StateLayout.Reach;
 import dfm.kalman.calendar.Quarters;
-import dfm.kalman.statespace.Kalman;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +19,7 @@ final class NowcastProblem {
     private static final int MOST_PERIODS = 120;
 
     private final KalmanModel model;
-    private final Fit fit;
+    private final KalmanFit fit;
     private final Panel data;
     private final String name;
     private final int target;

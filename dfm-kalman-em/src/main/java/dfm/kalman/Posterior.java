@@ -1,9 +1,9 @@
 package dfm.kalman;
 
-import dfm.kalman.statespace.Kalman;
-import dfm.kalman.statespace.Smoothed;
-import dfm.kalman.statespace.SparseRow;
-import dfm.kalman.statespace.StateSpace;
+import dfm.core.statespace.Kalman;
+import dfm.core.statespace.Smoothed;
+import dfm.core.statespace.SparseRow;
+import dfm.core.statespace.StateSpace;
 import dfm.numerics.Dense;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -13,13 +13,13 @@ record Posterior(FactorSystem system, Smoothed states) {
     static Posterior of(
             Estimates estimates,
             double[][] rows,
-            IntFunction<Layout.Reach> reach,
+            IntFunction<StateLayout.Reach> reach,
             Function<StateSpace, Smoothed> smoother) {
-        FactorSystem system = new FactorSystem(estimates, new Layout(estimates.structure(), rows, reach));
+        FactorSystem system = new FactorSystem(estimates, new StateLayout(estimates.structure(), rows, reach));
         return new Posterior(system, smoother.apply(system.stateSpace()));
     }
 
-    static Posterior of(Estimates estimates, Layout layout) {
+    static Posterior of(Estimates estimates, StateLayout layout) {
         FactorSystem system = new FactorSystem(estimates, layout);
         return new Posterior(system, Kalman.smooth(system.stateSpace()));
     }
@@ -51,7 +51,7 @@ record Posterior(FactorSystem system, Smoothed states) {
     /** Returns a value, or its expectation if it is missing. The row must lie within the series' span. */
     double mean(int row, int i) {
         int t = period(row);
-        Layout.Frame frame = system.layout().frame(t);
+        StateLayout.Frame frame = system.layout().frame(t);
         return frame.observes(i)
                 ? system.layout().values(t)[i]
                 : system.offset(t, i) + system.signal(frame, i).dot(state(row));
@@ -59,7 +59,7 @@ record Posterior(FactorSystem system, Smoothed states) {
 
     /** Returns the variance that goes with {@link #mean}. */
     double variance(int row, int i) {
-        Layout.Frame frame = system.layout().frame(period(row));
+        StateLayout.Frame frame = system.layout().frame(period(row));
         if (frame.observes(i)) {
             return 0;
         }

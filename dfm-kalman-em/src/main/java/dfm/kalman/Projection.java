@@ -2,11 +2,11 @@ package dfm.kalman;
 
 import dfm.api.Forecast;
 import dfm.api.Timeline;
-import dfm.kalman.statespace.Transition;
+import dfm.core.data.LowRankCovariance;
+import dfm.core.data.Scaling;
+import dfm.core.model.VectorAutoregression;
+import dfm.core.statespace.Transition;
 import dfm.numerics.Dense;
-import dfm.numerics.LowRankCovariance;
-import dfm.numerics.Scaling;
-import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
 
 /**
@@ -90,7 +90,7 @@ final class Projection {
     private Course course(int i, int horizon) {
         Equation equation = system.estimates().equations().get(i);
         double[] weights = structure.isAutoregressive() ? structure.weights(i) : new double[] {1};
-        Layout.Frame frame = system.layout().frame(last);
+        StateLayout.Frame frame = system.layout().frame(last);
         Course course = new Course(
                 new double[horizon],
                 new Dense(horizon, state.length),

@@ -3,9 +3,9 @@ package dfm.kalman;
 import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
 import dfm.api.Parameters;
-import dfm.kalman.em.Ascent;
-import dfm.pca.core.Aggregations;
-import dfm.pca.core.FactorSettings;
+import dfm.core.data.Aggregations;
+import dfm.core.data.FactorSettings;
+import dfm.core.statespace.Ascent;
 
 /** The estimators of the family as plug-ins. A service must be public; nested here, it stays out of the API. */
 final class Providers {
@@ -19,7 +19,7 @@ final class Providers {
                     KalmanModel.class,
                     FactorSettings.FACTORS,
                     TwoStepEstimator.SHOCKS,
-                    Sample.LAGS,
+                    EstimationSample.LAGS,
                     Aggregations.QUARTERLY,
                     Aggregations.BY_SERIES,
                     FactorSettings.WINDOW,
@@ -40,7 +40,7 @@ final class Providers {
                     "Quasi maximum likelihood by EM, with gaps, blocks, AR(1) noise and quarterly series.",
                     KalmanModel.class,
                     FactorSettings.FACTORS,
-                    Sample.LAGS,
+                    EstimationSample.LAGS,
                     EmEstimator.LOADING_LAGS,
                     EmEstimator.NOISE,
                     EmEstimator.BLOCKS,

@@ -2,9 +2,9 @@ package dfm.kalman;
 
 import dfm.api.Frequency;
 import dfm.api.Timeline;
+import dfm.core.data.AggregationRule;
+import dfm.core.data.Aggregations;
 import dfm.kalman.calendar.Quarters;
-import dfm.pca.Aggregation;
-import dfm.pca.core.Aggregations;
 import java.util.stream.IntStream;
 
 /**
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 record Sampling(int stride, double[] weights) {
     static final Sampling EVERY_ROW = new Sampling(1, new double[] {1});
 
-    static Sampling quarterly(Aggregation rule) {
+    static Sampling quarterly(AggregationRule rule) {
         return new Sampling(Quarters.MONTHS, Aggregations.weights(rule, Quarters.MONTHS));
     }
 

@@ -1,14 +1,14 @@
 package dfm.kalman;
 
+import dfm.core.data.Components;
+import dfm.core.model.VectorAutoregression;
+import dfm.core.statespace.Maximization;
+import dfm.core.statespace.Smoothed;
+import dfm.core.statespace.SparseRow;
 import dfm.kalman.calendar.Quarters;
-import dfm.kalman.em.Maximization;
-import dfm.kalman.statespace.Smoothed;
-import dfm.kalman.statespace.SparseRow;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
-import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
-import dfm.pca.core.Components;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +25,7 @@ final class StartValues {
     private StartValues() {}
 
     /** Starts from plain principal components. */
-    static Estimates plain(Sample sample) {
+    static Estimates plain(EstimationSample sample) {
         return from(sample, scores(sample, false));
     }
 
@@ -33,13 +33,13 @@ final class StartValues {
      * Starts from components that are taken one at a time, each from residuals that are standardized anew. Like the
      * likelihood, this gives more weight to the series that the factors explain well.
      */
-    static Estimates reweighted(Sample sample) {
+    static Estimates reweighted(EstimationSample sample) {
         return from(sample, scores(sample, true));
     }
 
-    private static Estimates from(Sample sample, List<Dense> blockScores) {
+    private static Estimates from(EstimationSample sample, List<Dense> blockScores) {
         Structure structure = sample.structure();
-        Layout layout = sample.layout(Noise.WHITE);
+        StateLayout layout = sample.layout(Noise.WHITE);
         Smoothed known = asStates(Dense.beside(blockScores), layout);
         Estimates white = new Estimates(
                 layout.structure(), dynamics(blockScores, structure), new EquationStep(layout).regress(known));
@@ -55,7 +55,7 @@ final class StartValues {
     }
 
     /** Each block takes the principal components of what the blocks before it leave of its series. */
-    private static List<Dense> scores(Sample sample, boolean reweighted) {
+    private static List<Dense> scores(EstimationSample sample, boolean reweighted) {
         Dense left = sample.window().values().copy();
         List<Dense> scores = new ArrayList<>();
         for (int b = 0; b < sample.members().size(); b++) {
@@ -94,7 +94,7 @@ final class StartValues {
     }
 
     /** Stacks the scores with their lags, which are zero before the first row, as states without uncertainty. */
-    private static Smoothed asStates(Dense scores, Layout layout) {
+    private static Smoothed asStates(Dense scores, StateLayout layout) {
         int depth = layout.structure().depth();
         Dense states = Dense.stacked(List.of(new Dense(layout.padding() + depth - 1, scores.columns()), scores))
                 .lagged(depth);
@@ -103,7 +103,7 @@ final class StartValues {
         return new Smoothed(states.toArray(), certain, new Dense[0], Double.NaN);
     }
 
-    private static Dynamics dynamics(List<Dense> blockScores, Structure structure) {
+    private static FactorProcess dynamics(List<Dense> blockScores, Structure structure) {
         List<VectorAutoregression> blocks = new ArrayList<>();
         boolean diffuse = false;
         for (Dense scores : blockScores) {
@@ -113,11 +113,11 @@ final class StartValues {
                     fitted.withRootsAtMost(NEAR_UNIT).coefficients(),
                     fitted.innovations().plusScaled(LEAST_INNOVATION, Dense.identity(scores.columns()))));
         }
-        return Dynamics.of(structure, blocks, diffuse);
+        return FactorProcess.of(structure, blocks, diffuse);
     }
 
     /** Splits the residual variance by the residuals' autocorrelation, or over the months that a flow sums. */
-    private static Equation withPersistence(Estimates white, int i, Layout layout, Smoothed known) {
+    private static Equation withPersistence(Estimates white, int i, StateLayout layout, Smoothed known) {
         SparseRow common = white.common(i);
         double[] residuals = Vectors.of(layout.periods(), t -> layout.values(t)[i] - common.dot(known.means()[t]));
         // A stock shows only the cube of its persistence, so EM would never move that from a start at zero.

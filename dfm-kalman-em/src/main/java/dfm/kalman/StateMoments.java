@@ -1,6 +1,6 @@
 package dfm.kalman;
 
-import dfm.kalman.statespace.Smoothed;
+import dfm.core.statespace.Smoothed;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
 

@@ -7,9 +7,10 @@ import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.api.Spec;
 import dfm.api.Storable;
+import dfm.core.data.AggregationRule;
+import dfm.core.data.Aggregations;
+import dfm.core.data.FactorSettings;
 import dfm.pca.Aggregation;
-import dfm.pca.core.Aggregations;
-import dfm.pca.core.FactorSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,14 +42,14 @@ public final class TwoStepEstimator implements Storable.Restorer {
 
     @Override
     public KalmanModel fit(Panel history) {
-        Sample sample = Sample.of(history, settings, List.of(), 0, Noise.WHITE);
+        EstimationSample sample = EstimationSample.of(history, settings, List.of(), 0, Noise.WHITE);
         Estimates components = StartValues.plain(sample);
-        Dynamics dynamics =
+        FactorProcess dynamics =
                 components.dynamics().withShocks(shocks(sample.structure().factors()));
         Estimates estimates = new Estimates(components.structure(), dynamics, components.equations());
         return new KalmanModel(
                 spec(),
-                Fit.of(sample, estimates, new double[0], StopReason.NOT_ITERATED, List.of()),
+                KalmanFit.of(sample, estimates, new double[0], StopReason.NOT_ITERATED, List.of()),
                 sample.window().data());
     }
 
@@ -90,12 +91,12 @@ public final class TwoStepEstimator implements Storable.Restorer {
 
         /** Sets the order of the factors' autoregression. */
         public Builder lags(int count) {
-            return new Builder(settings.with(Sample.LAGS, count));
+            return new Builder(settings.with(EstimationSample.LAGS, count));
         }
 
         /** Sets how the quarterly series arise from monthly values. */
         public Builder quarterly(Aggregation rule) {
-            return new Builder(settings.with(Aggregations.QUARTERLY, rule));
+            return new Builder(settings.with(Aggregations.QUARTERLY, AggregationRule.of(rule)));
         }
 
         /** Sets the aggregation of single series, in place of that of {@link #quarterly}. */

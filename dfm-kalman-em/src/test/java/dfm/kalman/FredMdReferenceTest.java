@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dfm.api.Panel;
 import dfm.api.Parameters;
+import dfm.core.data.Scaling;
 import dfm.numerics.Dense;
-import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
 import dfm.testing.Close;
 import dfm.testing.SharedData;
@@ -33,9 +33,10 @@ class FredMdReferenceTest {
         List<Equation> equations = Arrays.stream(SharedData.numbers(FOLDER + "measurement.csv", 1))
                 .map(row -> new Equation(Arrays.copyOf(row, 8), 0, row[8]))
                 .toList();
-        Structure structure = Sample.of(panel, Parameters.defaults(), Block.parse("all*8:*"), 0, Noise.WHITE)
+        Structure structure = EstimationSample.of(panel, Parameters.defaults(), Block.parse("all*8:*"), 0, Noise.WHITE)
                 .structure();
-        Dynamics dynamics = new Dynamics(transition.columnRange(0, 16), transition.columnRange(16, 24), false);
+        FactorProcess dynamics =
+                new FactorProcess(transition.columnRange(0, 16), transition.columnRange(16, 24), false);
         KalmanModel model =
                 Models.at(new Estimates(structure, dynamics, equations), Scaling.of(panel), panel, estimator);
 

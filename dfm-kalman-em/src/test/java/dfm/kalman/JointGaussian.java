@@ -1,9 +1,9 @@
 package dfm.kalman;
 
+import dfm.core.model.VectorAutoregression;
 import dfm.numerics.Cholesky;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
-import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;

@@ -9,11 +9,12 @@ import dfm.api.Forecast;
 import dfm.api.Matrix;
 import dfm.api.Panel;
 import dfm.api.Parameters;
+import dfm.core.data.AggregationRule;
+import dfm.core.data.Aggregations;
+import dfm.core.data.Scaling;
 import dfm.numerics.Dense;
-import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
 import dfm.pca.Aggregation;
-import dfm.pca.core.Aggregations;
 import dfm.testing.RandomPanels;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,7 @@ class KalmanModelProperties {
         Dense shocks = Dense.of(size, size + 2, (a, b) -> random.nextGaussian()).rowGram();
         return new Estimates(
                 structure,
-                new Dynamics(slopes, shocks, false),
+                new FactorProcess(slopes, shocks, false),
                 IntStream.range(0, SERIES)
                         .mapToObj(i -> new Equation(
                                 Vectors.of(structure.loaded(i).length, k -> random.nextGaussian()),
@@ -59,10 +60,13 @@ class KalmanModelProperties {
                 ? Models.ragged(seed, periods, SERIES, 0.25)
                 : RandomPanels.withGaps(RandomPanels.panel(seed, periods, SERIES, 2), 0.25, seed);
         Parameters settings = Parameters.defaults()
-                .with(Sample.LAGS, lags)
-                .with(Aggregations.QUARTERLY, rule)
-                .with(Aggregations.BY_SERIES, mixed ? "y2:" + Aggregations.QUARTERLY.format(other) : "");
-        Structure structure = Sample.of(data, settings, Block.parse("all:*+some:y1;y3;y5"), loadingLags, noise)
+                .with(EstimationSample.LAGS, lags)
+                .with(Aggregations.QUARTERLY, AggregationRule.of(rule))
+                .with(
+                        Aggregations.BY_SERIES,
+                        mixed ? "y2:" + Aggregations.QUARTERLY.format(AggregationRule.of(other)) : "");
+        Structure structure = EstimationSample.of(
+                        data, settings, Block.parse("all:*+some:y1;y3;y5"), loadingLags, noise)
                 .structure();
         Estimates estimates = randomEstimates(structure, new Random(seed));
         Scaling asItIs = new Scaling(

@@ -4,8 +4,8 @@ import dfm.api.Frequency;
 import dfm.api.Panel;
 import dfm.api.Spec;
 import dfm.api.Timeline;
-import dfm.numerics.Outliers;
-import dfm.numerics.Scaling;
+import dfm.core.data.Outliers;
+import dfm.core.data.Scaling;
 import dfm.testing.RandomPanels;
 import dfm.testing.SharedData;
 import java.util.List;
@@ -17,7 +17,7 @@ final class Models {
     static KalmanModel at(Estimates estimates, Scaling scaling, Panel data, String estimator) {
         return new KalmanModel(
                 Spec.parse(estimator),
-                new Fit(Outliers.off(), scaling, estimates, new double[0], StopReason.NOT_ITERATED, List.of()),
+                new KalmanFit(Outliers.off(), scaling, estimates, new double[0], StopReason.NOT_ITERATED, List.of()),
                 data);
     }
 

@@ -8,8 +8,8 @@ import dfm.api.Estimators;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Spec;
+import dfm.core.data.Scaling;
 import dfm.numerics.Dense;
-import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
 import dfm.testing.SharedData;
 import java.util.ArrayList;
@@ -49,9 +49,9 @@ class NewYorkFedReferenceTest {
     /** Their weights of a flow are three times ours, so its loadings and noise are a third of ours. */
     private KalmanModel atPrintedParameters() {
         Map<String, Double> printed = values("parameters.csv");
-        Structure structure = Sample.of(
+        Structure structure = EstimationSample.of(
                         older,
-                        Parameters.defaults().with(Sample.LAGS, 1),
+                        Parameters.defaults().with(EstimationSample.LAGS, 1),
                         Block.parse(spec.arguments().get("blocks").get(0)),
                         0,
                         Noise.AR1)
@@ -67,7 +67,7 @@ class NewYorkFedReferenceTest {
                     printed.get("L1.eps_" + (structure.isFlow(i) ? "Q." : "M.") + name),
                     unit * unit * printed.get("sigma2." + name)));
         }
-        Dynamics dynamics = new Dynamics(
+        FactorProcess dynamics = new FactorProcess(
                 Dense.diagonal(Vectors.of(4, b -> printed.get("L1." + BLOCKS.get(b) + "->" + BLOCKS.get(b)))),
                 Dense.diagonal(Vectors.of(
                         4,

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dfm.api.Design;
 import dfm.api.Panel;
+import dfm.core.data.Windows;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Regression;
@@ -24,8 +25,8 @@ class TwoStepEstimatorTest extends EstimatorContract {
         Design.Draw draw = RandomPanels.draw(1, 200, 30, 2);
         KalmanModel model =
                 TwoStepEstimator.builder().factors(2).build().fit(RandomPanels.withGaps(draw.panel(), 0.2, 1));
-        Dense truth = Dense.of(draw.factors()).centred();
-        Dense found = Dense.of(model.factors());
+        Dense truth = Windows.values(draw.factors()).centred();
+        Dense found = Windows.values(model.factors());
         assertThat(truth.minus(found.times(Regression.leastSquares(found, truth)))
                                 .norm()
                         / truth.norm())

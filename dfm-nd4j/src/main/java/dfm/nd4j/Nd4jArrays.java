@@ -27,7 +27,7 @@ public final class Nd4jArrays {
 
     /** Returns periods by series. It also suits a model's factors, and a forecast's variances and bounds. */
     public static INDArray toArray(Panel panel) {
-        return Engine.array(Dense.of(panel));
+        return Engine.array(Dense.of(panel.periods(), panel.seriesCount(), panel::get));
     }
 
     /** Returns a forecast's means, as steps by series. */

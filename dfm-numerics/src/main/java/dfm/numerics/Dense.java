@@ -1,7 +1,6 @@
 package dfm.numerics;
 
 import dfm.api.Matrix;
-import dfm.api.Panel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -48,11 +47,6 @@ public final class Dense {
 
     public static Dense of(Matrix matrix) {
         return of(matrix.rows(), matrix.columns(), matrix::get);
-    }
-
-    /** Copies a panel as periods by series. */
-    public static Dense of(Panel panel) {
-        return of(panel.periods(), panel.seriesCount(), panel::get);
     }
 
     public static Dense ofRows(double[]... rows) {

@@ -1,5 +1,6 @@
 package dfm.papers;
 
+import dfm.core.data.Windows;
 import dfm.cva.CvaEstimator;
 import dfm.cva.CvaModel;
 import dfm.cva.LagRule;
@@ -137,7 +138,7 @@ final class CvaTable implements PublishedTable {
     /** Sums the distances between the products w_j w_j', which do not depend on the shocks' rotation. */
     private static double error(CvaModel model, CvaDesign.Sample sample) {
         List<Dense> found = IntStream.rangeClosed(1, model.shockCount())
-                .mapToObj(shock -> Dense.of(model.impulseResponses(shock, RESPONSES - 1)))
+                .mapToObj(shock -> Windows.values(model.impulseResponses(shock, RESPONSES - 1)))
                 .toList();
         List<Dense> truth = IntStream.range(0, CvaDesign.SHOCKS)
                 .mapToObj(shock -> sample.responses(shock, RESPONSES))

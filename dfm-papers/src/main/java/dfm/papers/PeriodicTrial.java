@@ -2,6 +2,7 @@ package dfm.papers;
 
 import dfm.api.Matrix;
 import dfm.api.Panel;
+import dfm.core.data.Windows;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Regression;
@@ -27,8 +28,8 @@ final class PeriodicTrial {
      */
     static double[] approximate(PeriodicDesign design, PeriodicDesign.Truth truth) {
         PeriodicModel model = twoStage(design, truth);
-        Dense actual = Dense.of(truth.draw().factors());
-        Dense smoothed = Dense.of(model.factors());
+        Dense actual = Windows.values(truth.draw().factors());
+        Dense smoothed = Windows.values(model.factors());
         Dense rotation = Regression.leastSquares(smoothed, actual);
         Dense rotated = smoothed.times(rotation);
         Dense loadings = Dense.of(model.loadings());
@@ -59,7 +60,7 @@ final class PeriodicTrial {
                 .fit(truth.draw().panel());
         return new double[] {
             squared(loadings.times(inverse(head)).minus(truth.loadings())),
-            refitError(design, Dense.of(start.factors()).timesTranspose(head), SeasonalDynamics.PVAR),
+            refitError(design, Windows.values(start.factors()).timesTranspose(head), SeasonalDynamics.PVAR),
             squared(Dense.of(em.loadings()).minus(truth.loadings())),
             error(design, m -> em.factorCoefficients(m, 1))
         };

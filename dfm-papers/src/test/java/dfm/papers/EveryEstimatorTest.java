@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What holds for all built-in estimators. */
 class EveryEstimatorTest {
@@ -42,6 +43,7 @@ class EveryEstimatorTest {
 
     @ParameterizedTest
     @MethodSource("names")
+    @ValueSource(strings = {"pvar(dynamics=sparse-var)", "par(lags=auto,dynamics=shrunk)"})
     void passesTheNamedChecks(String name) {
         List<Check> checks = Conformance.check(Estimators.installed().create(name));
         assertThat(checks).isNotEmpty().allMatch(Check::passed);

@@ -1,10 +1,11 @@
 package dfm.pca;
 
 import dfm.api.Panel;
+import dfm.core.data.AggregationRule;
+import dfm.core.data.Aggregations;
+import dfm.core.data.FactorWindow;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
-import dfm.pca.core.Aggregations;
-import dfm.pca.core.FactorWindow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
  * @param stride the rows in one of its periods
  * @param rule what gives the rows of A
  */
-record Aggregate(int column, int stride, Aggregation rule) {
+record Aggregate(int column, int stride, AggregationRule rule) {
     static List<Aggregate> find(FactorWindow window, Aggregations rules) {
         rules.requireLowerFrequency(window);
         Panel data = window.data();

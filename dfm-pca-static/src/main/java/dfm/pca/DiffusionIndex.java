@@ -2,12 +2,12 @@ package dfm.pca;
 
 import dfm.api.Parameters;
 import dfm.api.Warning;
+import dfm.core.forecast.SeriesForecast;
+import dfm.core.model.DirectDesign;
+import dfm.core.model.DirectRegression;
+import dfm.core.model.OwnAutoregression;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
-import dfm.pca.core.DirectDesign;
-import dfm.pca.core.DirectRegression;
-import dfm.pca.core.OwnAutoregression;
-import dfm.pca.core.SeriesForecast;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,25 +29,25 @@ final class DiffusionIndex {
 
     DiffusionIndex(Rows training, PcaFit fit, Parameters settings) {
         this.training = training;
-        this.lags = settings.get(Settings.LAGS);
+        this.lags = settings.get(PcaSettings.LAGS);
         double[] strengths = fit.extraction().loadings().columnSquares();
         int count = strengths.length;
         int periods = training.values().rows();
         double[] penalties = Vectors.of(1 + count * lags, column -> {
             int lag = (column - 1) / count + 1;
             double strength = column == 0 ? 1 : strengths[(column - 1) % count] / Vectors.mean(strengths);
-            return Settings.factorPenalty(settings, periods)
+            return PcaSettings.factorPenalty(settings, periods)
                     * (column == 0 ? 1 : lag * lag)
                     / Math.sqrt(Math.max(WEAKEST, strength));
         });
-        int ownLags = Settings.ownLags(settings, fit.training().timeline());
-        PcaEstimator.LagRule select = settings.get(Settings.LAG_RULE);
+        int ownLags = PcaSettings.ownLags(settings, fit.training().timeline());
+        PcaEstimator.LagRule select = settings.get(PcaSettings.LAG_RULE);
         this.regression = new DirectRegression(
                 training.values(),
                 Dense.of(periods, penalties.length, (t, column) -> predictor(training.factors(), t, column)),
                 penalties,
                 ownLags,
-                Settings.lagPenalty(settings, periods));
+                PcaSettings.lagPenalty(settings, periods));
         this.search = select == PcaEstimator.LagRule.NONE
                 ? DirectDesign.Search.NONE
                 : new DirectDesign.Search(

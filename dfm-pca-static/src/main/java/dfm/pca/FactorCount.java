@@ -2,13 +2,13 @@ package dfm.pca;
 
 import dfm.api.InputException;
 import dfm.api.Panel;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.FactorWindow;
+import dfm.core.data.GapFiller;
+import dfm.core.data.Scree;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Vectors;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.FactorWindow;
-import dfm.pca.core.GapFiller;
-import dfm.pca.core.Scree;
 import java.util.Objects;
 import java.util.Optional;
 

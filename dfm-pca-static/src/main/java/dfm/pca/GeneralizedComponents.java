@@ -2,8 +2,8 @@ package dfm.pca;
 
 import dfm.api.Parameters;
 import dfm.api.Warning;
+import dfm.core.data.Extraction;
 import dfm.numerics.Dense;
-import dfm.pca.core.Extraction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,7 +22,7 @@ final class GeneralizedComponents {
         double change = Double.POSITIVE_INFINITY;
         int iterations = 0;
         for (;
-                iterations < settings.get(Settings.ITERATIONS) && change > settings.get(Settings.TOLERANCE);
+                iterations < settings.get(PcaSettings.ITERATIONS) && change > settings.get(PcaSettings.TOLERANCE);
                 iterations++) {
             double[] before = noise(current, z);
             current = Extraction.weighted(z, before, start.weights().columns());
@@ -32,8 +32,8 @@ final class GeneralizedComponents {
                     .max()
                     .orElse(0);
         }
-        if (change > settings.get(Settings.TOLERANCE)) {
-            warn.accept(Settings.unsettled("The generalized components", iterations));
+        if (change > settings.get(PcaSettings.TOLERANCE)) {
+            warn.accept(PcaSettings.unsettled("The generalized components", iterations));
         }
         double[] noise = noise(current, z);
         List<String> floored = IntStream.range(0, noise.length)

@@ -5,15 +5,16 @@ import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Storable;
 import dfm.api.Warning;
+import dfm.core.data.AggregationRule;
+import dfm.core.data.Aggregations;
+import dfm.core.data.Components;
+import dfm.core.data.Extraction;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.FactorWindow;
+import dfm.core.data.GapFiller;
+import dfm.core.data.Preparation;
+import dfm.core.model.MovingCovariance;
 import dfm.numerics.Dense;
-import dfm.pca.core.Aggregations;
-import dfm.pca.core.Components;
-import dfm.pca.core.Extraction;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.FactorWindow;
-import dfm.pca.core.GapFiller;
-import dfm.pca.core.MovingCovariance;
-import dfm.pca.core.Preparation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +65,7 @@ public final class PcaEstimator implements Storable.Restorer {
 
     @Override
     public PcaModel fit(Panel history) {
-        FactorSettings asked = FactorSettings.of(settings, FactorSettings.FACTORS, Settings.OUTLIERS);
+        FactorSettings asked = FactorSettings.of(settings, FactorSettings.FACTORS, PcaSettings.OUTLIERS);
         FactorWindow window =
                 FactorWindow.prepare(history, asked.withFactors(asked.factors().orElse(1)), 0, fewestPeriods());
         List<Warning> warnings = new ArrayList<>(window.warnings());
@@ -74,12 +75,13 @@ public final class PcaEstimator implements Storable.Restorer {
         // The number of factors, by Bai and Ng.
         FactorCount count = FactorCount.of(
                 panel.start(), settings.get(FactorSettings.MAX_FACTORS), Math.max(SCREE_LENGTH, window.factors()));
-        int factors = asked.factors().isPresent() ? window.factors() : count.best(settings.get(Settings.FACTOR_RULE));
+        int factors =
+                asked.factors().isPresent() ? window.factors() : count.best(settings.get(PcaSettings.FACTOR_RULE));
 
         // EM balances the panel.
         Optional<GapFiller.Iterated> em =
                 panel.isBalanced() ? Optional.empty() : Optional.of(panel.estimate(factors, settings));
-        em.filter(run -> !run.settled()).ifPresent(run -> warnings.add(Settings.unsettled("EM", run.iterations())));
+        em.filter(run -> !run.settled()).ifPresent(run -> warnings.add(PcaSettings.unsettled("EM", run.iterations())));
         Dense values = em.map(run -> panel.complete(run.filler())).orElse(window.observed());
 
         // The components, and their identification. The model runs the regressions of each horizon.
@@ -99,7 +101,7 @@ public final class PcaEstimator implements Storable.Restorer {
                         aggregates,
                         signed,
                         Rotation.of(
-                                settings.get(Settings.IDENTIFICATION),
+                                settings.get(PcaSettings.IDENTIFICATION),
                                 signed.loadings(),
                                 window.scaling(),
                                 asked.anchor()),
@@ -114,14 +116,14 @@ public final class PcaEstimator implements Storable.Restorer {
 
     private int fewestPeriods() {
         return Math.max(
-                        settings.get(Settings.LAGS),
-                        settings.get(Settings.OWN_LAGS).orElse(1))
+                        settings.get(PcaSettings.LAGS),
+                        settings.get(PcaSettings.OWN_LAGS).orElse(1))
                 + 4;
     }
 
     @Override
     public PcaModel restore(ModelState state) {
-        return PcaModel.of(settings, Settings.CODEC.read(state, PcaFit.class));
+        return PcaModel.of(settings, PcaSettings.CODEC.read(state, PcaFit.class));
     }
 
     /** Starts from the default settings. */
@@ -144,7 +146,7 @@ public final class PcaEstimator implements Storable.Restorer {
 
         /** Sets the criterion that chooses the number of factors. */
         public Builder factorRule(FactorRule rule) {
-            return new Builder(values.with(Settings.FACTOR_RULE, rule));
+            return new Builder(values.with(PcaSettings.FACTOR_RULE, rule));
         }
 
         /** Sets the most factors that the criterion weighs. */
@@ -154,27 +156,27 @@ public final class PcaEstimator implements Storable.Restorer {
 
         /** Sets the way to forecast. */
         public Builder method(Method method) {
-            return new Builder(values.with(Settings.METHOD, method));
+            return new Builder(values.with(PcaSettings.METHOD, method));
         }
 
         /** Sets the number of lags of the factors, the current value included. */
         public Builder lags(int count) {
-            return new Builder(values.with(Settings.LAGS, count));
+            return new Builder(values.with(PcaSettings.LAGS, count));
         }
 
         /** Sets the number of a series' own lags. */
         public Builder ownLags(int count) {
-            return new Builder(values.with(Settings.OWN_LAGS, Optional.of(count)));
+            return new Builder(values.with(PcaSettings.OWN_LAGS, Optional.of(count)));
         }
 
         /** Sets the criterion that chooses both numbers of lags, up to those set. */
         public Builder lagRule(LagRule rule) {
-            return new Builder(values.with(Settings.LAG_RULE, rule));
+            return new Builder(values.with(PcaSettings.LAG_RULE, rule));
         }
 
         /** Sets the strength of all shrinkage; 0 gives least squares. */
         public Builder shrinkage(double strength) {
-            return new Builder(values.with(Settings.SHRINKAGE, strength));
+            return new Builder(values.with(PcaSettings.SHRINKAGE, strength));
         }
 
         /** Sets whether each series is weighted by the inverse of its noise variance. */
@@ -184,12 +186,12 @@ public final class PcaEstimator implements Storable.Restorer {
 
         /** Sets the rotation in which factors and loadings are reported. */
         public Builder identification(Identification rule) {
-            return new Builder(values.with(Settings.IDENTIFICATION, rule));
+            return new Builder(values.with(PcaSettings.IDENTIFICATION, rule));
         }
 
         /** Sets how the series of a lower frequency arise from monthly values. */
         public Builder quarterly(Aggregation rule) {
-            return new Builder(values.with(Aggregations.QUARTERLY, rule));
+            return new Builder(values.with(Aggregations.QUARTERLY, AggregationRule.of(rule)));
         }
 
         /** Sets the aggregation of single series, in place of that of {@link #quarterly}. */
@@ -199,12 +201,12 @@ public final class PcaEstimator implements Storable.Restorer {
 
         /** Sets the most iterations of EM and of generalized components. */
         public Builder iterations(int count) {
-            return new Builder(values.with(Settings.ITERATIONS, count));
+            return new Builder(values.with(PcaSettings.ITERATIONS, count));
         }
 
         /** Sets the relative change at which iterations stop. */
         public Builder tolerance(double change) {
-            return new Builder(values.with(Settings.TOLERANCE, change));
+            return new Builder(values.with(PcaSettings.TOLERANCE, change));
         }
 
         /** Sets the half-life of the fast part of the covariance forecasts. */
@@ -224,7 +226,7 @@ public final class PcaEstimator implements Storable.Restorer {
 
         /** Sets the distance from the median, in interquartile ranges, at which values are clipped. */
         public Builder outliers(double ranges) {
-            return new Builder(values.with(Settings.OUTLIERS, Optional.of(ranges)));
+            return new Builder(values.with(PcaSettings.OUTLIERS, Optional.of(ranges)));
         }
 
         /** Sets the series that load positively on factor 1, 2 and so on. */
@@ -234,7 +236,7 @@ public final class PcaEstimator implements Storable.Restorer {
 
         /** Turns the outlier rule off. */
         public Builder keepOutliers() {
-            return new Builder(values.with(Settings.OUTLIERS, Optional.empty()));
+            return new Builder(values.with(PcaSettings.OUTLIERS, Optional.empty()));
         }
 
         /** Returns the estimator. */

@@ -3,9 +3,9 @@ package dfm.pca;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Warning;
-import dfm.pca.core.Extraction;
-import dfm.pca.core.OwnAutoregression;
-import dfm.pca.core.Preparation;
+import dfm.core.data.Extraction;
+import dfm.core.data.Preparation;
+import dfm.core.model.OwnAutoregression;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -13,14 +13,14 @@ import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Updatable;
 import dfm.api.Warning;
+import dfm.core.data.Aggregations;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.FactorWindow;
+import dfm.core.data.Scaling;
+import dfm.core.forecast.SeriesForecast;
+import dfm.core.model.MovingCovariance;
 import dfm.numerics.Dense;
-import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
-import dfm.pca.core.Aggregations;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.FactorWindow;
-import dfm.pca.core.MovingCovariance;
-import dfm.pca.core.SeriesForecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -38,7 +38,7 @@ public final class PcaModel implements FactorModel, CovarianceForecaster, Updata
     private final PcaFit fit;
     private final Scaling scaling;
     private final Rows training;
-    private final Dynamics dynamics;
+    private final IteratedForecasts dynamics;
     private final Rows latest;
     private volatile @Nullable MovingCovariance moving;
 
@@ -48,7 +48,7 @@ public final class PcaModel implements FactorModel, CovarianceForecaster, Updata
         this.fit = fit;
         this.scaling = fit.preparation().scaling();
         this.training = Rows.of(observed, values, fit.extraction());
-        this.dynamics = new Dynamics(training, fit, settings);
+        this.dynamics = new IteratedForecasts(training, fit, settings);
         Rows rows = training;
         if (!fit.applied().isEmpty()) {
             Unbalanced other = fit.standardize(fit.rows());
@@ -67,7 +67,7 @@ public final class PcaModel implements FactorModel, CovarianceForecaster, Updata
     }
 
     private boolean isDirect() {
-        return settings.get(Settings.METHOD) == PcaEstimator.Method.DIRECT;
+        return settings.get(PcaSettings.METHOD) == PcaEstimator.Method.DIRECT;
     }
 
     /**
@@ -187,16 +187,16 @@ public final class PcaModel implements FactorModel, CovarianceForecaster, Updata
                         latest.factors().columns(),
                         settings,
                         FactorSettings.FACTORS,
-                        "chosen by " + settings.get(Settings.FACTOR_RULE).label()));
-        PcaEstimator.LagRule select = settings.get(Settings.LAG_RULE);
+                        "chosen by " + settings.get(PcaSettings.FACTOR_RULE).label()));
+        PcaEstimator.LagRule select = settings.get(PcaSettings.LAG_RULE);
         String chosen =
                 select == PcaEstimator.LagRule.NONE ? "" : " at most (chosen by " + select + " for each series)";
         details.put(
                 "lags",
                 isDirect()
-                        ? settings.get(Settings.LAGS) + chosen
+                        ? settings.get(PcaSettings.LAGS) + chosen
                         : dynamics.factors().lags() + (chosen.isEmpty() ? "" : " (chosen by " + select + ")"));
-        details.put("own lags", Settings.ownLags(settings, fit.training().timeline()) + chosen);
+        details.put("own lags", PcaSettings.ownLags(settings, fit.training().timeline()) + chosen);
         if (fit.iterations() > 0) {
             details.put("iterations", Integer.toString(fit.iterations()));
         }
@@ -231,14 +231,14 @@ public final class PcaModel implements FactorModel, CovarianceForecaster, Updata
 
     @Override
     public ModelState state() {
-        return Settings.CODEC.write(fit);
+        return PcaSettings.CODEC.write(fit);
     }
 
     @Override
     public PcaModel applyTo(Panel history) {
         int fewest = Math.max(
-                settings.get(Settings.LAGS),
-                Settings.ownLags(settings, fit.training().timeline()));
+                settings.get(PcaSettings.LAGS),
+                PcaSettings.ownLags(settings, fit.training().timeline()));
         return new PcaModel(settings, fit.applyTo(history, fewest), training.observed(), training.values());
     }
 }

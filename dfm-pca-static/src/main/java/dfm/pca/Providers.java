@@ -3,9 +3,9 @@ package dfm.pca;
 import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
 import dfm.api.Parameters;
-import dfm.pca.core.Aggregations;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.MovingCovariance;
+import dfm.core.data.Aggregations;
+import dfm.core.data.FactorSettings;
+import dfm.core.model.MovingCovariance;
 
 /** The estimators of the family as plug-ins. A service must be public; nested here, it stays out of the API. */
 final class Providers {
@@ -18,23 +18,23 @@ final class Providers {
                     "Principal components and diffusion indexes (Stock and Watson).",
                     PcaModel.class,
                     FactorSettings.FACTORS,
-                    Settings.FACTOR_RULE,
+                    PcaSettings.FACTOR_RULE,
                     FactorSettings.MAX_FACTORS,
-                    Settings.METHOD,
-                    Settings.LAGS,
-                    Settings.OWN_LAGS,
-                    Settings.LAG_RULE,
-                    Settings.SHRINKAGE,
+                    PcaSettings.METHOD,
+                    PcaSettings.LAGS,
+                    PcaSettings.OWN_LAGS,
+                    PcaSettings.LAG_RULE,
+                    PcaSettings.SHRINKAGE,
                     FactorSettings.GENERALIZED,
-                    Settings.IDENTIFICATION,
+                    PcaSettings.IDENTIFICATION,
                     Aggregations.QUARTERLY,
                     Aggregations.BY_SERIES,
-                    Settings.ITERATIONS,
-                    Settings.TOLERANCE,
+                    PcaSettings.ITERATIONS,
+                    PcaSettings.TOLERANCE,
                     MovingCovariance.SHORT_HALF_LIFE,
                     MovingCovariance.LONG_HALF_LIFE,
                     FactorSettings.WINDOW,
-                    Settings.OUTLIERS,
+                    PcaSettings.OUTLIERS,
                     FactorSettings.ANCHOR);
         }
 

@@ -1,11 +1,11 @@
 package dfm.pca;
 
+import dfm.core.model.OwnAutoregression;
+import dfm.core.model.VectorAutoregression;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Regression;
-import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
-import dfm.pca.core.OwnAutoregression;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -21,7 +21,7 @@ final class RaggedEdge {
 
     private RaggedEdge() {}
 
-    static Rows fill(Rows rows, PcaFit fit, Dynamics dynamics) {
+    static Rows fill(Rows rows, PcaFit fit, IteratedForecasts dynamics) {
         Dense observed = rows.observed();
         int end = observed.rows();
         if (Arrays.stream(observed.row(end - 1)).noneMatch(Double::isNaN)) {
@@ -63,7 +63,8 @@ final class RaggedEdge {
     }
 
     /** With the VAR's prediction m and innovation root S, the factors are m + S (I + S'L'D^-1 L S)^-1 S'L'D^-1 surprise. */
-    private static void fillRow(Rows rows, int t, int[] monthly, double[][] own, PcaFit fit, Dynamics dynamics) {
+    private static void fillRow(
+            Rows rows, int t, int[] monthly, double[][] own, PcaFit fit, IteratedForecasts dynamics) {
         Dense loadings = fit.extraction().loadings();
         VectorAutoregression process = dynamics.factors();
         double[] expected = process.forecast(process.state(rows.factors().rowRange(0, t)), 1)

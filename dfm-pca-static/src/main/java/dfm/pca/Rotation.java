@@ -1,11 +1,11 @@
 package dfm.pca;
 
 import dfm.api.InputException;
+import dfm.core.data.Scaling;
+import dfm.core.data.Signs;
 import dfm.numerics.Cholesky;
 import dfm.numerics.Dense;
-import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
-import dfm.pca.core.Signs;
 import java.util.Arrays;
 import java.util.List;
 

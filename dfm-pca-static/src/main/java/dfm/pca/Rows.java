@@ -1,7 +1,7 @@
 package dfm.pca;
 
+import dfm.core.data.Extraction;
 import dfm.numerics.Dense;
-import dfm.pca.core.Extraction;
 
 /**
  * Some periods as the model sees them.

@@ -4,9 +4,9 @@ import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Storable;
-import dfm.pca.core.Components;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.FactorWindow;
+import dfm.core.data.Components;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.FactorWindow;
 import java.util.Optional;
 
 /** The covariance of a static factor model, taken as the forecast of every step: Eq. 7.13 of i4cast (2025). Immutable. */
@@ -32,7 +32,7 @@ public final class StaticCovarianceEstimator implements Storable.Restorer {
 
     @Override
     public StaticCovarianceModel restore(ModelState state) {
-        return new StaticCovarianceModel(settings, Settings.CODEC.read(state, StaticCovarianceModel.Fit.class));
+        return new StaticCovarianceModel(settings, PcaSettings.CODEC.read(state, StaticCovarianceModel.Fit.class));
     }
 
     /** Starts from the default settings. */

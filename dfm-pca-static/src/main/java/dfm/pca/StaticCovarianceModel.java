@@ -12,12 +12,12 @@ import dfm.api.Spec;
 import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
+import dfm.core.data.FactorWindow;
+import dfm.core.data.Preparation;
+import dfm.core.data.Scaling;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
-import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
-import dfm.pca.core.FactorWindow;
-import dfm.pca.core.Preparation;
 import java.util.List;
 import java.util.Map;
 
@@ -106,7 +106,7 @@ public final class StaticCovarianceModel implements FactorModel, CovarianceForec
 
     @Override
     public ModelState state() {
-        return Settings.CODEC.write(fit);
+        return PcaSettings.CODEC.write(fit);
     }
 
     @Override

@@ -1,9 +1,9 @@
 package dfm.pca;
 
 import dfm.api.Parameters;
+import dfm.core.data.GapFiller;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
-import dfm.pca.core.GapFiller;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -38,14 +38,14 @@ record Unbalanced(Dense observed, List<Aggregate> aggregates) {
         int[] gaps = IntStream.range(0, observed.data().length)
                 .filter(cell -> Double.isNaN(observed.data()[cell]) && !aggregated[cell % n])
                 .toArray();
-        double bound = Math.pow(settings.get(Settings.TOLERANCE), 2)
+        double bound = Math.pow(settings.get(PcaSettings.TOLERANCE), 2)
                 * (gaps.length + (double) aggregates.size() * observed.rows());
         Dense filled = start();
         return GapFiller.iterate(
                 filled,
                 factors,
-                settings.get(Settings.ITERATIONS),
-                settings.get(Settings.SHRINKAGE) > 0,
+                settings.get(PcaSettings.ITERATIONS),
+                settings.get(PcaSettings.SHRINKAGE) > 0,
                 (scores, loadings) ->
                         GapFiller.renew(filled, gaps, scores, loadings) + distribute(filled, scores, loadings)
                                 <= bound);

@@ -6,9 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dfm.api.Design;
 import dfm.api.Panel;
+import dfm.core.data.Scaling;
+import dfm.core.data.Windows;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
-import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
 import dfm.testing.RandomPanels;
 import java.util.Map;
@@ -22,8 +23,8 @@ class FactorProperties {
 
     /** Returns the share of the true factors' variance that the estimates leave. */
     private static double missed(Panel truth, PcaModel model) {
-        Dense wanted = Dense.of(truth).centred();
-        Dense found = Dense.of(model.factors()).centred();
+        Dense wanted = Windows.values(truth).centred();
+        Dense found = Windows.values(model.factors()).centred();
         return Math.pow(
                 wanted.minus(found.times(Regression.leastSquares(found, wanted)))
                                 .norm()
@@ -58,11 +59,11 @@ class FactorProperties {
             @ForAll long seed, @ForAll Identification rule, @ForAll boolean wide) {
         Panel panel = RandomPanels.panel(seed, 40, wide ? 60 : 10, 3);
         PcaModel model = PLAIN.identification(rule).anchor("y5").build().fit(panel);
-        Dense factors = Dense.of(model.factors());
+        Dense factors = Windows.values(model.factors());
         Dense loadings = Dense.of(model.loadings());
         assertClose(
                 factors.timesTranspose(loadings).data(),
-                Dense.of(model.commonComponents()).centred().data(),
+                Windows.values(model.commonComponents()).centred().data(),
                 1e-8);
         assertClose(
                 model.forecast(2).mean(), PLAIN.build().fit(panel).forecast(2).mean(), 1e-9);
@@ -150,8 +151,8 @@ class FactorProperties {
         StaticCovarianceEstimator estimator =
                 StaticCovarianceEstimator.builder().factors(2).build();
         StaticCovarianceModel model = estimator.restore(estimator.fit(panel).state());
-        Dense common = Dense.of(model.commonComponents()).centred().gram();
-        Dense sample = Dense.of(panel).centred().gram();
+        Dense common = Windows.values(model.commonComponents()).centred().gram();
+        Dense sample = Windows.values(panel).centred().gram();
         assertClose(
                 model.covariance(3).toMatrix().toArray(),
                 Dense.of(8, 8, (a, b) -> (a == b ? sample : common).get(a, b) / 49)

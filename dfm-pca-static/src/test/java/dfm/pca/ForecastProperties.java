@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dfm.api.Estimators;
 import dfm.api.Forecast;
 import dfm.api.Panel;
+import dfm.core.data.Windows;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
 import dfm.numerics.Vectors;
@@ -136,8 +137,8 @@ class ForecastProperties {
                 .forecast(1)
                 .mean();
         Panel all = TEXTBOOK.lags(4).ownLags(4).build().fit(panel).forecast(1).mean();
-        assertThat(Dense.of(chosen).minus(Dense.of(small)).norm())
-                .isLessThan(Dense.of(all).minus(Dense.of(small)).norm());
+        assertThat(Windows.values(chosen).minus(Windows.values(small)).norm())
+                .isLessThan(Windows.values(all).minus(Windows.values(small)).norm());
     }
 
     @Example

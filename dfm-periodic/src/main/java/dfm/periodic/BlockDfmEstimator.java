@@ -5,10 +5,10 @@ import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Storable;
+import dfm.core.data.Components;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.GapFiller;
 import dfm.numerics.Dense;
-import dfm.pca.core.Components;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.GapFiller;
 import java.util.List;
 import java.util.Optional;
 
@@ -50,7 +50,7 @@ public final class BlockDfmEstimator implements Storable.Restorer {
 
     private int factors(Dense blocks, int cycles) {
         int factors = settings.get(PeriodicSettings.FACTORS)
-                .orElseGet(() -> FactorCount.choose(
+                .orElseGet(() -> SeasonalFactorCount.choose(
                         List.of(GapFiller.withZeros(blocks)), settings.get(PeriodicSettings.FACTOR_RULE)));
         int most = Math.min(cycles - 1, blocks.columns());
         if (factors > most) {

@@ -7,9 +7,9 @@ import dfm.api.Parameters;
 import dfm.api.Spec;
 import dfm.api.Timeline;
 import dfm.api.Warning;
-import dfm.kalman.statespace.Smoothed;
+import dfm.core.data.FactorWindow;
+import dfm.core.statespace.Smoothed;
 import dfm.numerics.Dense;
-import dfm.pca.core.FactorWindow;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -24,7 +24,7 @@ public final class BlockDfmModel implements SeasonalModel {
     private final Panel rows;
 
     /** All that is saved beside the rows. The system has one season, and a series for each season and kept series. */
-    record Fit(Seasons seasons, PeriodicSystem system, List<Warning> warnings) {}
+    record Fit(Deseasonalizer seasons, PeriodicSystem system, List<Warning> warnings) {}
 
     BlockDfmModel(Parameters settings, Fit fit, Panel rows) {
         this.settings = settings;
@@ -45,7 +45,7 @@ public final class BlockDfmModel implements SeasonalModel {
     @Override
     public Forecast forecast(int horizon) {
         Forecast.requireHorizon(horizon);
-        Seasons seasons = fit.seasons();
+        Deseasonalizer seasons = fit.seasons();
         PeriodicSystem system = fit.system();
         int series = seasons.means().columns();
         int next = seasons.last(span()) + 1;

@@ -19,7 +19,7 @@ final class Charts {
     }
 
     /** Returns the seasonal means and scales, relative to each series' standard deviation. */
-    static Map<String, Panel> of(Seasons seasons) {
+    static Map<String, Panel> of(Deseasonalizer seasons) {
         List<String> names = seasons.scaling().keptSeries();
         Map<String, Panel> charts = new LinkedHashMap<>();
         charts.put("Standardized mean, by season", bySeason(seasons.period(), names, seasons.means()::get));

@@ -5,7 +5,7 @@ import dfm.api.Panel;
 import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.api.Storable;
-import dfm.pca.core.FactorSettings;
+import dfm.core.data.FactorSettings;
 import java.util.Optional;
 
 /**

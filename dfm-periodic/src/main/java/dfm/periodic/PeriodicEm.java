@@ -1,16 +1,16 @@
 package dfm.periodic;
 
 import dfm.api.Parameters;
-import dfm.kalman.em.Ascent;
-import dfm.kalman.em.Maximization;
-import dfm.kalman.statespace.Smoothed;
-import dfm.kalman.statespace.Transition;
+import dfm.core.data.GapFiller;
+import dfm.core.model.VectorAutoregression;
+import dfm.core.statespace.Ascent;
+import dfm.core.statespace.Maximization;
+import dfm.core.statespace.Smoothed;
+import dfm.core.statespace.Transition;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Regression;
-import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
-import dfm.pca.core.GapFiller;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

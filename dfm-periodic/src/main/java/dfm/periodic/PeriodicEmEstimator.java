@@ -5,10 +5,11 @@ import dfm.api.Panel;
 import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.api.Storable;
-import dfm.kalman.em.Ascent;
-import dfm.kalman.em.Maximization;
+import dfm.core.data.FactorSettings;
+import dfm.core.statespace.Ascent;
+import dfm.core.statespace.Maximization;
+import dfm.kalman.StopReason;
 import dfm.numerics.Dense;
-import dfm.pca.core.FactorSettings;
 import java.util.List;
 import java.util.Optional;
 
@@ -51,9 +52,15 @@ public final class PeriodicEmEstimator implements Storable.Restorer {
         PeriodicSystem system = em.best().system();
         window.warnings().addAll(em.warnings());
         window.warnings().addAll(Maximization.floored(window.seasons().scaling().keptSeries(), system::leastNoise));
-        List<Dense> bases = Identification.bases(system, window, settings.get(FactorSettings.ANCHOR)); // Eq. 2.2
-        PeriodicFit fit =
-                new PeriodicFit(window.seasons(), system, List.of(), bases, em.path(), em.stop(), window.warnings());
+        List<Dense> bases = SeasonalRotation.bases(system, window, settings.get(FactorSettings.ANCHOR)); // Eq. 2.2
+        PeriodicFit fit = new PeriodicFit(
+                window.seasons(),
+                system,
+                List.of(),
+                bases,
+                em.path(),
+                StopReason.valueOf(em.stop().name()),
+                window.warnings());
         return new PeriodicModel(
                 settings.toSpec(new Providers.PeriodicEmProvider()),
                 settings,
@@ -117,7 +124,7 @@ public final class PeriodicEmEstimator implements Storable.Restorer {
 
         /** Sets the number of factors of each season or group. Given no numbers, it chooses each from the data. */
         public Builder seasonFactors(int... counts) {
-            return new Builder(values.with(PeriodicSettings.SEASON_FACTORS, FactorCount.write(counts)));
+            return new Builder(values.with(PeriodicSettings.SEASON_FACTORS, SeasonalFactorCount.write(counts)));
         }
 
         /** Sets the most iterations. */

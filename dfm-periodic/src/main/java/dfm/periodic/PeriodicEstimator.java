@@ -5,10 +5,10 @@ import dfm.api.Panel;
 import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.api.Storable;
+import dfm.core.data.FactorSettings;
+import dfm.core.statespace.Smoothed;
 import dfm.kalman.StopReason;
-import dfm.kalman.statespace.Smoothed;
 import dfm.numerics.Dense;
-import dfm.pca.core.FactorSettings;
 import java.util.List;
 import java.util.Optional;
 
@@ -136,7 +136,7 @@ public final class PeriodicEstimator implements Storable.Restorer {
 
         /** Sets the number of factors of each season or group. Given no numbers, it chooses each from the data. */
         public Builder seasonFactors(int... counts) {
-            return new Builder(values.with(PeriodicSettings.SEASON_FACTORS, FactorCount.write(counts)));
+            return new Builder(values.with(PeriodicSettings.SEASON_FACTORS, SeasonalFactorCount.write(counts)));
         }
 
         /** Sets the order of each series' own autoregression; 0 gives white noise. */

@@ -13,7 +13,7 @@ import java.util.List;
  * @param path the log-likelihood at the start of EM and after each iteration; empty without EM
  */
 record PeriodicFit(
-        Seasons seasons,
+        Deseasonalizer seasons,
         PeriodicSystem system,
         List<PeriodicVar> own,
         List<Dense> bases,

@@ -9,11 +9,11 @@ import dfm.api.Parameters;
 import dfm.api.Spec;
 import dfm.api.Timeline;
 import dfm.api.Warning;
+import dfm.core.data.FactorWindow;
+import dfm.core.statespace.Ascent;
+import dfm.core.statespace.Smoothed;
 import dfm.kalman.StopReason;
-import dfm.kalman.em.Ascent;
-import dfm.kalman.statespace.Smoothed;
 import dfm.numerics.Dense;
-import dfm.pca.core.FactorWindow;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -27,7 +27,7 @@ public final class PeriodicModel implements SeasonalModel, FactorModel {
     private final Parameters settings;
     private final PeriodicFit fit;
     private final Panel rows;
-    private final Seasons seasons;
+    private final Deseasonalizer seasons;
     private final PeriodicSystem system;
     private final int first;
     private final Dense factors;
@@ -122,7 +122,7 @@ public final class PeriodicModel implements SeasonalModel, FactorModel {
         Dense standardized = system.loadingsAt(seasons.require(season))
                 .scaledRows(seasons.scales().row(season));
         return seasons.scaling()
-                .rowsToUnits(standardized.times(Identification.inverse(basis(season))))
+                .rowsToUnits(standardized.times(SeasonalRotation.inverse(basis(season))))
                 .toMatrix();
     }
 
@@ -131,7 +131,7 @@ public final class PeriodicModel implements SeasonalModel, FactorModel {
         Dense fitted = system.dynamics().coefficient(seasons.require(season), lag);
         return basis(season)
                 .times(fitted)
-                .times(Identification.inverse(basis(season - lag)))
+                .times(SeasonalRotation.inverse(basis(season - lag)))
                 .toMatrix();
     }
 
@@ -183,7 +183,7 @@ public final class PeriodicModel implements SeasonalModel, FactorModel {
                 factors.columns()
                         + (!varies && settings.get(PeriodicSettings.FACTORS).isEmpty() ? " (chosen by Eq. 2.18)" : ""));
         if (varies) {
-            details.put("factors by season or group", FactorCount.write(system.counts()));
+            details.put("factors by season or group", SeasonalFactorCount.write(system.counts()));
         }
         details.put("lags", FactorWindow.describe(lags(), settings, PeriodicSettings.LAGS, "chosen by the BIC"));
         details.put(

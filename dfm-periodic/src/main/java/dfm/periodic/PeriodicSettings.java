@@ -1,7 +1,7 @@
 package dfm.periodic;
 
 import dfm.api.Parameter;
-import dfm.numerics.StateCodec;
+import dfm.core.store.StateCodec;
 import java.lang.invoke.MethodHandles;
 import java.util.Optional;
 

@@ -1,8 +1,8 @@
 package dfm.periodic;
 
-import dfm.kalman.em.Maximization;
-import dfm.kalman.statespace.Kalman;
-import dfm.kalman.statespace.Smoothed;
+import dfm.core.statespace.Kalman;
+import dfm.core.statespace.Maximization;
+import dfm.core.statespace.Smoothed;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
 import java.util.Arrays;

@@ -1,14 +1,14 @@
 package dfm.periodic;
 
-import dfm.kalman.statespace.Kalman;
-import dfm.kalman.statespace.Smoothed;
-import dfm.kalman.statespace.StateSpace;
-import dfm.kalman.statespace.Transition;
+import dfm.core.model.Lags;
+import dfm.core.model.VectorAutoregression;
+import dfm.core.statespace.Kalman;
+import dfm.core.statespace.Smoothed;
+import dfm.core.statespace.StateSpace;
+import dfm.core.statespace.Transition;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
-import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
-import dfm.pca.core.Lags;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

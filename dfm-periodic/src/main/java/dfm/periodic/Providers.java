@@ -3,8 +3,8 @@ package dfm.periodic;
 import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
 import dfm.api.Parameters;
-import dfm.kalman.em.Ascent;
-import dfm.pca.core.FactorSettings;
+import dfm.core.data.FactorSettings;
+import dfm.core.statespace.Ascent;
 
 /** The estimators of the family as plug-ins. A service must be public; nested here, it stays out of the API. */
 final class Providers {

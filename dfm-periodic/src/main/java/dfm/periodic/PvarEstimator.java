@@ -4,10 +4,10 @@ import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Storable;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.GapFiller;
+import dfm.core.data.Scree;
 import dfm.numerics.Dense;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.GapFiller;
-import dfm.pca.core.Scree;
 import java.util.List;
 import java.util.Optional;
 

@@ -8,8 +8,8 @@ import dfm.api.Parameters;
 import dfm.api.Spec;
 import dfm.api.Timeline;
 import dfm.api.Warning;
+import dfm.core.model.Lags;
 import dfm.numerics.Dense;
-import dfm.pca.core.Lags;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class PvarModel implements SeasonalModel {
     private final Panel rows;
 
     /** All that is saved beside the rows. The parts are equally wide, and cover the kept series in their order. */
-    record Fit(Seasons seasons, List<PeriodicVar> parts, List<Warning> warnings) {}
+    record Fit(Deseasonalizer seasons, List<PeriodicVar> parts, List<Warning> warnings) {}
 
     PvarModel(Spec spec, Parameters settings, Fit fit, Panel rows) {
         this.spec = spec;
@@ -65,7 +65,7 @@ public final class PvarModel implements SeasonalModel {
     /** Iterates the autoregression. The variances follow the season, and take the parameters as known. */
     @Override
     public Forecast forecast(int horizon) {
-        Seasons seasons = fit.seasons();
+        Deseasonalizer seasons = fit.seasons();
         return seasons.forecast(
                         span(),
                         outlook(
@@ -93,7 +93,7 @@ public final class PvarModel implements SeasonalModel {
 
     /** Returns Phi, in the panel's units: the response of the series in a season to the series at a lag from 1. */
     public Matrix coefficients(int season, int lag) {
-        Seasons seasons = fit.seasons();
+        Deseasonalizer seasons = fit.seasons();
         Lags.require(lag, 1, lags());
         double[] now = seasons.units(seasons.require(season));
         double[] then = seasons.units(Math.floorMod(season - lag, period()));

@@ -2,10 +2,10 @@ package dfm.periodic;
 
 import dfm.api.Parameters;
 import dfm.api.Warning;
+import dfm.core.data.Components;
 import dfm.numerics.Dense;
 import dfm.numerics.Svd;
 import dfm.numerics.Vectors;
-import dfm.pca.core.Components;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ record SeasonalComponents(Grouping grouping, List<Dense> loadings, int[] counts,
     static SeasonalComponents of(SeasonalWindow window, Parameters settings) {
         Grouping grouping = Grouping.of(settings, window.period());
         List<int[]> groups = grouping.rows(window.first(), window.values().rows());
-        int[] counts = FactorCount.of(window, groups, settings);
+        int[] counts = SeasonalFactorCount.of(window, groups, settings);
         int factors = Arrays.stream(counts).max().orElseThrow();
         Dense values = SeasonalWindow.filled(window.values(), factors);
         Components unsigned = Components.of(values, factors);

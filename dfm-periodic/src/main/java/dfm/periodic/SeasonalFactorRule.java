@@ -1,6 +1,6 @@
 package dfm.periodic;
 
-import dfm.pca.core.Scree;
+import dfm.core.data.Scree;
 
 /** The rules for the number of factors, named by their penalty in Eq. 2.20, for q series of N periods. */
 public enum SeasonalFactorRule {

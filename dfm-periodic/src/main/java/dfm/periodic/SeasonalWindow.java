@@ -5,12 +5,12 @@ import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Warning;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.FactorWindow;
+import dfm.core.data.GapFiller;
+import dfm.core.data.Outliers;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
-import dfm.numerics.Outliers;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.FactorWindow;
-import dfm.pca.core.GapFiller;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,7 +21,7 @@ import java.util.List;
  * @param first the season of the first row
  * @param warnings those of the window, to which each later step adds its own
  */
-record SeasonalWindow(FactorWindow window, Seasons seasons, Dense values, int first, List<Warning> warnings) {
+record SeasonalWindow(FactorWindow window, Deseasonalizer seasons, Dense values, int first, List<Warning> warnings) {
     /**
      * Cuts the window and deseasonalizes it.
      *
@@ -43,7 +43,8 @@ record SeasonalWindow(FactorWindow window, Seasons seasons, Dense values, int fi
                     + 2 * period + " rows, and the window has " + window.length()
                     + ". Give more data, or a shorter period.");
         }
-        Seasons seasons = Seasons.of(window, period, scale, settings.get(PeriodicSettings.SHRINK_SEASONS));
+        Deseasonalizer seasons =
+                Deseasonalizer.of(window, period, scale, settings.get(PeriodicSettings.SHRINK_SEASONS));
         return new SeasonalWindow(
                 window,
                 seasons,

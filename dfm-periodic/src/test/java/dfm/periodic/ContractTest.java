@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dfm.api.Estimators;
 import dfm.api.Panel;
 import dfm.api.Storable;
-import dfm.eval.Check;
-import dfm.eval.Conformance;
 import dfm.testing.EstimatorContract;
 import dfm.testing.RandomPanels;
 import org.junit.jupiter.api.Nested;
@@ -57,8 +55,8 @@ class ContractTest {
                 "pvar(dynamics=sparse-var)",
                 "par(lags=auto,dynamics=shrunk)"
             })
-    void passesTheChecksAndSurvivesSaving(String spec) {
-        Check.assertAll(Conformance.check(Estimators.installed().create(spec)));
+    void survivesSaving(String spec) {
+
         Panel panel = RandomPanels.withGaps(Draws.panel(1, 150, 6, 12), 0.05, 2);
         SeasonalModel model = Draws.fit(spec, panel.slice(3, 140));
         Storable restored = ((Storable.Restorer) Estimators.installed().create(model.spec())).restore(model.state());

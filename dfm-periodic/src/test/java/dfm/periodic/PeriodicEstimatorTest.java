@@ -8,6 +8,7 @@ import dfm.api.Forecast;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Storable;
+import dfm.core.data.Windows;
 import dfm.io.Panels;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
@@ -100,7 +101,8 @@ class PeriodicEstimatorTest {
             assertThat(model.details()).containsEntry("factors by season or group", "3;1");
             assertThat(Dense.of(model.loadingsInSeason(1)).columnRange(1, 3).norm())
                     .isLessThan(1e-12);
-            assertThat(Dense.of(model.commonComponents()).minus(common).norm()).isLessThan(0.2 * common.norm());
+            assertThat(Windows.values(model.commonComponents()).minus(common).norm())
+                    .isLessThan(0.2 * common.norm());
         }
     }
 
@@ -159,8 +161,10 @@ class PeriodicEstimatorTest {
         Panel panel = Draws.panel(1, 29, 8, 12).slice(5, 29);
         Forecast forecast = Draws.fit(spec, panel).forecast(24);
         assertThat(forecast.warnings()).anyMatch(warning -> warning.kind().equals("thin-season"));
-        assertThat(Arrays.stream(Dense.of(forecast.mean()).data()).boxed()).allMatch(value -> Math.abs(value) < 50);
-        assertThat(Arrays.stream(Dense.of(forecast.variance().orElseThrow()).data())
+        assertThat(Arrays.stream(Windows.values(forecast.mean()).data()).boxed())
+                .allMatch(value -> Math.abs(value) < 50);
+        assertThat(Arrays.stream(Windows.values(forecast.variance().orElseThrow())
+                                .data())
                         .boxed())
                 .allMatch(value -> value > 0 && value < 1e4);
     }
@@ -216,7 +220,7 @@ class PeriodicEstimatorTest {
                                     .mean()
                                     .row(0))
                             .toArray(double[][]::new))
-                    .minus(Dense.of(river.last(120)));
+                    .minus(Windows.values(river.last(120)));
             return Arrays.stream(errors.columnSquares())
                     .map(Math::log)
                     .average()

@@ -1,8 +1,8 @@
 package dfm.spectral;
 
+import dfm.core.model.VectorAutoregression;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
-import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -13,19 +13,20 @@ import dfm.api.Parameters;
 record Form(int lags, int loadingLags, int varLags) {
     /** The paper's forms, in which the two orders share p. */
     static Form shared(Parameters values) {
-        int lags = values.get(Settings.LAGS);
-        int loadingLags = values.get(Settings.LOADING_LAGS);
-        Form form = new Form(lags, loadingLags, values.get(Settings.VAR_LAGS).orElse(Math.max(0, lags - loadingLags)));
+        int lags = values.get(SpectralSettings.LAGS);
+        int loadingLags = values.get(SpectralSettings.LOADING_LAGS);
+        Form form = new Form(
+                lags, loadingLags, values.get(SpectralSettings.VAR_LAGS).orElse(Math.max(0, lags - loadingLags)));
         return form.require(loadingLags + form.varLags <= lags, "Their sum may be at most lags");
     }
 
     /** The forms of lmdfm, in which each order may be p. */
     static Form separate(Parameters values) {
-        int lags = values.get(Settings.LAGS);
+        int lags = values.get(SpectralSettings.LAGS);
         Form form = new Form(
                 lags,
-                values.get(Settings.LOADING_LAGS),
-                values.get(Settings.VAR_LAGS).orElse(lags));
+                values.get(SpectralSettings.LOADING_LAGS),
+                values.get(SpectralSettings.VAR_LAGS).orElse(lags));
         return form.require(Math.max(form.loadingLags, form.varLags) <= lags, "Each may be at most lags");
     }
 

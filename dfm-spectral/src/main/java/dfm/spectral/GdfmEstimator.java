@@ -6,11 +6,11 @@ import dfm.api.Panel;
 import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.api.Storable;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.FactorWindow;
+import dfm.core.model.MovingCovariance;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.FactorWindow;
-import dfm.pca.core.MovingCovariance;
 import java.util.Optional;
 
 /**
@@ -73,7 +73,7 @@ public final class GdfmEstimator implements Storable.Restorer {
 
     @Override
     public GdfmModel restore(ModelState state) {
-        return new GdfmModel(settings, Settings.CODEC.read(state, GdfmFit.class));
+        return new GdfmModel(settings, SpectralSettings.CODEC.read(state, GdfmFit.class));
     }
 
     /** Starts from the default settings. */

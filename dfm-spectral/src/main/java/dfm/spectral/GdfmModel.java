@@ -12,12 +12,12 @@ import dfm.api.Spec;
 import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
+import dfm.core.data.FactorWindow;
+import dfm.core.data.Scaling;
+import dfm.core.model.DirectRegression;
+import dfm.core.model.MovingCovariance;
 import dfm.numerics.Dense;
-import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
-import dfm.pca.core.DirectRegression;
-import dfm.pca.core.FactorWindow;
-import dfm.pca.core.MovingCovariance;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -152,7 +152,7 @@ public final class GdfmModel implements FactorModel, CovarianceForecaster, Stora
 
     @Override
     public ModelState state() {
-        return Settings.CODEC.write(fit);
+        return SpectralSettings.CODEC.write(fit);
     }
 
     @Override

@@ -3,8 +3,8 @@ package dfm.spectral;
 import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
 import dfm.api.Parameters;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.MovingCovariance;
+import dfm.core.data.FactorSettings;
+import dfm.core.model.MovingCovariance;
 
 /** The estimators of the family as plug-ins. A service must be public; nested here, it stays out of the API. */
 final class Providers {
@@ -17,12 +17,12 @@ final class Providers {
                     "Spectral PCA with the conjugate 2D-DFT (i4cast 2025).",
                     SpectralModel.class,
                     FactorSettings.FACTORS,
-                    Settings.LAGS,
-                    Settings.LOADING_LAGS,
-                    Settings.VAR_LAGS,
-                    Settings.ROUTE,
-                    Settings.COVARIANCE,
-                    Settings.STABILIZE,
+                    SpectralSettings.LAGS,
+                    SpectralSettings.LOADING_LAGS,
+                    SpectralSettings.VAR_LAGS,
+                    SpectralSettings.ROUTE,
+                    SpectralSettings.COVARIANCE,
+                    SpectralSettings.STABILIZE,
                     SpectralEstimator.SHRINKAGE,
                     SpectralEstimator.MOMENTS,
                     SpectralEstimator.HALF_LIFE,
@@ -44,12 +44,12 @@ final class Providers {
                     "One PCA of all frequencies together, as in i4cast's own product.",
                     SpectralModel.class,
                     FactorSettings.FACTORS,
-                    Settings.LAGS,
-                    Settings.LOADING_LAGS,
-                    Settings.VAR_LAGS,
-                    Settings.ROUTE,
-                    Settings.COVARIANCE,
-                    Settings.STABILIZE,
+                    SpectralSettings.LAGS,
+                    SpectralSettings.LOADING_LAGS,
+                    SpectralSettings.VAR_LAGS,
+                    SpectralSettings.ROUTE,
+                    SpectralSettings.COVARIANCE,
+                    SpectralSettings.STABILIZE,
                     FactorSettings.WINDOW,
                     FactorSettings.OUTLIERS,
                     FactorSettings.ANCHOR);
@@ -68,8 +68,8 @@ final class Providers {
                     "Our extension of spectral: one-sided scores, own lags, moving variances.",
                     SpectralPlusModel.class,
                     FactorSettings.FACTORS,
-                    Settings.LAGS,
-                    Settings.OWN_LAGS,
+                    SpectralSettings.LAGS,
+                    SpectralSettings.OWN_LAGS,
                     MovingCovariance.SHORT_HALF_LIFE,
                     MovingCovariance.LONG_HALF_LIFE,
                     FactorSettings.WINDOW,

@@ -1,7 +1,7 @@
 package dfm.spectral;
 
+import dfm.core.model.VectorAutoregression;
 import dfm.numerics.Dense;
-import dfm.numerics.VectorAutoregression;
 import java.util.List;
 
 /** The linear maps between standardized rows and scores, in which {@code spectral} and {@code lmdfm} differ. */

@@ -5,9 +5,9 @@ import dfm.api.Panel;
 import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.api.Storable;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.FactorWindow;
 import dfm.numerics.Dense;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.FactorWindow;
 import java.util.Optional;
 
 /**
@@ -100,8 +100,8 @@ public final class SpectralEstimator implements Storable.Restorer {
                 new Providers.SpectralProvider(),
                 settings,
                 form,
-                Settings.CODEC.read(state, SpectralFit.class),
-                Settings.CODEC.read(state.child("filter"), FrequencyFilter.class));
+                SpectralSettings.CODEC.read(state, SpectralFit.class),
+                SpectralSettings.CODEC.read(state.child("filter"), FrequencyFilter.class));
     }
 
     /** Starts from the default settings. */
@@ -124,32 +124,32 @@ public final class SpectralEstimator implements Storable.Restorer {
 
         /** Sets the model's order p. */
         public Builder lags(int order) {
-            return new Builder(values.with(Settings.LAGS, order));
+            return new Builder(values.with(SpectralSettings.LAGS, order));
         }
 
         /** Sets the order p1 of the measurement equation. */
         public Builder loadingLags(int order) {
-            return new Builder(values.with(Settings.LOADING_LAGS, order));
+            return new Builder(values.with(SpectralSettings.LOADING_LAGS, order));
         }
 
         /** Sets the order p2 of the factor VAR; 0 gives the measurement-only form. */
         public Builder varLags(int order) {
-            return new Builder(values.with(Settings.VAR_LAGS, Optional.of(order)));
+            return new Builder(values.with(SpectralSettings.VAR_LAGS, Optional.of(order)));
         }
 
         /** Sets the way that forecasts and responses take. */
         public Builder route(Route route) {
-            return new Builder(values.with(Settings.ROUTE, route));
+            return new Builder(values.with(SpectralSettings.ROUTE, route));
         }
 
         /** Sets what stands for a future covariance. */
         public Builder covariance(CovarianceRule rule) {
-            return new Builder(values.with(Settings.COVARIANCE, rule));
+            return new Builder(values.with(SpectralSettings.COVARIANCE, rule));
         }
 
         /** Sets whether an explosive factor VAR is shrunk to a unit root. */
         public Builder stabilize(boolean shrink) {
-            return new Builder(values.with(Settings.STABILIZE, shrink));
+            return new Builder(values.with(SpectralSettings.STABILIZE, shrink));
         }
 
         /** Sets the ridge penalty on lagged scores. */

@@ -3,8 +3,8 @@ package dfm.spectral;
 import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.api.Warning;
+import dfm.core.data.Preparation;
 import dfm.numerics.Dense;
-import dfm.pca.core.Preparation;
 import java.util.List;
 
 /**

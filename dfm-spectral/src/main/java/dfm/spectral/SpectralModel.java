@@ -16,14 +16,14 @@ import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Updatable;
 import dfm.api.Warning;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.FactorWindow;
+import dfm.core.data.LowRankCovariance;
+import dfm.core.data.Scaling;
+import dfm.core.data.SeriesShock;
+import dfm.core.model.Lags;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
-import dfm.numerics.LowRankCovariance;
-import dfm.numerics.Scaling;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.FactorWindow;
-import dfm.pca.core.Lags;
-import dfm.pca.core.SeriesShock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,7 +56,8 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
         this.form = form;
         this.fit = fit;
         this.filter = filter;
-        this.dynamics = settings.get(Settings.STABILIZE) ? fit.dynamics().stabilized() : fit.dynamics();
+        this.dynamics =
+                settings.get(SpectralSettings.STABILIZE) ? fit.dynamics().stabilized() : fit.dynamics();
         this.scaling = fit.preparation().scaling();
     }
 
@@ -65,7 +66,7 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
             throw new InputException(
                     "The measurement-only form has no state equation, so it cannot forecast. Give var-lags of 1 or more, and fewer loading-lags.");
         }
-        return new Propagation(dynamics, filter, settings.get(Settings.ROUTE));
+        return new Propagation(dynamics, filter, settings.get(SpectralSettings.ROUTE));
     }
 
     private double[] lastState() {
@@ -115,7 +116,7 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
     }
 
     private boolean isNowcast() {
-        return settings.get(Settings.COVARIANCE) == SpectralEstimator.CovarianceRule.NOWCAST;
+        return settings.get(SpectralSettings.COVARIANCE) == SpectralEstimator.CovarianceRule.NOWCAST;
     }
 
     private Dense stateCovariance(int step) {
@@ -275,7 +276,7 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
                                 Locale.ROOT,
                                 "The factor VAR is explosive, with a root of %.3f. %s",
                                 fit.dynamics().process().largestRoot(),
-                                settings.get(Settings.STABILIZE)
+                                settings.get(SpectralSettings.STABILIZE)
                                         ? "It was shrunk to 1."
                                         : "The option stabilize=true shrinks it.")));
             }
@@ -316,7 +317,7 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
 
     @Override
     public ModelState state() {
-        return Settings.CODEC.write(fit).with("filter", Settings.CODEC.write((Record) filter));
+        return SpectralSettings.CODEC.write(fit).with("filter", SpectralSettings.CODEC.write((Record) filter));
     }
 
     @Override

@@ -4,10 +4,10 @@ import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Storable;
-import dfm.pca.core.DirectRegression;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.FactorWindow;
-import dfm.pca.core.MovingCovariance;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.FactorWindow;
+import dfm.core.model.DirectRegression;
+import dfm.core.model.MovingCovariance;
 import java.util.Optional;
 
 /**
@@ -25,8 +25,8 @@ public final class SpectralPlusEstimator implements Storable.Restorer {
 
     @Override
     public SpectralPlusModel fit(Panel history) {
-        int lags = settings.get(Settings.LAGS);
-        int ownLags = settings.get(Settings.OWN_LAGS);
+        int lags = settings.get(SpectralSettings.LAGS);
+        int ownLags = settings.get(SpectralSettings.OWN_LAGS);
         FactorWindow window = FactorWindow.prepare(history, FactorSettings.of(settings), lags, ownLags + 4);
         FrequencyComponents components = FrequencyComponents.leading(
                 window.values(), lags, window.factors(), MomentWeights.sample(window.length()));
@@ -47,7 +47,7 @@ public final class SpectralPlusEstimator implements Storable.Restorer {
 
     @Override
     public SpectralPlusModel restore(ModelState state) {
-        return new SpectralPlusModel(settings, Settings.CODEC.read(state, SpectralPlusFit.class));
+        return new SpectralPlusModel(settings, SpectralSettings.CODEC.read(state, SpectralPlusFit.class));
     }
 
     /** Starts from the default settings. */
@@ -70,12 +70,12 @@ public final class SpectralPlusEstimator implements Storable.Restorer {
 
         /** Sets the model's order p. */
         public Builder lags(int order) {
-            return new Builder(values.with(Settings.LAGS, order));
+            return new Builder(values.with(SpectralSettings.LAGS, order));
         }
 
         /** Sets the number of a series' own lags in its forecasts. */
         public Builder ownLags(int count) {
-            return new Builder(values.with(Settings.OWN_LAGS, count));
+            return new Builder(values.with(SpectralSettings.OWN_LAGS, count));
         }
 
         /** Sets the half-life of the fast part of the variances. */

@@ -2,9 +2,9 @@ package dfm.spectral;
 
 import dfm.api.Panel;
 import dfm.api.Warning;
+import dfm.core.data.Preparation;
+import dfm.core.model.DirectRegression;
 import dfm.numerics.Dense;
-import dfm.pca.core.DirectRegression;
-import dfm.pca.core.Preparation;
 import java.util.List;
 
 /**

@@ -13,11 +13,11 @@ import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Updatable;
 import dfm.api.Warning;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.FactorWindow;
+import dfm.core.data.Scaling;
+import dfm.core.model.MovingCovariance;
 import dfm.numerics.Dense;
-import dfm.numerics.Scaling;
-import dfm.pca.core.FactorSettings;
-import dfm.pca.core.FactorWindow;
-import dfm.pca.core.MovingCovariance;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -121,7 +121,7 @@ public final class SpectralPlusModel implements FactorModel, CovarianceForecaste
 
     @Override
     public ModelState state() {
-        return Settings.CODEC.write(fit);
+        return SpectralSettings.CODEC.write(fit);
     }
 
     @Override

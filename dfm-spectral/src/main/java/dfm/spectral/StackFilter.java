@@ -1,11 +1,11 @@
 package dfm.spectral;
 
+import dfm.core.model.VectorAutoregression;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Lanczos;
 import dfm.numerics.Regression;
 import dfm.numerics.RowMatrix;
-import dfm.numerics.VectorAutoregression;
 import dfm.numerics.Vectors;
 import java.util.List;
 import java.util.function.Function;

@@ -4,6 +4,7 @@ import static dfm.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dfm.api.Panel;
+import dfm.core.data.Windows;
 import dfm.numerics.Dense;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -41,7 +42,7 @@ class GdfmProperties {
         double[] errors = IntStream.of(25, 100)
                 .mapToDouble(series -> {
                     Dense common = common(random, 4 * series, series, 2);
-                    Dense found = Dense.of(GdfmEstimator.builder()
+                    Dense found = Windows.values(GdfmEstimator.builder()
                             .factors(4)
                             .shocks(2)
                             .build()

@@ -1,11 +1,11 @@
 package dfm.spectral;
 
 import dfm.api.Matrix;
+import dfm.core.data.Signs;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.HermitianEigen;
 import dfm.numerics.Svd;
-import dfm.pca.core.Signs;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -3,8 +3,9 @@ package dfm.spectral;
 import static dfm.testing.Close.assertClose;
 
 import dfm.api.Panel;
+import dfm.core.data.Scaling;
+import dfm.core.data.Windows;
 import dfm.numerics.Dense;
-import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
 import dfm.testing.SharedData;
 import java.util.ArrayList;
@@ -62,7 +63,8 @@ class LmdfmReferenceTest {
 
     @Test
     void forecastsAndResponsesMatch() {
-        assertPublished(Dense.of(model.factorForecast(13)).scaledColumns(signs).transpose(), "factor-forecast", 1);
+        assertPublished(
+                Windows.values(model.factorForecast(13)).scaledColumns(signs).transpose(), "factor-forecast", 1);
         SpectralModel general = RUN.loadingLags(13).varLags(13).build().fit(panel);
         Dense sums = Dense.of(13, 13, (a, b) -> a <= b ? 1 : 0);
         assertPublished(
@@ -71,7 +73,7 @@ class LmdfmReferenceTest {
                 1);
         Panel response = general.response(Map.of("SPY", -1.0, "DIA", -1.0, "QQQ", -1.0), 0, 13);
         assertPublished(
-                Dense.of(response).scaledColumns(inverseScale).transposeTimes(sums),
+                Windows.values(response).scaledColumns(inverseScale).transposeTimes(sums),
                 "response-standardized-cumulative",
                 1);
     }

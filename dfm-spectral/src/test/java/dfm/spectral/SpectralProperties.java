@@ -13,9 +13,10 @@ import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Storable;
 import dfm.api.Updatable;
+import dfm.core.data.Scaling;
+import dfm.core.data.Windows;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
-import dfm.numerics.Scaling;
 import dfm.numerics.Vectors;
 import dfm.testing.Close;
 import dfm.testing.RandomPanels;
@@ -135,11 +136,12 @@ class SpectralProperties {
     void responsesAreLinearInTheShock(
             @ForAll long seed, @ForAll("specs") String spec, @ForAll @IntRange(max = 3) int ago) {
         SpectralModel model = fit(spec, panel(seed, false));
-        Dense first = Dense.of(model.response(Map.of("y1", 1.0), ago, 5));
-        Dense second = Dense.of(model.response(Map.of("y4", 1.0), ago, 5));
+        Dense first = Windows.values(model.response(Map.of("y1", 1.0), ago, 5));
+        Dense second = Windows.values(model.response(Map.of("y4", 1.0), ago, 5));
         assertThat(first.norm()).isPositive();
         assertClose(
-                Dense.of(model.response(Map.of("y1", 2.0, "y4", -3.0), ago, 5)).data(),
+                Windows.values(model.response(Map.of("y1", 2.0, "y4", -3.0), ago, 5))
+                        .data(),
                 first.scaled(2).plusScaled(-3, second).data(),
                 1e-9);
     }
@@ -152,11 +154,13 @@ class SpectralProperties {
                 fit("lmdfm(lags=4,factors=2,loading-lags=2,route=" + (direct ? "var)" : "factors)"), panel);
         double deviation = Scaling.of(panel.last(52)).scale()[2];
         Panel shocked = panel.withValues((t, i) -> panel.get(t, i) + (t == 59 - ago && i == 2 ? deviation : 0));
-        Dense change = Dense.of(model.applyTo(shocked).forecast(4).mean())
-                .minus(Dense.of(model.forecast(4).mean()));
-        assertClose(Dense.of(model.response(Map.of("y3", 1.0), ago, 4)).data(), change.data(), 1e-8);
-        Dense ofFactors = Dense.of(model.applyTo(shocked).factorForecast(4)).minus(Dense.of(model.factorForecast(4)));
-        assertClose(Dense.of(model.factorResponse(Map.of("y3", 1.0), ago, 4)).data(), ofFactors.data(), 1e-8);
+        Dense change = Windows.values(model.applyTo(shocked).forecast(4).mean())
+                .minus(Windows.values(model.forecast(4).mean()));
+        assertClose(Windows.values(model.response(Map.of("y3", 1.0), ago, 4)).data(), change.data(), 1e-8);
+        Dense ofFactors =
+                Windows.values(model.applyTo(shocked).factorForecast(4)).minus(Windows.values(model.factorForecast(4)));
+        assertClose(
+                Windows.values(model.factorResponse(Map.of("y3", 1.0), ago, 4)).data(), ofFactors.data(), 1e-8);
     }
 
     @Property(tries = 200)

@@ -2,7 +2,7 @@ package dfm.cli.data;
 
 import dfm.api.Panel;
 import dfm.api.Warning;
-import dfm.numerics.TransformChoice;
+import dfm.core.data.TransformChoice;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;

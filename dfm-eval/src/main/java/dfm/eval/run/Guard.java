@@ -2,6 +2,7 @@ package dfm.eval.run;
 
 import com.google.common.base.Throwables;
 import dfm.api.InputException;
+import dfm.core.forecast.BadResult;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

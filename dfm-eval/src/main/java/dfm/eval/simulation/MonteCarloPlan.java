@@ -5,14 +5,15 @@ import dfm.api.FactorModel;
 import dfm.api.Forecast;
 import dfm.api.Forecaster;
 import dfm.api.Panel;
+import dfm.core.data.Scaling;
+import dfm.core.data.Windows;
+import dfm.core.forecast.BadResult;
 import dfm.eval.Catalog;
-import dfm.eval.run.BadResult;
 import dfm.eval.run.Job;
 import dfm.eval.run.Outcome;
 import dfm.eval.run.Task;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
-import dfm.numerics.Scaling;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -85,8 +86,8 @@ public record MonteCarloPlan(
 
     /** The share of the true factors' variance that a regression on the estimated ones explains (Stock and Watson 2002). */
     private static double traceR2(Panel truth, Panel estimate) {
-        Dense target = Dense.of(truth.last(estimate.periods())).centred();
-        Dense regressors = Dense.of(estimate.last(truth.periods())).centred();
+        Dense target = Windows.values(truth.last(estimate.periods())).centred();
+        Dense regressors = Windows.values(estimate.last(truth.periods())).centred();
         if (!Double.isFinite(regressors.norm() + target.norm())) {
             return Double.NaN;
         }

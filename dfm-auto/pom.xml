@@ -1,0 +1,44 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dfm</groupId>
+    <artifactId>dfm-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>dfm-auto</artifactId>
+  <description>The estimators auto and combine.</description>
+
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dfm</groupId>
+      <artifactId>dfm-baselines</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
+      <artifactId>dfm-pca-static</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
+      <artifactId>dfm-spectral</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
+      <artifactId>dfm-periodic</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
+      <artifactId>dfm-io</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,73 @@
+package dfm.auto;
+
+import dfm.numerics.Vectors;
+
+/**
+ * What a series' past is summed up by: its last values, three exponential averages, and its values one and two cycles
+ * back. A linear rule on these few terms can follow short dynamics, a moving average, a moving mean and a moving season.
+ */
+final class Memory {
+    static final int LAGS = 6;
+    static final int AVERAGES = 3;
+    static final int SEASONAL = 5;
+    static final int SIZE = LAGS + AVERAGES + SEASONAL;
+
+    private static final double[] DECAYS = {0.7, 0.9, 0.97};
+    private static final double CYCLE_DECAY = 0.7;
+
+    private final int period;
+    private final double[] values;
+    private final double[] bySeason;
+    private final double[] averages = new double[AVERAGES];
+    private final double[] scratch = new double[SIZE];
+    private int count;
+
+    /** Starts from a past of zeros. A period of 1 has no seasonal terms. */
+    Memory(int period, int capacity) {
+        this.period = period;
+        this.values = new double[capacity];
+        this.bySeason = new double[capacity];
+    }
+
+    void add(double value) {
+        for (int k = 0; k < AVERAGES; k++) {
+            averages[k] += (1 - DECAYS[k]) * (value - averages[k]);
+        }
+        bySeason[count] = CYCLE_DECAY * back(bySeason, period) + (1 - CYCLE_DECAY) * value;
+        values[count++] = value;
+    }
+
+    private double back(double[] series, int lag) {
+        return lag <= count ? series[count - lag] : 0;
+    }
+
+    /** Writes the terms that predict the next value. */
+    void terms(double[] into, int at) {
+        for (int lag = 1; lag <= LAGS; lag++) {
+            into[at + lag - 1] = back(values, lag);
+        }
+        System.arraycopy(averages, 0, into, at + LAGS, AVERAGES);
+        if (period > 1) {
+            int first = at + LAGS + AVERAGES;
+            into[first] = back(values, period);
+            into[first + 1] = back(values, period + 1);
+            into[first + 2] = back(values, 2 * period);
+            into[first + 3] = back(bySeason, period);
+            into[first + 4] = back(bySeason, period + 1);
+        }
+    }
+
+    double predict(double[] slopes) {
+        terms(scratch, 0);
+        return Vectors.dot(scratch, slopes);
+    }
+
+    /** Returns the response of a rule to a shock of 1, from the period of the shock on. */
+    static double[] response(double[] slopes, int period, int length) {
+        Memory memory = new Memory(period, length);
+        for (int k = 0; k < length; k++) {
+            memory.add(k == 0 ? 1 : memory.predict(slopes));
+        }
+        return memory.values;
+    }
+}

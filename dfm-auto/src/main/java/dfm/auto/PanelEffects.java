@@ -1,0 +1,152 @@
+package dfm.auto;
+
+import dfm.numerics.Dense;
+import dfm.numerics.Eigen;
+import dfm.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What the panel says about the errors that each series' own past leaves: regressions of the error k periods ahead on the
+ * panel's principal components, and at one period ahead on the few single series that matter.
+ *
+ * @param directions predictors by components
+ * @param slopes for each step: components by series
+ * @param partners for each series, the predictors that it has picked
+ * @param partnerSlopes their slopes
+ */
+record PanelEffects(Dense directions, List<Dense> slopes, List<int[]> partners, List<double[]> partnerSlopes) {
+    private static final int STEPS = 12;
+    private static final int COMPONENTS = 20;
+    /** The effects fade by this factor with each step. */
+    private static final double FADE = 0.9;
+
+    private static final double TEMPER = 0.75;
+
+    private static final int FEWEST_ROWS = 30;
+
+    /** The search for single predictors costs series squared, so wider panels go without. */
+    private static final int WIDEST_SEARCH = 1500;
+
+    private static final int SEARCHES = 3;
+    private static final int KEPT_PER_SEARCH = 4;
+
+    /** The shares of an error's variance that the components may explain. */
+    private static final double[] STRENGTHS = {0, 0.01, 0.03, 0.1, 0.3, 1};
+
+    /** The prior odds that some single predictor matters, and the prior variance of its standardized slope. */
+    private static final double SINGLE_ODDS = 0.3;
+
+    private static final double SINGLE_VARIANCE = 0.05;
+
+    /**
+     * Fits the regressions.
+     *
+     * @param predictors periods by predictors, each near mean 0 and variance 1
+     * @param errors periods by series, likewise, with 0 for gaps
+     */
+    static PanelEffects fit(Dense predictors, Dense errors, Evidence pool) {
+        int rows = predictors.rows();
+        int n = errors.columns();
+        if (rows < FEWEST_ROWS || n < 2) {
+            return new PanelEffects(new Dense(predictors.columns(), 0), List.of(), List.of(), List.of());
+        }
+        Eigen eigen = Eigen.ofGram(predictors, Math.min(COMPONENTS, Math.min(predictors.columns(), rows / 6)));
+        double[] values = Arrays.copyOf(eigen.values(), eigen.rank());
+        Dense directions = eigen.vectors()
+                .columnRange(0, values.length)
+                .scaledColumns(Vectors.of(values.length, k -> 1 / Math.sqrt(values[k])));
+        Dense scores = predictors.times(directions);
+        double[] prior = Vectors.scaled(values, rows / Vectors.sum(values));
+        double[] variances = Vectors.scaled(errors.columnSquares(), 1.0 / rows);
+        List<Dense> slopes = IntStream.rangeClosed(1, Math.min(STEPS, rows / 8))
+                .mapToObj(step -> shrink(
+                                scores.rowRange(0, rows - step).transposeTimes(errors.rowRange(step, rows)),
+                                prior,
+                                variances,
+                                pool)
+                        .scaled(Math.pow(FADE, step - 1)))
+                .toList();
+        PanelEffects effects = new PanelEffects(directions, slopes, new ArrayList<>(), new ArrayList<>());
+        if (n <= WIDEST_SEARCH) {
+            effects.search(
+                    predictors.rowRange(0, rows - 1),
+                    errors.rowRange(1, rows).minus(scores.rowRange(0, rows - 1).times(slopes.get(0))));
+        }
+        return effects;
+    }
+
+    /** Averages each series' ridge over the strengths. */
+    private static Dense shrink(Dense projections, double[] prior, double[] variances, Evidence pool) {
+        int n = projections.columns();
+        Dense kept = Dense.of(
+                STRENGTHS.length, prior.length, (g, k) -> STRENGTHS[g] * prior[k] / (1 + STRENGTHS[g] * prior[k]));
+        double[] occam = Vectors.of(
+                STRENGTHS.length, g -> Vectors.sum(Vectors.of(prior.length, k -> Math.log1p(STRENGTHS[g] * prior[k]))));
+        Dense gains = Dense.of(
+                        n,
+                        prior.length,
+                        (i, k) -> variances[i] > 0 ? Math.pow(projections.get(k, i), 2) / variances[i] : 0)
+                .timesTranspose(kept);
+        List<double[]> evidence = IntStream.range(0, n)
+                .mapToObj(i -> Vectors.of(STRENGTHS.length, g -> (gains.get(i, g) - occam[g]) / 2))
+                .toList();
+        Dense shares = Dense.ofRows(pool.pooled(evidence, TEMPER).toArray(double[][]::new))
+                .times(kept);
+        return Dense.of(prior.length, n, (k, i) -> shares.get(i, k) * projections.get(k, i));
+    }
+
+    /** Averages over which one predictor matters, or none; takes that off the errors, and searches again. */
+    private void search(Dense predictors, Dense errors) {
+        double[] squares = predictors.columnSquares();
+        double[] occam = Vectors.of(
+                squares.length,
+                j -> Math.log1p(SINGLE_VARIANCE * squares[j]) / 2 - Math.log(SINGLE_ODDS / squares.length));
+        double[][] columns = predictors.transpose().toArray();
+        double[][] left = errors.transpose().toArray();
+        for (int i = 0; i < left.length; i++) {
+            partners.add(new int[SEARCHES * KEPT_PER_SEARCH]);
+            partnerSlopes.add(new double[SEARCHES * KEPT_PER_SEARCH]);
+        }
+        for (int search = 0; search < SEARCHES; search++) {
+            Dense cross = Dense.ofRows(left).times(predictors);
+            for (int i = 0; i < left.length; i++) {
+                double[] products = cross.row(i);
+                double variance = Math.max(Vectors.dot(left[i], left[i]) / left[i].length, Double.MIN_NORMAL);
+                double[] fitted = Vectors.of(squares.length, j -> products[j] / (squares[j] + 1 / SINGLE_VARIANCE));
+                double[] odds = Evidence.weights(
+                        Vectors.of(
+                                squares.length + 1,
+                                j -> j == squares.length
+                                        ? 0
+                                        : TEMPER * fitted[j] * products[j] / variance / 2 - occam[j]),
+                        1);
+                double[] ranks = Vectors.of(squares.length, j -> -odds[j]);
+                for (int slot = search * KEPT_PER_SEARCH; slot < (search + 1) * KEPT_PER_SEARCH; slot++) {
+                    int j = Vectors.argMin(ranks);
+                    partners.get(i)[slot] = j;
+                    partnerSlopes.get(i)[slot] = -ranks[j] * fitted[j];
+                    Vectors.addScaled(left[i], ranks[j] * fitted[j], columns[j]);
+                    ranks[j] = 0;
+                }
+            }
+        }
+    }
+
+    /** Returns the errors to expect after a row of predictors, steps by series. */
+    Dense expected(double[] predictors, int series) {
+        double[] scores = directions.transposeTimes(predictors);
+        Dense expected = new Dense(slopes.size(), series);
+        for (int step = 0; step < slopes.size(); step++) {
+            expected.put(step, 0, Dense.ofRows(slopes.get(step).transposeTimes(scores)));
+        }
+        for (int i = 0; i < partners.size(); i++) {
+            for (int slot = 0; slot < partners.get(i).length; slot++) {
+                expected.add(0, i, partnerSlopes.get(i)[slot] * predictors[partners.get(i)[slot]]);
+            }
+        }
+        return expected;
+    }
+}

@@ -1,0 +1,50 @@
+package dfm.auto;
+
+import dfm.core.data.OwnPeriods;
+import dfm.numerics.Dense;
+import java.util.List;
+
+/**
+ * The panel as {@link PanelEffects} sees it. Each series gives three predictors: its one-step error, its stationary value,
+ * and an exponential average of that. All are clipped, and zero in a gap.
+ *
+ * @param predictors periods by three blocks of series
+ * @param errors periods by series, over their moving standard deviations
+ */
+record Signals(Dense predictors, Dense errors) {
+    private static final double CLIP = 3.5;
+    private static final double DECAY = 0.75;
+
+    /** Returns the last {@code periods} rows. */
+    static Signals of(List<OwnPast> models, List<OwnPeriods> all, int periods) {
+        int n = models.size();
+        Dense predictors = new Dense(periods, 3 * n);
+        Dense errors = new Dense(periods, n);
+        for (int i = 0; i < n; i++) {
+            OwnPast model = models.get(i);
+            if (model.stride() == 1 && !model.rules().isEmpty()) {
+                Rule rule = model.main().orElseThrow();
+                OwnPeriods series = all.get(i);
+                double[] own = rule.new Run(series, 0).errors();
+                double[] variances = Volatility.path(own);
+                double[] z = rule.view().standardize(series);
+                double average = 0;
+                for (int t = 0; t < z.length; t++) {
+                    int row = periods - z.length + t;
+                    average += (1 - DECAY) * (clip(z[t]) - average);
+                    if (row >= 0) {
+                        errors.set(row, i, clip(own[t] / Math.sqrt(variances[t])));
+                        predictors.set(row, i, errors.get(row, i));
+                        predictors.set(row, n + i, clip(z[t]));
+                        predictors.set(row, 2 * n + i, average);
+                    }
+                }
+            }
+        }
+        return new Signals(predictors, errors);
+    }
+
+    private static double clip(double z) {
+        return Double.isNaN(z) ? 0 : Math.max(-CLIP, Math.min(CLIP, z));
+    }
+}

@@ -1,0 +1,15 @@
+/** The estimators that combine others: {@code auto} and {@code combine}. */
+@org.jspecify.annotations.NullMarked
+module dfm.auto {
+    requires transitive dfm.api;
+    requires commons.math3;
+    requires dfm.baselines;
+    requires dfm.core;
+    requires dfm.pca;
+    requires dfm.periodic;
+    requires dfm.spectral;
+
+    provides dfm.api.EstimatorProvider with
+            dfm.auto.Auto,
+            dfm.auto.Combine;
+}

@@ -1,0 +1,148 @@
+package dfm.baselines;
+
+import dfm.api.Estimator;
+import dfm.api.EstimatorProvider;
+import dfm.api.Forecaster;
+import dfm.api.ModelState;
+import dfm.api.Panel;
+import dfm.api.Parameter;
+import dfm.api.Parameters;
+import dfm.api.Spec;
+import dfm.api.Storable;
+import dfm.api.Timeline;
+import dfm.api.Warning;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.OwnPeriods;
+import dfm.core.data.Scaling;
+import dfm.core.data.Windows;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The benchmarks that take one series at a time. */
+public abstract class Univariate extends EstimatorProvider.Declared {
+    private static final Parameter<Optional<Integer>> PERIOD = Parameter.integer(
+                    "period", 1, 1, 100_000, "The number of seasons. auto takes it from the calendar.")
+            .or("auto");
+    private static final Parameter<Integer> LAGS =
+            Parameter.integer("lags", 4, 0, 1000, "The order of the autoregression.");
+
+    private Univariate(String name, String summary, Parameter<?>... parameters) {
+        super(name, summary, UnivariateModel.class, parameters);
+    }
+
+    abstract Recursion fit(OwnPeriods series, Parameters settings, Runnable onExplosive);
+
+    private static int period(Timeline timeline, Parameters settings) {
+        return settings.get(PERIOD).orElse(timeline.frequency().period());
+    }
+
+    @Override
+    public final Estimator create(Parameters settings) {
+        Spec spec = settings.toSpec(this);
+        return new Storable.Restorer() {
+            @Override
+            public Forecaster fit(Panel history) {
+                return new UnivariateModel(spec, fitAll(Windows.window(history, settings, 2), settings));
+            }
+
+            @Override
+            public Storable restore(ModelState state) {
+                return new UnivariateModel(spec, UnivariateModel.CODEC.read(state, UnivariateModel.Fit.class));
+            }
+        };
+    }
+
+    private UnivariateModel.Fit fitAll(Panel window, Parameters settings) {
+        List<Recursion> recursions = new ArrayList<>();
+        List<String> explosive = new ArrayList<>();
+        for (int i = 0; i < window.seriesCount(); i++) {
+            String name = window.series().get(i);
+            recursions.add(fit(OwnPeriods.of(window, i, window.stride(i)), settings, () -> explosive.add(name)));
+        }
+        List<Warning> warnings = new ArrayList<>(Scaling.of(window).warnings());
+        if (!explosive.isEmpty()) {
+            warnings.add(Warning.about("explosive", "An explosive root was shrunk to 1 in", explosive));
+        }
+        if (parameters().contains(PERIOD) && period(window.timeline(), settings) == 1 && !settings.isGiven(PERIOD)) {
+            warnings.add(new Warning(
+                    "period",
+                    "The calendar (" + window.timeline().frequency()
+                            + ") has no seasons. Give period if the data has."));
+        }
+        return UnivariateModel.Fit.of(recursions, window, warnings);
+    }
+
+    /** Offers {@code mean}. */
+    public static final class Mean extends Univariate {
+        public Mean() {
+            super("mean", "Each series' mean over the window.", FactorSettings.WINDOW);
+        }
+
+        @Override
+        Recursion fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+            return Recursion.seasonalMean(series, 1);
+        }
+    }
+
+    /** Offers {@code naive}. */
+    public static final class Naive extends Univariate {
+        public Naive() {
+            super("naive", "Each series' last value.", FactorSettings.WINDOW);
+        }
+
+        @Override
+        Recursion fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+            return Recursion.repeating(series, 1, false);
+        }
+    }
+
+    /** Offers {@code drift}. */
+    public static final class Drift extends Univariate {
+        public Drift() {
+            super("drift", "The last value, moved on by the window's mean change.", FactorSettings.WINDOW);
+        }
+
+        @Override
+        Recursion fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+            return Recursion.repeating(series, 1, true);
+        }
+    }
+
+    /** Offers {@code seasonal-naive}. */
+    public static final class SeasonalNaive extends Univariate {
+        public SeasonalNaive() {
+            super("seasonal-naive", "The last value of the same season.", PERIOD, FactorSettings.WINDOW);
+        }
+
+        @Override
+        Recursion fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+            return Recursion.repeating(
+                    series, Math.max(1, period(series.timeline(), settings) / series.stride()), false);
+        }
+    }
+
+    /** Offers {@code seasonal-mean}. */
+    public static final class SeasonalMean extends Univariate {
+        public SeasonalMean() {
+            super("seasonal-mean", "The mean of the same season over the window.", PERIOD, FactorSettings.WINDOW);
+        }
+
+        @Override
+        Recursion fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+            return Recursion.seasonalMean(series, period(series.timeline(), settings));
+        }
+    }
+
+    /** Offers {@code ar}. */
+    public static final class Ar extends Univariate {
+        public Ar() {
+            super("ar", "Each series' own autoregression, by least squares and iterated.", LAGS, FactorSettings.WINDOW);
+        }
+
+        @Override
+        Recursion fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+            return Recursion.autoregression(series, settings.get(LAGS), onExplosive);
+        }
+    }
+}

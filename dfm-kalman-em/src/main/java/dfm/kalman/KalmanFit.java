@@ -1,0 +1,63 @@
+package dfm.kalman;
+
+import dfm.api.InputException;
+import dfm.api.Panel;
+import dfm.api.Warning;
+import dfm.core.data.FactorWindow;
+import dfm.core.data.Outliers;
+import dfm.core.data.Scaling;
+import dfm.core.statespace.Maximization;
+import dfm.kalman.calendar.Quarters;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * All that an estimation leaves, and all that is saved of a model beside its rows.
+ *
+ * @param path the log-likelihood at the start values and after each iteration
+ */
+record KalmanFit(
+        Outliers outliers,
+        Scaling scaling,
+        Estimates estimates,
+        double[] path,
+        StopReason stop,
+        List<Warning> warnings) {
+    /** Applies the sign rule, and gathers what the user should know. */
+    static KalmanFit of(
+            EstimationSample sample, Estimates estimates, double[] path, StopReason stop, List<Warning> more) {
+        FactorWindow window = sample.window();
+        List<Warning> warnings = new ArrayList<>(sample.warnings());
+        if (estimates.dynamics().diffuse()) {
+            warnings.add(new Warning(
+                    "unit-root",
+                    "The factors have a root near or above 1. It is held to 1 at most, and the filter "
+                            + "starts diffuse. A transform such as logdiff may suit the data better."));
+        }
+        warnings.addAll(Maximization.floored(
+                window.scaling().keptSeries(), i -> estimates.equations().get(i).variance()));
+        warnings.addAll(more);
+        return new KalmanFit(
+                window.outliers(),
+                window.scaling(),
+                estimates.withSigns(window.signs(estimates.loadingsAt(0))),
+                path,
+                stop,
+                warnings);
+    }
+
+    /**
+     * Clips and standardizes rows of the model's series, in their order.
+     *
+     * @throws InputException if a quarterly series has a value in the wrong month
+     */
+    double[][] standardize(Panel data) {
+        int[] kept = scaling.kept();
+        for (int i = 0; i < kept.length; i++) {
+            if (estimates.structure().members().get(i).sampling().isQuarterly()) {
+                Quarters.requireThirdMonths(data, kept[i]);
+            }
+        }
+        return scaling.standardize(outliers.clip(data)).toArray();
+    }
+}
