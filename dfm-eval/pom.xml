@@ -26,6 +26,16 @@
     </dependency>
     <dependency>
       <groupId>dfm</groupId>
+      <artifactId>dfm-pca-static</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
+      <artifactId>dfm-kalman-em</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
       <artifactId>dfm-auto</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

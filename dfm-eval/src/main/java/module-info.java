@@ -7,13 +7,14 @@ module dfm.eval {
     requires com.google.guice;
     requires com.samskivert.jmustache;
     requires commons.math3;
-    requires dfm.io;
+    requires transitive dfm.io;
+    requires transitive dfm.kalman;
+    requires transitive dfm.pca;
     requires dfm.core;
 
     exports dfm.eval;
-    exports dfm.eval.backtest to
-            dfm.cli;
-    exports dfm.eval.report to
+    exports dfm.eval.study;
+    exports dfm.eval.options to
             dfm.cli;
     exports dfm.eval.run to
             dfm.cli;

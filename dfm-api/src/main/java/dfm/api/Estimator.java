@@ -9,4 +9,12 @@ public interface Estimator {
      * @throws InputException if the panel does not suit the settings
      */
     Forecaster fit(Panel history);
+
+    /**
+     * Tells whether the estimator finds its own logarithms and differences. Where forecasts in levels are wanted, it is
+     * then handed the levels, and not transformed series whose forecasts are mapped back.
+     */
+    default boolean takesLevels() {
+        return false;
+    }
 }

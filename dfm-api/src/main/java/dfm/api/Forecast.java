@@ -101,6 +101,11 @@ public final class Forecast {
         return Optional.ofNullable(variance);
     }
 
+    /** Tells whether there are quantiles and intervals, from variances or of the forecast's own. */
+    public boolean hasQuantiles() {
+        return variance().isPresent() || quantiles != null;
+    }
+
     /** Tells whether the quantiles follow from the mean and the variance, as those of a normal distribution. */
     public boolean isGaussian() {
         return variance != null && quantiles == null;

@@ -11,6 +11,7 @@ import dfm.cli.model.ForecastCommand;
 import dfm.cli.model.ShockCommand;
 import dfm.cli.nowcast.NowcastCommand;
 import dfm.cli.shell.ExitCode;
+import dfm.cli.shell.Flags;
 import dfm.cli.shell.Subcommand;
 import dfm.cli.study.BenchCommand;
 import dfm.cli.study.MonteCarloCommand;
@@ -111,6 +112,8 @@ public final class Main implements Subcommand.Root {
         System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
         // The add-ons log through SLF4J.
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "off");
+        // The library logs a warning that no result can carry, such as one about a file's permissions.
+        System.setProperty("java.util.logging.SimpleFormatter.format", "warning: %5$s%n");
         // What a plug-in or a library prints must not end up among the results.
         System.setOut(System.err);
         System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
@@ -191,11 +194,11 @@ public final class Main implements Subcommand.Root {
 
     private int report(Throwable failure, PrintWriter err) {
         if (failure instanceof InputException) {
-            err.println("error: " + failure.getMessage());
+            err.println("error: " + Flags.in(String.valueOf(failure.getMessage())));
         } else if (failure instanceof OutOfMemoryError) {
             err.println(
                     "error: This needs more than the " + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MB that Java may use. Allow more, as in JAVA_OPTS=-Xmx4g, or use fewer series or periods.");
+                            + " MB that Java may use. Allow more, as in JAVA_OPTS=-Xmx4g, or use fewer series, periods, lags or factors.");
         } else {
             err.println("error: " + failure + (debug ? "" : " (--debug shows where)"));
         }

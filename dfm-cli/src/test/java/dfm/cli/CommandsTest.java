@@ -13,21 +13,17 @@ import dfm.api.Panel;
 import dfm.api.ShockResponder;
 import dfm.api.Transform;
 import dfm.api.Transforms;
-import dfm.api.Warning;
-import dfm.cli.data.DataOptions;
 import dfm.io.Models;
 import dfm.io.Panels;
 import dfm.io.text.Csv;
 import dfm.io.text.WholeFile;
 import dfm.testing.RandomPanels;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import picocli.CommandLine;
 
 class CommandsTest {
     private static final String SPEC = "spectral(lags=2,factors=2)";
@@ -120,23 +116,6 @@ class CommandsTest {
                 .isEqualTo("date,c\n2021,2.0\n2022,\n");
         assertThat(dfm("inspect", file).result())
                 .contains("5 periods x 3 series, 2018 to 2022, yearly", "delimiter: comma", "gaps: 4 cells");
-    }
-
-    @Test
-    void theAutomaticTransformSeesOnlyTheRowsThatItIsGiven() {
-        Panel growing = panel.withValues((t, i) -> Math.exp(t / 20.0 + Math.sin(t * t + i) / 50));
-        DataOptions options = new DataOptions();
-        new CommandLine(options)
-                .parseArgs(
-                        write("g.csv", growing.withValues((t, i) -> t == 70 ? -1 : growing.get(t, i)))
-                                .toString(),
-                        "--transform",
-                        "auto");
-        List<Warning> warnings = new ArrayList<>();
-        assertThat(options.load(warnings::add, sample -> 60).transforms().of("y1"))
-                .isEqualTo(Transform.LOGDIFF);
-        assertThat(warnings.toString()).contains("become gaps", "1990-01 to 1994-12", "logdiff for 5 series");
-        assertThat(options.load(warnings::add).transforms().of("y1")).isEqualTo(Transform.DIFF);
     }
 
     @Test

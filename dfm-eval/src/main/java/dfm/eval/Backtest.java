@@ -1,20 +1,22 @@
 package dfm.eval;
 
+import dfm.api.Estimator;
+import dfm.api.Estimators;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Spec;
 import dfm.api.Timeline;
 import dfm.api.Transform;
 import dfm.api.Transforms;
+import dfm.eval.backtest.BacktestData;
 import dfm.eval.backtest.Baseline;
 import dfm.eval.backtest.Findings;
 import dfm.eval.backtest.Plan;
 import dfm.eval.backtest.Planner;
-import dfm.eval.backtest.Sample;
+import dfm.eval.backtest.ResultFiles;
 import dfm.eval.backtest.Scores;
 import dfm.eval.backtest.StoredRun;
 import dfm.eval.run.Harness;
-import dfm.eval.run.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,32 +37,48 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Backtest {
     private final Sample sample;
+    private final BacktestData data;
     private final Plan plan;
     private final Catalog catalog;
+    private final Map<String, Estimator> named;
     private final List<String> source;
-    private final boolean named;
 
-    private Backtest(Sample sample, Plan plan, Catalog catalog, List<String> source, boolean named) {
+    /** Whether the user chose the estimators, so that one that refuses the data ends the run. */
+    private final boolean strict;
+
+    private Backtest(Builder builder, Sample sample, Plan plan, Catalog catalog, boolean strict) {
         this.sample = sample;
-        this.plan = Planner.check(plan, sample.panel(), catalog.estimators());
+        this.data = builder.data(sample);
+        this.named = Map.copyOf(builder.named);
+        this.plan = Planner.check(plan, data.panel(), catalog.estimators(), named.keySet());
         this.catalog = catalog;
-        this.source = source;
-        this.named = named;
+        this.source = builder.source;
+        this.strict = strict;
     }
 
     /** Starts a backtest of a panel. Every setting has a default that suits the panel. */
     public static Builder builder(Panel panel) {
-        return new Builder(panel);
+        return builder(new Sample(panel, Transforms.all(Transform.NONE), panel));
+    }
+
+    /** Starts a backtest of a sample. Transforms that it chose are chosen anew, on the rows before the first forecast. */
+    public static Builder builder(Sample sample) {
+        return new Builder(sample);
+    }
+
+    /** Returns the sample as the backtest uses it. */
+    public Sample sample() {
+        return sample;
     }
 
     /** Says what the backtest does, defaults included, in lines for the user. */
     public List<String> describe() {
-        return plan.describe(sample.panel());
+        return plan.describe(data.panel());
     }
 
     /** Returns the number of rows up to the first origin, validation included. A choice made on these sees no target. */
     public int rowsBeforeFirstForecast() {
-        return plan.firstOrigin(sample.panel().periods()) + 1;
+        return plan.firstOrigin(data.panel().periods()) + 1;
     }
 
     /**
@@ -68,7 +87,7 @@ public final class Backtest {
      * @throws InputException if it is damaged, or comes from other data or settings
      */
     public void requireComparable(Path baseline, double tolerance) {
-        Baseline.read(baseline, plan, sample.checksum()).compare(new Scores(), tolerance);
+        Baseline.read(baseline, plan, data.checksum()).compare(new Scores(), tolerance);
     }
 
     /** Runs the backtest with {@link Execution#defaults()}. */
@@ -82,8 +101,14 @@ public final class Backtest {
      * @throws InputException if a named estimator refuses the data, every estimator fails, or the folder holds another run
      */
     public Results run(Execution execution) {
-        try (Harness harness = execution.open(catalog, RunFolder.Header.of(sample.checksum(), source, plan))) {
-            return new Results(Findings.run(plan, sample, harness, named));
+        if (!plan.named().isEmpty()) {
+            execution.requireLocal(plan.named().get(0));
+        }
+        try (Harness harness = execution.open(catalog, named, data.checksum(), source, plan)) {
+            Findings findings = Findings.run(plan, data, harness, strict);
+            ResultFiles.write(findings, harness.folder(), file -> BacktestReport.page(findings)
+                    .write(file));
+            return new Results(findings, harness.folder().warnings());
         }
     }
 
@@ -92,6 +117,7 @@ public final class Backtest {
         private Sample sample;
         private @Nullable Catalog catalog;
         private final List<String> estimators = new ArrayList<>();
+        private final Map<String, Estimator> named = new LinkedHashMap<>();
         private @Nullable String benchmark;
         private List<Integer> horizons = List.of();
         private OptionalInt window = OptionalInt.empty();
@@ -108,14 +134,36 @@ public final class Backtest {
         private final List<Plan.Portfolio> portfolios = new ArrayList<>();
         private List<String> source = List.of();
 
-        private Builder(Panel panel) {
-            this.sample = new Sample(panel, panel, Transforms.all(Transform.NONE));
+        private Builder(Sample sample) {
+            this.sample = sample;
         }
 
         /** Adds specs, which may be grids. The default is one estimator of each family and the naive benchmarks. */
         public Builder estimators(String... specs) {
+            Arrays.stream(specs).filter(named::containsKey).forEach(Builder::refuseTwice);
             estimators.addAll(List.of(specs));
             return this;
+        }
+
+        /**
+         * Adds an estimator under any name, by which the results and {@link #relativeTo} know it. It cannot run on Spark, and
+         * {@link #repeat} needs it again. A run folder knows it by its name alone.
+         *
+         * @throws InputException if the name is blank or already added
+         */
+        public Builder estimator(String name, Estimator estimator) {
+            if (name.isBlank()) {
+                throw new InputException("An estimator's name must not be blank.");
+            } else if (estimators.contains(name)) {
+                refuseTwice(name);
+            }
+            estimators.add(name);
+            named.put(name, estimator);
+            return this;
+        }
+
+        private static void refuseTwice(String name) {
+            throw new InputException("Two estimators are named \"" + name + "\". Rename one.");
         }
 
         /** Sets the benchmark, which is run too. The default is {@code mean}, or {@code sample-covariance}. */
@@ -172,11 +220,20 @@ public final class Backtest {
             return this;
         }
 
-        /** Maps forecasts back and scores them in levels. {@code untransformed} has the rows and series of the panel. */
-        public Builder levels(Panel untransformed, Transforms transforms) {
-            sample = new Sample(sample.panel(), untransformed, transforms);
+        /**
+         * Scores in the sample's levels. An estimator that {@linkplain Estimator#takesLevels() takes levels} is handed them, and
+         * the others' forecasts are mapped back.
+         */
+        public Builder levels() {
             levels = true;
             return this;
+        }
+
+        /** Does the same with levels that have the rows and series of the panel, and the transforms that gave the panel. */
+        public Builder levels(Panel untransformed, Transforms transforms) {
+            BacktestData checked = new BacktestData(sample.panel(), untransformed, transforms);
+            sample = new Sample(checked.scored(), transforms, checked.panel());
+            return levels();
         }
 
         /** Gives each series, at every origin, the publication lag that it has at the end. Horizon 0 is then the nowcast. */
@@ -235,35 +292,54 @@ public final class Backtest {
          */
         public Backtest build() {
             Catalog available = Objects.requireNonNullElseGet(catalog, Catalog::installed);
-            Sample data = sample.trimmed();
-            Timeline timeline = data.panel().timeline();
+
+            Function<Sample, Backtest> of = used -> new Backtest(
+                    this,
+                    used,
+                    plan(data(used).panel().timeline(), available.estimators()),
+                    available,
+                    !estimators.isEmpty());
+            return of.apply(sample.chosenOn(
+                    untransformed -> of.apply(new Sample(untransformed, Transforms.all(Transform.NONE), untransformed))
+                            .rowsBeforeFirstForecast()));
+        }
+
+        private BacktestData data(Sample used) {
+            return new BacktestData(used.panel(), levels ? used.levels() : used.panel(), used.transforms()).trimmed();
+        }
+
+        private Plan plan(Timeline timeline, Estimators installed) {
             String rival = Objects.requireNonNullElse(benchmark, covariance ? "sample-covariance" : "mean");
-            Map<Spec, String> specs = new LinkedHashMap<>();
-            (estimators.isEmpty() ? Planner.estimators(available.estimators(), timeline, covariance) : estimators)
-                    .forEach(spec -> specs.putIfAbsent(Spec.parse(spec), spec));
-            String typedRival = specs.computeIfAbsent(Spec.parse(rival), absent -> rival);
+            if (benchmark == null && named.containsKey(rival)) {
+                throw new InputException(
+                        "\"" + rival
+                                + "\" is the default benchmark. Give your estimator another name, or set Backtest.Builder.relativeTo().");
+            }
+            // Specs that differ only in how they are typed are one estimator.
+            Function<String, Object> identity = label -> named.containsKey(label) ? label : Spec.parse(label);
+            Map<Object, String> labels = new LinkedHashMap<>();
+            (estimators.isEmpty() ? Planner.estimators(installed, timeline, covariance) : estimators)
+                    .forEach(label -> labels.putIfAbsent(identity.apply(label), label));
+            String typedRival = labels.computeIfAbsent(identity.apply(rival), absent -> rival);
             List<Integer> steps = !horizons.isEmpty()
                     ? horizons
                     : covariance ? List.of(1) : ragged && !levels ? List.of(0, 1, 2) : Planner.horizons(timeline);
-
-            boolean tunes = specs.keySet().stream().anyMatch(Spec::isGrid);
-            long longest = steps.get(steps.size() - 1);
-            int origins =
-                    test.orElseGet(() -> Planner.origins(timeline.size() - 1 - longest, window, step, tunes ? 2 : 1));
-            long first = timeline.size() - 1 - longest - (origins - 1L) * step;
-            int earlier = !tunes
-                    ? 0
-                    : validation.orElseGet(
-                            () -> Math.min(Math.max(origins, 24), Planner.origins(first - longest, window, step, 1)));
-            int rows = window.orElseGet(() -> Planner.window(tunes ? first - longest - (earlier - 1L) * step : first));
-            Plan plan = new Plan(
-                    List.copyOf(specs.values()),
+            boolean tunes = labels.keySet().stream().anyMatch(key -> key instanceof Spec spec && spec.isGrid());
+            Planner.Split split = Planner.split(
+                    timeline.size(),
+                    steps.get(steps.size() - 1),
+                    step,
+                    window,
+                    test,
+                    tunes ? validation : OptionalInt.of(0));
+            return new Plan(
+                    List.copyOf(labels.values()),
                     typedRival,
                     steps,
-                    rows,
-                    origins,
+                    split.window(),
+                    split.test(),
                     step,
-                    earlier,
+                    split.validation(),
                     covariance,
                     levels,
                     ragged,
@@ -271,24 +347,29 @@ public final class Backtest {
                     seed,
                     targets,
                     List.copyOf(subperiods),
-                    List.copyOf(portfolios));
-            return new Backtest(data, plan, available, source, !estimators.isEmpty());
+                    List.copyOf(portfolios),
+                    List.copyOf(named.keySet()),
+                    levels);
         }
 
         /**
-         * Takes the settings from a run.json, in place of those given but for the levels, the catalog and the source.
+         * Takes the settings from a run.json, in place of those given but for the levels, the catalog, the source and named estimators.
          *
          * @throws InputException if the file is damaged, or the panel is not that run's
          */
         public Backtest repeat(Path runFile) {
             StoredRun stored = StoredRun.read(runFile);
-            Plan plan = stored.plan();
-            if (!stored.header().checksum().equals(sample.trimmed().checksum()) || plan.levels() != levels) {
-                throw new InputException("The data is not that of " + runFile
-                        + ": its checksum differs. Give the same file and data options.");
+            String differs = "The data is not that of " + runFile
+                    + ": its checksum differs. Give the same file and data options.";
+            if (stored.plan().levels() != levels) {
+                throw new InputException(differs);
+            }
+            Sample used = sample.chosenOn(stored::rowsBeforeFirstForecast);
+            if (!stored.header().checksum().equals(data(used).checksum())) {
+                throw new InputException(differs);
             }
             return new Backtest(
-                    sample.trimmed(), plan, Objects.requireNonNullElseGet(catalog, Catalog::installed), source, false);
+                    this, used, stored.plan(), Objects.requireNonNullElseGet(catalog, Catalog::installed), false);
         }
     }
 }

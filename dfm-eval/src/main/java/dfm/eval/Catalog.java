@@ -1,12 +1,16 @@
 package dfm.eval;
 
 import dfm.api.Design;
+import dfm.api.Estimator;
 import dfm.api.Estimators;
 import dfm.api.InputException;
 import dfm.api.Metric;
 import dfm.api.Parameters;
 import dfm.api.Spec;
+import dfm.eval.run.Toolkit;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceLoader;
 
 /**
@@ -35,6 +39,12 @@ public record Catalog(Estimators estimators, List<Metric> metrics, List<Design> 
                 ServiceLoader.load(Design.class).stream()
                         .map(ServiceLoader.Provider::get)
                         .toList());
+    }
+
+    /** Returns what tasks need of this catalog. A named estimator goes before a spec. */
+    Toolkit toolkit(Map<String, Estimator> named) {
+        return new Toolkit(
+                label -> Objects.requireNonNullElseGet(named.get(label), () -> estimators.create(label)), this::draw);
     }
 
     /**

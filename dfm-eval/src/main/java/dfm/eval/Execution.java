@@ -1,5 +1,6 @@
 package dfm.eval;
 
+import dfm.api.Estimator;
 import dfm.api.InputException;
 import dfm.eval.run.Cluster;
 import dfm.eval.run.Harness;
@@ -10,6 +11,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** How a study runs: where, with what, and on how many threads. None of it changes a result. Immutable. */
@@ -66,6 +68,11 @@ public final class Execution {
         return new Execution(Optional.of(runFolder), overwrite, threads, timeLimit, progress, cluster);
     }
 
+    /** Returns the folder for the results, if there is one. */
+    public Optional<Path> folder() {
+        return folder;
+    }
+
     /** Allows another run in that folder to be replaced. */
     public Execution overwriting() {
         return new Execution(folder, true, threads, timeLimit, progress, cluster);
@@ -110,15 +117,29 @@ public final class Execution {
                 threads,
                 timeLimit,
                 progress,
-                Optional.of(new Cluster.Request(master, List.copyOf(plugins), loader)));
+                Optional.of(new Cluster.Request(master, List.copyOf(plugins), copies -> loader.load(copies)
+                        .toolkit(Map.of()))));
+    }
+
+    /** Refuses a cluster for an estimator that exists only as an object in this program. */
+    void requireLocal(String estimator) {
+        if (cluster.isPresent()) {
+            throw new InputException(
+                    "\"" + estimator
+                            + "\" is an object of this program, so Spark cannot make it. Offer it through an EstimatorProvider, and name it by its spec.");
+        }
     }
 
     /** Opens the run folder, and wires a harness to it. A cluster that is out of reach leaves the folder as it is. */
-    Harness open(Catalog catalog, RunFolder.Header header) {
+    Harness open(Catalog catalog, Map<String, Estimator> named, String checksum, List<String> source, Record plan) {
         TaskRunner runner = cluster.map(request -> Cluster.installed().connect(request, timeLimit))
-                .orElseGet(() -> new LocalRunner(catalog, threads, timeLimit));
+                .orElseGet(() -> new LocalRunner(catalog.toolkit(named), threads, timeLimit));
         try {
-            return Harness.wire(catalog, runner, progress, RunFolder.open(folder, overwrite, header));
+            return Harness.wire(
+                    catalog.metrics(),
+                    runner,
+                    progress::update,
+                    RunFolder.open(folder, overwrite, RunFolder.Header.of(checksum, source, plan), plan.getClass()));
         } catch (RuntimeException e) {
             runner.close();
             throw e;

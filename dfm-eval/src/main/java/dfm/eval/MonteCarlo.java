@@ -8,7 +8,6 @@ import dfm.eval.run.Harness;
 import dfm.eval.run.Json;
 import dfm.eval.run.RunFolder;
 import dfm.eval.simulation.MonteCarloPlan;
-import dfm.eval.simulation.MonteCarloTable;
 import dfm.io.text.WholeFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,7 +59,7 @@ public final class MonteCarlo {
      * @throws InputException if an estimator refuses the panels, or the folder holds another run
      */
     public Summary run(Execution execution) {
-        try (Harness harness = execution.open(catalog, RunFolder.Header.of("", List.of(), plan))) {
+        try (Harness harness = execution.open(catalog, Map.of(), "", List.of(), plan)) {
             plan.estimators().forEach(spec -> harness.requireAccepted(plan, List.of(spec), plan.indices()));
             harness.folder().start();
             harness.run(plan, plan.estimators(), plan.indices());
@@ -76,12 +75,11 @@ public final class MonteCarlo {
                             WholeFile.write(file, out -> out.write(Table.format(List.of(table), Table.Format.CSV))));
             harness.folder()
                     .file("report.html")
-                    .ifPresent(new Page("Monte Carlo study")
-                            .section("Results")
-                            .table(table)
+                    .ifPresent(table.addTo(new Page("Monte Carlo study").section("Results"))
                             .section("Failures and warnings")
                             .warnings(warnings)::write);
             harness.folder().finish(Map.of("warnings", warnings));
+            warnings.addAll(harness.folder().warnings());
             return new Summary(table, List.copyOf(warnings));
         }
     }
@@ -179,7 +177,7 @@ public final class MonteCarlo {
 
         /** Takes the settings from a run.json, in place of those given but for the catalog. */
         public MonteCarlo repeat(Path runFile) {
-            return checked(Json.convert(
+            return checked(Json.settings(
                     runFile,
                     Json.read(runFile, RunFolder.KIND, RunFolder.Header.class).settings(),
                     MonteCarloPlan.class));

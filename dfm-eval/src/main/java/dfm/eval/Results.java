@@ -4,19 +4,27 @@ import dfm.api.InputException;
 import dfm.api.Warning;
 import dfm.eval.backtest.Baseline;
 import dfm.eval.backtest.Findings;
-import dfm.eval.backtest.Ranking;
+import dfm.eval.backtest.PanelLoss;
+import dfm.eval.backtest.Plan;
 import dfm.eval.backtest.Scores;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The scores of a finished {@link Backtest}. Immutable. */
+/** The scores and forecasts of a finished {@link Backtest}. Immutable. */
 public final class Results {
     private final Findings findings;
 
-    Results(Findings findings) {
+    private final List<Warning> warnings;
+
+    Results(Findings findings, List<Warning> ofFolder) {
         this.findings = findings;
+        this.warnings =
+                Stream.concat(findings.warnings().stream(), ofFolder.stream()).toList();
     }
 
     /** Returns the estimators that were compared, as they were typed, best first. */
@@ -43,19 +51,86 @@ public final class Results {
     }
 
     private <T> T find(Map<Scores.Key, T> scores, String estimator, int horizon, String metric) {
-        T found = scores.get(new Scores.Key(estimator, horizon, metric));
-        if (found != null) {
-            return found;
-        } else if (!findings.seconds().containsKey(estimator)) {
+        T found =
+                scores.get(new Scores.Key(compared(estimator), plan().horizons().get(indexOf(horizon)), metric));
+        if (found == null) {
+            throw InputException.unknown(
+                    "metric",
+                    metric,
+                    scores.keySet().stream().map(Scores.Key::metric).distinct().toList());
+        }
+        return found;
+    }
+
+    private Plan plan() {
+        return findings.plan();
+    }
+
+    private String compared(String estimator) {
+        if (!findings.seconds().containsKey(estimator)) {
             throw InputException.unknown(
                     "estimator", estimator, findings.seconds().keySet());
-        } else if (!findings.plan().horizons().contains(horizon)) {
-            throw new InputException("The horizons are " + findings.plan().horizons() + ", without " + horizon + ".");
         }
-        throw InputException.unknown(
-                "metric",
-                metric,
-                scores.keySet().stream().map(Scores.Key::metric).distinct().toList());
+        return estimator;
+    }
+
+    private int indexOf(int horizon) {
+        if (!plan().horizons().contains(horizon)) {
+            throw new InputException("The horizons are " + plan().horizons() + ", without " + horizon + ".");
+        }
+        return plan().horizons().indexOf(horizon);
+    }
+
+    private int indexOf(String series) {
+        List<String> targets = findings.forecasts().targets();
+        if (!targets.contains(series)) {
+            throw InputException.unknown("series", series, targets);
+        }
+        return targets.indexOf(series);
+    }
+
+    /** Returns the dates of the origins at which the estimators are compared, oldest first. */
+    public List<String> origins() {
+        return findings.forecasts().origins().stream()
+                .map(findings.forecasts()::date)
+                .toList();
+    }
+
+    /**
+     * Returns the point forecasts of a scored series, one for each of the {@link #origins()}; NaN where there is none.
+     *
+     * @throws InputException if the run has no such estimator, horizon or series
+     */
+    public double[] forecasts(String estimator, int horizon, String series) {
+        return findings.forecasts().mean(compared(estimator), indexOf(horizon), indexOf(series));
+    }
+
+    /** Returns the outcomes of those forecasts, with the same checks; NaN for a gap. */
+    public double[] outcomes(int horizon, String series) {
+        return findings.forecasts().actual(indexOf(horizon), indexOf(series));
+    }
+
+    /**
+     * Returns the losses on which the run's tests compare these estimators, ready for {@link Significance}: one array for
+     * each, over the origins that give all of them a loss.
+     *
+     * <p>For one scored series a loss is the squared error. For several, the mean loss is the mean logarithm of their MSEs.
+     * For covariances it is the negative log-likelihood of the equal-weight sum.
+     *
+     * @throws InputException if the run has no such estimator or horizon, or none is given
+     */
+    public double[][] losses(int horizon, String... estimators) {
+        List<String> group = Arrays.stream(estimators).map(this::compared).toList();
+        int k = indexOf(horizon);
+        if (group.isEmpty()) {
+            throw new InputException(
+                    "Name the estimators whose losses you want, from: " + String.join(", ", ranking()) + ".");
+        } else if (plan().covariance()) {
+            return findings.scores().riskLosses(group, horizon);
+        }
+        return IntStream.range(0, group.size())
+                .mapToObj(new PanelLoss(findings.forecasts(), group, k)::losses)
+                .toArray(double[][]::new);
     }
 
     /** Returns the spec that each grid chose on the validation origins. */
@@ -70,7 +145,7 @@ public final class Results {
 
     /** Returns the failures, and each estimator's warnings once for each kind. */
     public List<Warning> warnings() {
-        return findings.warnings();
+        return warnings;
     }
 
     /** Stores the scores as a baseline for later runs. */
@@ -86,7 +161,11 @@ public final class Results {
      */
     public List<Check> compare(Path baseline, double tolerance) {
         return Baseline.read(baseline, findings.plan(), findings.header().checksum())
-                .compare(findings.scores(), tolerance);
+                .compare(findings.scores(), tolerance)
+                .entrySet()
+                .stream()
+                .map(score -> new Check(score.getKey(), score.getValue()))
+                .toList();
     }
 
     /** Throws an {@link AssertionError} that names each score that {@link #compare} finds worse. */

@@ -1,5 +1,6 @@
 package dfm.eval;
 
+import dfm.eval.report.Page;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -56,6 +57,13 @@ public record Table(String title, List<String> header, List<List<Cell>> rows, Li
             return new Cell(text, OptionalDouble.of(value), "");
         }
 
+        /** Returns a number that is shown with four significant digits, or as a whole number from 10,000 to 10^9. */
+        public static Cell of(double value) {
+            String form = Math.abs(value) >= 1e4 && Math.abs(value) < 1e9 ? "%.0f" : "%.4g";
+            return new Cell(
+                    Double.isNaN(value) ? "" : String.format(Locale.ROOT, form, value), OptionalDouble.of(value), "");
+        }
+
         /** Returns this cell with marks. */
         public Cell marked(String signs) {
             return new Cell(text, value, signs);
@@ -65,6 +73,19 @@ public record Table(String title, List<String> header, List<List<Cell>> rows, Li
     /** Writes tables one after the other. */
     public static String format(List<Table> tables, Format format) {
         return TableText.write(tables, format);
+    }
+
+    /** Returns the page, with this table at its end. */
+    Page addTo(Page page) {
+        return page.table(
+                title,
+                header,
+                rows.stream()
+                        .map(row -> row.stream()
+                                .map(cell -> new Page.TableCell(cell.text, cell.marks, cell.value.isPresent()))
+                                .toList())
+                        .toList(),
+                notes);
     }
 
     /** Returns the table as aligned text. */

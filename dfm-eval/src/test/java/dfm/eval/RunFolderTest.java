@@ -90,7 +90,7 @@ class RunFolderTest {
         String before = Fakes.read(folder.resolve("a/summary.csv"));
         Backtest other = study(PANEL.withValues((t, i) -> PANEL.get(t, i) + (t == 90 ? 1e-9 : 0)))
                 .build();
-        assertThatThrownBy(() -> other.run(into("a"))).hasMessageContainingAll("the data", "--overwrite");
+        assertThatThrownBy(() -> other.run(into("a"))).hasMessageContainingAll("the data", "Execution.overwriting()");
         assertThat(folder.resolve("a/summary.csv")).hasContent(before);
         other.run(into("a").overwriting());
         assertThat(Fakes.read(folder.resolve("a/summary.csv"))).isNotEqualTo(before);

@@ -93,14 +93,14 @@ public final class Models {
 
     private static SavedModel restore(ModelState document, Estimators estimators) {
         if (!document.has("format") || !document.text("format").equals(FORMAT)) {
-            throw new InputException("This is not a model file. Make one with dfm fit --out.");
+            throw new InputException("This is not a model file. Make one with Models.save().");
         } else if (document.integer("version") != VERSION) {
             throw StateJson.damaged("there is no format version " + document.integer("version"));
         }
         Spec spec = Spec.parse(document.text("spec"));
         if (!estimators.has(spec.name())) {
             throw new InputException("The model's estimator " + Notes.quote(spec.name())
-                    + " is not installed. If it is a plug-in, add --plugins.");
+                    + " is not installed. If it is a plug-in, add it with Estimators.of().");
         }
         if (!(estimators.create(spec) instanceof Storable.Restorer restorer)) {
             throw new InputException("The estimator " + spec.name() + " cannot load saved models. Fit it again.");

@@ -91,7 +91,7 @@ final class StateJson {
     static ModelState read(Source source, DoubleConsumer versionCheck) {
         try (JsonParser json = JSON.createParser(source.bytes())) {
             if (!startsObject(json)) {
-                throw new InputException("This is not a model file. Make one with dfm fit --out.");
+                throw new InputException("This is not a model file. Make one with Models.save().");
             }
             ModelState state = object(json, versionCheck);
             if (json.nextToken() != null) {

@@ -144,7 +144,7 @@ class ModelsProperties {
                 .hasMessageContaining("newer version");
         assertThatThrownBy(() -> load(text.substring(0, 300))).hasMessageContainingAll(file.toString(), "cut short");
         assertThatThrownBy(() -> load(text.replace("\"last\"", "\"java.util.Date\"")))
-                .hasMessageContainingAll("not installed", "--plugins");
+                .hasMessageContainingAll("not installed", "Estimators.of()");
         assertThatThrownBy(() -> load("date,a\n2020,1")).hasMessageContaining("not a model file");
         assertThatThrownBy(() -> load("{\"a\":".repeat(100_000))).hasMessageContaining("damaged");
     }

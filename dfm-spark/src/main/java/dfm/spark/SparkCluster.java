@@ -43,7 +43,7 @@ public final class SparkCluster implements Cluster {
         }
     }
 
-    /** Settings from spark-submit, and system properties that start with {@code spark.}, win over these. */
+    /** Order from spark-submit, and system properties that start with {@code spark.}, win over these. */
     private static JavaSparkContext start(String master) {
         SparkConf settings = new SparkConf()
                 .setMaster(master)

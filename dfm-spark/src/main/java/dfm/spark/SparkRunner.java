@@ -60,7 +60,7 @@ final class SparkRunner implements TaskRunner {
             throw new InputException("The program and its plug-ins cannot be sent to Spark (" + e + ").", e);
         }
         this.workshop = spark.broadcast(
-                new Workshop(new Workshop.Settings(Backends.current().name(), timeLimit, plugins, request.loader())));
+                new Workshop(new Workshop.Order(Backends.current().name(), timeLimit, plugins, request.loader())));
     }
 
     /** Turns a partition's tasks into their replies. */

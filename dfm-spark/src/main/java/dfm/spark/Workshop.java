@@ -1,10 +1,9 @@
 package dfm.spark;
 
-import dfm.eval.Catalog;
-import dfm.eval.Execution;
 import dfm.eval.run.Guard;
 import dfm.eval.run.Job;
 import dfm.eval.run.Task;
+import dfm.eval.run.Toolkit;
 import dfm.numerics.Backends;
 import java.io.IOException;
 import java.io.Serializable;
@@ -19,21 +18,21 @@ final class Workshop implements Serializable {
     private static final long serialVersionUID = 1L;
 
     /** The back end, the time limit of a fit, and the jars of each plug-in with their loader. */
-    record Settings(String backend, Duration timeLimit, List<List<String>> plugins, Execution.CatalogLoader loader)
+    record Order(String backend, Duration timeLimit, List<List<String>> plugins, Toolkit.Loader loader)
             implements Serializable {}
 
-    private record Tools(Catalog catalog, Guard guard) {}
+    private record Tools(Toolkit toolkit, Guard guard) {}
 
-    private final Settings settings;
+    private final Order settings;
     private transient @Nullable Tools tools;
 
-    Workshop(Settings settings) {
+    Workshop(Order settings) {
         this.settings = settings;
     }
 
     Reply run(Job job, Task task) throws IOException {
         Tools ready = tools();
-        return Reply.of(task, ready.guard().run(task.spec(), () -> job.run(task, ready.catalog())));
+        return Reply.of(task, ready.guard().run(task.spec(), () -> job.run(task, ready.toolkit())));
     }
 
     private synchronized Tools tools() throws IOException {

@@ -13,7 +13,7 @@ import dfm.api.Storable;
 import dfm.api.Updatable;
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.Subcommand;
-import dfm.cli.shell.TextTable;
+import dfm.eval.Table.Cell;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -53,14 +53,16 @@ public final class ListCommand extends Subcommand {
     }
 
     private void printAll(Estimators estimators) {
-        TextTable table = new TextTable("estimator", "summary");
-        estimators.providers().forEach(provider -> table.add(provider.name(), provider.summary()));
-        table.print(out());
+        printTable(
+                List.of("estimator", "summary"),
+                estimators.providers().stream()
+                        .map(provider -> List.of(Cell.of(provider.name()), Cell.of(provider.summary()))));
         if (!plugins().designs().isEmpty()) {
-            TextTable designs = new TextTable("design", "summary");
-            plugins().designs().forEach(design -> designs.add(design.name(), design.summary()));
             out().println();
-            designs.print(out());
+            printTable(
+                    List.of("design", "summary"),
+                    plugins().designs().stream()
+                            .map(design -> List.of(Cell.of(design.name()), Cell.of(design.summary()))));
         }
         if (!plugins().metrics().isEmpty()) {
             out().println("\nmetrics: "

@@ -6,14 +6,15 @@ import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.cli.shell.ExitCode;
+import dfm.cli.shell.Flags;
 import dfm.cli.shell.Subcommand;
-import dfm.cli.shell.TextTable;
 import dfm.core.data.TransformChoice;
+import dfm.eval.Sample;
+import dfm.eval.Table.Cell;
 import dfm.io.Panels;
 import dfm.pca.FactorCount;
 import dfm.pca.FactorRule;
 import dfm.periodic.Periodicity;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -48,7 +49,7 @@ public final class InspectCommand extends Subcommand {
         printReading(data);
         out().println("period: " + Periodicity.test(data.panel()));
         printSeries(data);
-        printFactorCounts(data.panel());
+        printFactorCounts(data.sample());
         return ExitCode.DONE;
     }
 
@@ -59,8 +60,8 @@ public final class InspectCommand extends Subcommand {
         if (!data.panel().timeline().equals(read.timeline()) || data.panel().seriesCount() != read.seriesCount()) {
             out().println("sample: " + data.panel());
         }
-        data.decisions().forEach(decision -> out().println("  " + decision));
-        out().println("transforms: " + data.transformsInWords());
+        data.sample().decisions().forEach(decision -> out().println("  " + Flags.in(decision)));
+        out().println("transforms: " + data.sample().describeTransforms());
         if (options.isAuto()) {
             out().println("  rule: " + TransformChoice.RULE);
         }
@@ -82,41 +83,37 @@ public final class InspectCommand extends Subcommand {
                                                 + gapped.size() + " series",
                                         gapped));
         out().println();
-        TextTable table =
-                new TextTable("series", "first", "last", "frequency", "gaps", "transform", "mean", "min", "max");
+
         int shown = all || options.isAuto() ? gaps.length : Math.min(gaps.length, SERIES_SHOWN);
-        IntStream.range(0, shown).forEach(i -> table.add(describe(data, i)));
-        table.print(out());
+        printTable(
+                List.of("series", "first", "last", "frequency", "gaps", "transform", "mean", "min", "max"),
+                IntStream.range(0, shown).mapToObj(i -> describe(data, i)));
         if (shown < gaps.length) {
             out().println("and " + (gaps.length - shown) + " more series (--all)");
         }
     }
 
-    private void printFactorCounts(Panel panel) {
+    private void printFactorCounts(Sample sample) {
+        Panel panel = sample.panel();
         out().println();
         FactorCount count;
         try {
-            count = FactorSummary.count(panel);
+            count = sample.factorCount();
         } catch (InputException e) {
             out().println("factors: not counted. " + e.getMessage());
             return;
         }
         List<FactorRule> criteria = List.of(FactorRule.values());
-        TextTable table = new TextTable(Stream.concat(
-                        Stream.of("factors", "eigenvalue", "share"),
-                        criteria.stream().map(FactorRule::label))
-                .toList());
-        for (int k = 1; k <= count.maxFactors(); k++) {
-            List<String> cells = new ArrayList<>(List.of(
-                    Integer.toString(k),
-                    TextTable.number(count.eigenvalue(k), 3),
-                    TextTable.number(count.share(k), 3)));
-            for (FactorRule criterion : criteria) {
-                cells.add(TextTable.number(count.value(criterion, k), 4) + (count.best(criterion) == k ? "*" : " "));
-            }
-            table.add(cells);
-        }
-        table.print(out());
+        printTable(
+                Stream.concat(
+                                Stream.of("factors", "eigenvalue", "share"),
+                                criteria.stream().map(FactorRule::label))
+                        .toList(),
+                IntStream.rangeClosed(1, count.maxFactors()).mapToObj(k -> Stream.concat(
+                                Stream.of(Cell.of(k, 0), Cell.of(count.eigenvalue(k), 3), Cell.of(count.share(k), 3)),
+                                criteria.stream().map(rule -> Cell.of(count.value(rule, k), 4)
+                                        .marked(count.best(rule) == k ? "*" : "")))
+                        .toList()));
         out().println("suggested factors: "
                 + criteria.stream()
                         .map(criterion -> count.best(criterion) + " by " + criterion.label())
@@ -126,7 +123,7 @@ public final class InspectCommand extends Subcommand {
         }
     }
 
-    private static List<String> describe(Data data, int series) {
+    private static List<Cell> describe(Data data, int series) {
         Panel levels = data.levels();
         Timeline timeline = levels.timeline();
         int[] seen = IntStream.range(0, levels.periods())
@@ -137,19 +134,22 @@ public final class InspectCommand extends Subcommand {
                 .summaryStatistics();
         int stride = levels.stride(series);
         String name = levels.series().get(series);
-        return Stream.concat(
+        return Stream.of(
                         Stream.of(
-                                name,
-                                seen.length == 0 ? "" : timeline.label(seen[0]),
-                                seen.length == 0 ? "" : timeline.label(seen[seen.length - 1]),
-                                (stride == 1
-                                                ? timeline.frequency()
-                                                : stride == 3 ? Frequency.QUARTERLY : Frequency.YEARLY)
-                                        .toString(),
-                                Integer.toString(levels.gaps(series)),
-                                data.transforms().of(name).toString()),
+                                        name,
+                                        seen.length == 0 ? "" : timeline.label(seen[0]),
+                                        seen.length == 0 ? "" : timeline.label(seen[seen.length - 1]),
+                                        (stride == 1
+                                                        ? timeline.frequency()
+                                                        : stride == 3 ? Frequency.QUARTERLY : Frequency.YEARLY)
+                                                .toString())
+                                .map(Cell::of),
+                        Stream.of(
+                                Cell.of(levels.gaps(series), 0),
+                                Cell.of(data.transforms().of(name).toString())),
                         DoubleStream.of(values.getAverage(), values.getMin(), values.getMax())
-                                .mapToObj(value -> values.getCount() == 0 ? "" : TextTable.number(value)))
+                                .mapToObj(value -> Cell.of(values.getCount() == 0 ? Double.NaN : value)))
+                .flatMap(cells -> cells)
                 .toList();
     }
 }

@@ -6,20 +6,20 @@ import dfm.api.FactorModel;
 import dfm.api.Forecaster;
 import dfm.api.Spec;
 import dfm.api.Storable;
+import dfm.api.Transform;
 import dfm.cli.data.Data;
 import dfm.cli.data.DataOptions;
-import dfm.cli.data.FactorSummary;
-import dfm.cli.data.Levels;
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.Subcommand;
-import dfm.eval.Table;
+import dfm.eval.FitReport;
 import dfm.io.Models;
 import dfm.io.SavedModel;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -65,20 +65,13 @@ public final class FitCommand extends Subcommand {
         if (folder != null) {
             FactorFiles.in(folder).forEach(options::refuseToOverwrite);
         }
-        Data data = options.load(this::warn);
+        Data data = options.loadFor(estimator, this::warn);
         Forecaster model = estimator.fit(data.panel());
         model.warnings().forEach(this::warn);
         if (model instanceof FactorModel) {
-            Levels.untransformed(options, data).ifPresent(this::warn);
+            data.sample().levelsWarning().ifPresent(this::warn);
         }
-        List<String> facts = new ArrayList<>();
-        facts.add("estimator: " + (model instanceof Storable storable ? storable.spec() : parsed));
-        facts.add("data: " + data.panel());
-        Optional<FactorSummary> summary = model instanceof FactorModel factors
-                ? Optional.of(new FactorSummary(factors, data.panel()))
-                : Optional.empty();
-        summary.ifPresent(found -> facts.addAll(found.facts()));
-        model.details().forEach((label, value) -> facts.add(label + ": " + value));
+        FitReport found = FitReport.of(spec, model, data.panel());
         List<String> written = new ArrayList<>();
         if (folder != null) {
             FactorFiles.write(
@@ -90,16 +83,19 @@ public final class FitCommand extends Subcommand {
         if (saved != null) {
             Storable storable =
                     ModelOptions.require(model, parsed.name(), estimators, Storable.class, "cannot be saved");
-            Models.save(new SavedModel(storable, data.transformsByName()), saved);
+            Map<String, Transform> transforms = new LinkedHashMap<>();
+            data.panel()
+                    .series()
+                    .forEach(name -> transforms.put(name, data.transforms().of(name)));
+            Models.save(new SavedModel(storable, transforms), saved);
             written.add("saved: " + saved);
         }
         if (report != null) {
-            FitReport.of(parsed.name(), facts, model, summary, data.panel()).write(report);
+            found.write(report);
             written.add("report: " + report);
         }
-        facts.forEach(out()::println);
-        summary.ifPresent(found ->
-                out().append('\n').print(Table.format(List.of(found.factors(), found.fits(all)), Table.Format.TEXT)));
+        found.facts().forEach(out()::println);
+        found.tables(all).forEach(table -> out().append('\n').print(table));
         written.forEach(out()::println);
         return ExitCode.DONE;
     }

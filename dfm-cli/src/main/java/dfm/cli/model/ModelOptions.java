@@ -11,7 +11,6 @@ import dfm.api.Spec;
 import dfm.api.Warning;
 import dfm.cli.data.Data;
 import dfm.cli.data.DataOptions;
-import dfm.cli.data.Levels;
 import dfm.cli.shell.Subcommand;
 import dfm.io.Models;
 import dfm.io.SavedModel;
@@ -71,10 +70,10 @@ public final class ModelOptions {
     private <T> Fitted<T> fit(Spec parsed, Subcommand command, Estimators estimators, Class<T> ability, String lack) {
 
         Estimator estimator = estimators.create(parsed);
-        Data loaded = data.load(command::warn);
+        Data loaded = ability == Forecaster.class ? data.loadFor(estimator, command::warn) : data.load(command::warn);
         T model = require(estimator.fit(loaded.panel()), parsed.name(), estimators, ability, lack);
         if (model instanceof FactorModel || ability != Forecaster.class) {
-            Levels.untransformed(data, loaded).ifPresent(command::warn);
+            loaded.sample().levelsWarning().ifPresent(command::warn);
         }
         return new Fitted<>(model, Optional.of(loaded));
     }
@@ -104,6 +103,14 @@ public final class ModelOptions {
         Data loaded = stored.transforms().isEmpty()
                 ? data.load(command::warn)
                 : data.loadAs(stored.transforms(), command::warn);
+        if (data.inLevels
+                && loaded.sample().isTransformed()
+                && estimators.create(stored.model().spec()).takesLevels()) {
+            command.warn(new Warning(
+                    "levels",
+                    "The model was fitted to transformed series, whose forecasts can run away in levels. " + name
+                            + " does better on the levels themselves: fit it again with --levels."));
+        }
         Frequency fittedTo = stored.model().span().frequency();
         Frequency given = loaded.panel().timeline().frequency();
         if (fittedTo != given) {
@@ -131,7 +138,8 @@ public final class ModelOptions {
 
     /** Refuses {@code --levels} where a result exists only for the transformed series. */
     public void refuseLevels(Fitted<?> fitted, String result) {
-        if (data.inLevels && fitted.data.filter(Data::isTransformed).isPresent()) {
+        if (data.inLevels
+                && fitted.data.filter(loaded -> loaded.sample().isTransformed()).isPresent()) {
             throw new InputException(
                     result + " are those of the transformed series. Leave out --levels, or add --transform none.");
         }

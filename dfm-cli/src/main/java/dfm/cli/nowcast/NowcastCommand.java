@@ -14,13 +14,13 @@ import dfm.cli.data.DataOptions;
 import dfm.cli.model.ModelOptions;
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.Subcommand;
-import dfm.cli.shell.TextTable;
+import dfm.eval.NowcastReport;
+import dfm.eval.Sample;
 import dfm.io.Dataset;
 import dfm.io.Models;
 import dfm.io.SavedModel;
 import dfm.io.text.Csv;
 import dfm.kalman.KalmanModel;
-import dfm.kalman.News;
 import dfm.kalman.Nowcast;
 import dfm.kalman.NowcastSpecification;
 import dfm.kalman.calendar.Vintages;
@@ -113,18 +113,13 @@ public final class NowcastCommand extends Subcommand {
         print("coverage", coverage);
         print("lower", lower.get(0, 0));
         print("upper", upper.get(0, 0));
-        nowcast.news().ifPresent(this::printNews);
-        if (horizon > 1) {
-            TextTable table = new TextTable("period", "estimate", "lower", "upper");
-            for (int k = 0; k < horizon; k++) {
-                table.add(
-                        path.mean().timeline().label(k),
-                        TextTable.number(path.mean().get(k, 0)),
-                        TextTable.number(lower.get(k, 0)),
-                        TextTable.number(upper.get(k, 0)));
-            }
-            print(table);
-        }
+        nowcast.news().ifPresent(news -> {
+            print("previous", news.previous());
+            print("revisions", news.revisions());
+            print("news", news.impact());
+        });
+        NowcastReport.of(nowcast, coverage).tables().forEach(table -> out().append('\n')
+                .print(table));
         return ExitCode.DONE;
     }
 
@@ -164,8 +159,7 @@ public final class NowcastCommand extends Subcommand {
                 .map(older -> Nowcast.between(model, older, vintages.newer(), target, horizon))
                 .orElseGet(() -> Nowcast.of(model, vintages.newer(), target, horizon));
         if (report != null) {
-            NowcastReport.page(nowcast, model.applyTo(vintages.newer()), vintages.newer(), coverage)
-                    .write(report);
+            NowcastReport.of(nowcast, coverage).write(report, model, vintages.newer());
         }
         return nowcast;
     }
@@ -183,7 +177,7 @@ public final class NowcastCommand extends Subcommand {
         Function<List<Path>, Panel> load = files -> {
             Dataset source = options.read(files, this::warn);
             return naming(files, () -> options.prepare(
-                            source, specification.transform(source.levels()), Transforms.all(Transform.NONE))
+                            specification.transform(source.levels()), Transforms.all(Transform.NONE))
                     .panel());
         };
         return new Inputs(
@@ -198,7 +192,7 @@ public final class NowcastCommand extends Subcommand {
                 newer.panel(), Optional.ofNullable(previous).map(List::of).map(files -> {
                     Dataset source = options.read(files, this::warn);
                     return naming(files, () -> {
-                        Data older = options.prepare(source, source.levels(), newer.transforms());
+                        Sample older = options.prepare(source.levels(), newer.transforms());
                         Vintages.requireMixable(older.levels());
                         return older.panel();
                     });
@@ -213,36 +207,7 @@ public final class NowcastCommand extends Subcommand {
         }
     }
 
-    private void printNews(News news) {
-        print("previous", news.previous());
-        print("revisions", news.revisions());
-        print("news", news.impact());
-        if (news.releases().isEmpty()) {
-            return;
-        }
-        TextTable releases = new TextTable("series", "period", "block", "actual", "expected", "weight", "impact");
-        for (News.Release release : news.releases()) {
-            releases.add(
-                    release.series(),
-                    release.period(),
-                    release.block(),
-                    TextTable.number(release.actual()),
-                    TextTable.number(release.expected()),
-                    TextTable.number(release.weight()),
-                    TextTable.number(release.impact()));
-        }
-        print(releases);
-        TextTable blocks = new TextTable("block", "impact");
-        news.impactByBlock().forEach((block, impact) -> blocks.add(block, TextTable.number(impact)));
-        print(blocks);
-    }
-
     private void print(String label, double value) {
         out().println(label + ": " + Csv.number(value));
-    }
-
-    private void print(TextTable table) {
-        out().println();
-        table.print(out());
     }
 }

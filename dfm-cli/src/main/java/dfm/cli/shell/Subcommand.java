@@ -2,6 +2,8 @@ package dfm.cli.shell;
 
 import dfm.api.Warning;
 import dfm.cli.plugins.Plugins;
+import dfm.eval.Table;
+import dfm.eval.Table.Cell;
 import dfm.io.text.Csv;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -46,7 +48,7 @@ public abstract class Subcommand implements Callable<Integer> {
     /** Prints a warning, once. */
     public final synchronized void warn(Warning warning) {
         if (shown.add(warning)) {
-            err().println("warning: " + warning.message());
+            err().println("warning: " + Flags.in(warning.message()));
         }
     }
 
@@ -56,6 +58,11 @@ public abstract class Subcommand implements Callable<Integer> {
             plugins = Plugins.load(root.pluginPaths(), this::warn);
         }
         return plugins;
+    }
+
+    /** Prints a table without a title. */
+    public final void printTable(List<String> header, Stream<List<Cell>> rows) {
+        out().print(new Table("", header, rows.toList(), List.of()));
     }
 
     /** Prints a line of CSV. */

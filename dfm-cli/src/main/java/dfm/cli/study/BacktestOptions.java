@@ -1,29 +1,18 @@
 package dfm.cli.study;
 
-import dfm.api.InputException;
-import dfm.api.Panel;
-import dfm.api.Parameter;
-import dfm.cli.data.Data;
 import dfm.cli.data.DataOptions;
-import dfm.cli.data.Levels;
-import dfm.cli.shell.SeriesValues;
-import dfm.cli.shell.Subcommand;
-import dfm.cli.shell.Words;
-import dfm.eval.Backtest;
-import dfm.eval.Catalog;
+import dfm.cli.shell.Flags;
+import dfm.eval.options.Options;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** The data and the settings of one backtest. */
+/** The data and the settings of one backtest. {@code BacktestKeys} says what they mean. */
 final class BacktestOptions {
-    private static final int SIMULATED_SERIES = 30;
-    private static final int SIMULATED_PERIODS = 240;
 
     @Option(
             names = {"-e", "--estimator"},
@@ -58,7 +47,7 @@ final class BacktestOptions {
     Integer test;
 
     @Option(names = "--step", paramLabel = "K", description = "The periods between origins. Default: 1.")
-    int step = 1;
+    int step;
 
     @Option(
             names = "--validation",
@@ -80,7 +69,7 @@ final class BacktestOptions {
             names = "--interval",
             paramLabel = "P",
             description = "The coverage of the intervals that are scored. Default: 0.9.")
-    double coverage = 0.9;
+    double coverage;
 
     @Option(
             names = "--ragged",
@@ -107,90 +96,15 @@ final class BacktestOptions {
             names = "--seed",
             paramLabel = "N",
             description = "Seeds the bootstrap and the simulated panel. Default: 1.")
-    long seed = 1;
+    long seed;
 
-    @Mixin(name = DataSource.MIXIN)
+    @Mixin
     DataOptions data;
 
-    /** Reads the data and plans the backtest. {@code source} is what run.json records of the data. */
-    Backtest plan(Subcommand command, List<String> source) {
-        Catalog catalog = command.plugins().catalog();
-        if (!data.isGiven()) {
-            if (!source.isEmpty()) {
-                throw new InputException(String.join(" ", source) + " needs a data file.");
-            }
-            command.err()
-                    .println("No data file is given, so this is a simulated panel: the design factor, seed " + seed
-                            + ".");
-            return configured(Backtest.builder(simulated(catalog, seed)), catalog)
-                    .build();
-        }
-        Data loaded = load(data, command, levels -> configured(Backtest.builder(levels), catalog)
-                .build()
-                .rowsBeforeFirstForecast());
-        return configured(builder(loaded, data), catalog).source(source).build();
-    }
+    @CommandLine.Spec
+    CommandSpec declared;
 
-    static Panel simulated(Catalog catalog, long seed) {
-        return catalog.draw("factor", SIMULATED_SERIES, SIMULATED_PERIODS, seed).panel();
-    }
-
-    /** Loads the data, and says what the data options decided. */
-    static Data load(DataOptions options, Subcommand command, ToIntFunction<Panel> rowsSeen) {
-        Data loaded = options.load(command::warn, rowsSeen);
-        loaded.decisions().forEach(command.err()::println);
-        Levels.untransformed(options, loaded).ifPresent(command::warn);
-        return loaded;
-    }
-
-    static Backtest.Builder builder(Data loaded, DataOptions options) {
-        Backtest.Builder builder = Backtest.builder(loaded.panel());
-        return options.inLevels ? builder.levels(loaded.levels(), loaded.transforms()) : builder;
-    }
-
-    private Backtest.Builder configured(Backtest.Builder builder, Catalog catalog) {
-        builder.catalog(catalog)
-                .estimators(estimators.toArray(String[]::new))
-                .horizons(horizons)
-                .step(step)
-                .interval(coverage)
-                .seed(seed)
-                .targets(Words.items(targets));
-        Optional.ofNullable(benchmark).ifPresent(builder::relativeTo);
-        Optional.ofNullable(test).ifPresent(builder::test);
-        Optional.ofNullable(validation).ifPresent(builder::validation);
-        if (window != null) {
-            Parameter.integer("window", 1, 1, Integer.MAX_VALUE, "")
-                    .or("expanding")
-                    .parse(window)
-                    .ifPresentOrElse(builder::window, builder::expanding);
-        }
-        if (ragged) {
-            builder.ragged();
-        }
-        if (covariance) {
-            builder.covariance();
-        }
-        for (String period : subperiods) {
-            String[] ends = period.split("\\.\\.", -1);
-            if (ends.length != 2) {
-                throw new InputException(
-                        "--subperiod needs two dates, as in 2000-01..2009-12, not \"" + period + "\".");
-            }
-            builder.subperiod(ends[0].strip(), ends[1].strip());
-        }
-        for (String pair : pairs) {
-            List<String> names = Words.items(List.of(pair)).stream().distinct().toList();
-            if (names.size() != 2) {
-                throw new InputException("--pair needs two series, as in SPY,TLT, not \"" + pair + "\".");
-            }
-            builder.portfolio(names.get(0) + " and " + names.get(1), Map.of(names.get(0), 0.5, names.get(1), 0.5));
-        }
-        for (int k = 0; k < weights.size(); k++) {
-            builder.portfolio(
-                    weights.size() == 1 ? "weights" : "weights " + (k + 1),
-                    SeriesValues.parse("--weights", List.of(weights.get(k))));
-        }
-        return builder;
+    Options given() {
+        return Flags.given(declared);
     }
 }

@@ -2,26 +2,27 @@ package dfm.cli.study;
 
 import dfm.api.InputException;
 import dfm.api.Warning;
-import dfm.cli.data.Data;
-import dfm.cli.data.DataOptions;
 import dfm.cli.shell.ExitCode;
+import dfm.cli.shell.Flags;
 import dfm.cli.shell.Subcommand;
 import dfm.eval.Backtest;
 import dfm.eval.Catalog;
 import dfm.eval.Check;
 import dfm.eval.Results;
+import dfm.eval.Sample;
 import dfm.eval.Table;
-import dfm.eval.backtest.StoredRun;
+import dfm.eval.options.BacktestKeys;
+import dfm.eval.study.Study;
+import dfm.eval.study.StudyResults;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** Backtests estimators, prints their ranking, and holds it against a baseline. */
@@ -29,9 +30,8 @@ import picocli.CommandLine.Option;
         name = "bench",
         description = "Backtests estimators and prints a ranking. Without DATA it uses a simulated panel.")
 public final class BenchCommand extends Subcommand {
-    static final String SETTINGS = "settings";
 
-    @Mixin(name = SETTINGS)
+    @Mixin
     BacktestOptions settings;
 
     @Mixin
@@ -73,16 +73,9 @@ public final class BenchCommand extends Subcommand {
         }
         Stream.of(savedBaseline, junitXml).filter(Objects::nonNull).forEach(settings.data::refuseToOverwrite);
         if (study != null) {
-            refuse("--study", Set.of());
-            if (baseline != null || savedBaseline != null || running.repeated != null || settings.data.isGiven()) {
-                throw new InputException("--study names its own data, and takes no baseline or run to repeat.");
-            }
-            out().print(Table.format(Study.read(study).run(this, running), format));
-            return ExitCode.DONE;
+            return runStudy(study, format);
         }
-        Backtest backtest = running.repeated()
-                .map(this::repeat)
-                .orElseGet(() -> settings.plan(this, DataSource.record(command, running.folder)));
+        Backtest backtest = plan();
         if (baseline != null) {
             backtest.requireComparable(baseline, tolerance);
             if (tolerance >= 1) {
@@ -93,7 +86,7 @@ public final class BenchCommand extends Subcommand {
             }
         }
         PrintWriter prose = format == Table.Format.TEXT ? out() : err();
-        Results results = running.execute(this, running.folder, backtest::run);
+        Results results = running.execute(this, backtest::run);
         results.warnings().forEach(this::warn);
         backtest.describe().forEach(prose::println);
         out().print((format == Table.Format.TEXT ? "\n" : "") + Table.format(results.tables(), format));
@@ -121,37 +114,32 @@ public final class BenchCommand extends Subcommand {
         return failed.isEmpty() ? ExitCode.DONE : ExitCode.CHECK_FAILED;
     }
 
-    /** Refuses the settings that a file gives instead. */
-    private void refuse(String option, Set<String> allowed) {
-        Objects.requireNonNull(command.mixins().get(SETTINGS)).options().stream()
-                .filter(given -> !given.stringValues().isEmpty() && !allowed.contains(given.longestName()))
-                .findFirst()
-                .ifPresent(given -> {
-                    throw new InputException(
-                            option + " takes its settings from the file. Leave out " + given.longestName() + ".");
-                });
+    private Backtest plan() {
+        Catalog catalog = plugins().catalog();
+        Optional<Path> folder = Optional.ofNullable(running.folder);
+        Backtest backtest = running.repeated()
+                .map(file -> BacktestKeys.repeat(file, settings.given(), catalog, folder))
+                .orElseGet(() -> BacktestKeys.plan(settings.given(), catalog, folder));
+        if (!settings.data.isGiven() && running.repeated == null) {
+            err().println("No data file is given, so this is a simulated panel of the design factor.");
+        }
+        Sample sample = backtest.sample();
+        sample.warnings().forEach(this::warn);
+        sample.decisions().stream().map(Flags::in).forEach(err()::println);
+        sample.levelsWarning().ifPresent(this::warn);
+        return backtest;
     }
 
-    /** Takes the recorded data arguments, unless the user gives data. */
-    private Backtest repeat(Path file) {
-        DataOptions recorded = new DataOptions();
-        StoredRun stored = StoredRun.read(file);
-        CommandSpec parsed = DataSource.parse(recorded, stored.header().source(), file);
-        boolean anew = settings.data.isGiven() && !recorded.isGiven();
-        refuse("--repeat", anew ? parsed.optionsMap().keySet() : Set.of());
-        Catalog catalog = plugins().catalog();
-        DataOptions data = anew ? settings.data : recorded;
-        data.files = settings.data.isGiven() ? settings.data.files : data.files;
-        if (!data.isGiven()) {
-            long seed = stored.plan().seed();
-            return Backtest.builder(BacktestOptions.simulated(catalog, seed))
-                    .catalog(catalog)
-                    .repeat(file);
+    private int runStudy(Path file, Table.Format format) {
+        if (baseline != null || savedBaseline != null || running.repeated != null || settings.data.isGiven()) {
+            throw new InputException("--study names its own data, and takes no baseline or run to repeat.");
         }
-        Data loaded = BacktestOptions.load(data, this, stored::rowsBeforeFirstForecast);
-        return BacktestOptions.builder(loaded, data)
-                .catalog(catalog)
-                .source(DataSource.record(anew ? command : parsed, running.folder))
-                .repeat(file);
+        settings.given().values().keySet().stream().findFirst().ifPresent(key -> {
+            throw new InputException("--study takes its settings from the file. Leave out --" + key + ".");
+        });
+        StudyResults results = running.execute(this, Study.read(file, plugins().catalog())::run);
+        results.warnings().forEach(this::warn);
+        out().print(results.format(format));
+        return ExitCode.DONE;
     }
 }

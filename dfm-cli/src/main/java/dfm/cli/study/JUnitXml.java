@@ -25,6 +25,8 @@ final class JUnitXml {
                         "failures",
                         Long.toString(
                                 checks.stream().filter(check -> !check.passed()).count()));
+                xml.writeAttribute("errors", "0");
+                xml.writeAttribute("skipped", "0");
                 for (Check check : checks) {
                     xml.writeCharacters("\n");
                     xml.writeStartElement("testcase");

@@ -59,7 +59,7 @@ public final class MonteCarloCommand extends Subcommand {
                 .replications(replications)
                 .seed(seed);
         MonteCarlo study = running.repeated().map(builder::repeat).orElseGet(builder::build);
-        MonteCarlo.Summary summary = running.execute(this, running.folder, study::run);
+        MonteCarlo.Summary summary = running.execute(this, study::run);
         summary.warnings().forEach(this::warn);
         out().print(Table.format(List.of(summary.table()), format));
         return ExitCode.DONE;

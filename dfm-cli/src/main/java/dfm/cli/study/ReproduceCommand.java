@@ -2,13 +2,14 @@ package dfm.cli.study;
 
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.Subcommand;
-import dfm.cli.shell.TextTable;
-import dfm.cli.shell.Words;
 import dfm.eval.Table;
+import dfm.eval.Table.Cell;
+import dfm.eval.options.Words;
 import dfm.papers.PublishedTable;
 import dfm.papers.PublishedTables;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -47,9 +48,10 @@ public final class ReproduceCommand extends Subcommand {
     public Integer call() {
         Table.Format form = Words.choice("--format", format, Table.Format.class);
         if (name == null) {
-            TextTable list = new TextTable("table", "source");
-            PublishedTables.all().forEach(table -> list.add(table.name(), table.summary()));
-            list.print(out());
+            printTable(
+                    List.of("table", "source"),
+                    PublishedTables.all().stream()
+                            .map(table -> List.of(Cell.of(table.name()), Cell.of(table.summary()))));
             return ExitCode.DONE;
         }
         PublishedTable.Reproduction result = PublishedTables.named(name)

@@ -2,9 +2,9 @@ package dfm.cli.study;
 
 import dfm.cli.plugins.Plugins;
 import dfm.cli.shell.Subcommand;
-import dfm.cli.shell.Words;
 import dfm.eval.Execution;
 import dfm.eval.Table;
+import dfm.eval.options.Words;
 import dfm.eval.run.RunFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,14 +59,14 @@ final class RunOptions {
                 .map(path -> Files.isDirectory(path) ? path.resolve(RunFolder.MANIFEST) : path);
     }
 
-    /** Runs a study into a folder, with a progress bar if there is a terminal. */
-    <T> T execute(Subcommand command, @Nullable Path into, Function<Execution, T> study) {
+    /** Runs a study with a progress bar if there is a terminal. */
+    <T> T execute(Subcommand command, Function<Execution, T> study) {
         try (ProgressDisplay progress = new ProgressDisplay(command.err(), ProgressDisplay.isTerminal())) {
             Execution execution = Execution.defaults()
                     .threads(threads)
                     .timeLimit(Duration.ofMillis((long) Math.ceil(1000 * timeLimit)))
                     .reportingTo(progress);
-            execution = into == null ? execution : execution.into(into);
+            execution = folder == null ? execution : execution.into(folder);
             if (master != null) {
                 execution =
                         execution.onSpark(master, command.plugins().paths(), paths -> Plugins.load(paths, warning -> {})

@@ -80,6 +80,22 @@ public final class LowRankCovariance implements Covariance {
                 all.stream().flatMap(part -> part.warnings.stream()).distinct().toList());
     }
 
+    /** Returns the covariance of the series at some ascending positions. It stays low rank if it is. */
+    public static Covariance select(Covariance all, int[] kept) {
+        if (kept.length == all.series().size()) {
+            return all;
+        }
+        List<String> names = Arrays.stream(kept).mapToObj(all.series()::get).toList();
+        return all instanceof LowRankCovariance low
+                ? new LowRankCovariance(
+                        names,
+                        Dense.of(kept.length, low.signs.length, (i, k) -> low.directions.get(kept[i], k)),
+                        low.signs,
+                        Vectors.of(kept.length, i -> low.noise[kept[i]]),
+                        low.warnings)
+                : Covariance.of(names, Matrix.of(kept.length, kept.length, (a, b) -> all.get(kept[a], kept[b])));
+    }
+
     public LowRankCovariance withWarnings(List<Warning> more) {
         return new LowRankCovariance(
                 series,

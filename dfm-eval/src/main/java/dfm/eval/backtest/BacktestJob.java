@@ -10,10 +10,10 @@ import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Warning;
 import dfm.core.forecast.BadResult;
-import dfm.eval.Catalog;
 import dfm.eval.run.Job;
 import dfm.eval.run.Outcome;
 import dfm.eval.run.Task;
+import dfm.eval.run.Toolkit;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,14 +24,14 @@ final class BacktestJob implements Job {
     private static final long serialVersionUID = 1L;
 
     private final transient Plan plan;
-    private final transient Sample sample;
-    private final transient Layout layout;
+    private final transient BacktestData sample;
+    private final transient OutcomeLayout layout;
     private final transient int[] lags;
 
-    BacktestJob(Plan plan, Sample sample) {
+    BacktestJob(Plan plan, BacktestData sample) {
         this.plan = plan;
         this.sample = sample;
-        this.layout = Layout.of(plan, sample.panel());
+        this.layout = OutcomeLayout.of(plan, sample.panel());
         this.lags = sample.lags();
     }
 
@@ -47,10 +47,11 @@ final class BacktestJob implements Job {
     }
 
     @Override
-    public Outcome run(Task task, Catalog catalog) {
+    public Outcome run(Task task, Toolkit toolkit) {
         int origin = task.index();
-        Panel history = known(sample.panel(), plan.window() == 0 ? 0 : origin + 1 - plan.window(), origin);
-        Estimator estimator = catalog.estimators().create(task.spec());
+        Estimator estimator = toolkit.estimators().apply(task.spec());
+        boolean mapsBack = plan.levels() && !(plan.handsLevels() && estimator.takesLevels());
+        Panel history = known(mapsBack ? sample.panel() : sample.scored(), plan.firstRow(origin), origin);
         int longest = Math.max(1, plan.longestHorizon());
         long start = System.nanoTime();
         Forecaster model = estimator.fit(history);
@@ -62,7 +63,7 @@ final class BacktestJob implements Job {
                 : List.of();
         double seconds = (System.nanoTime() - start) / 1e9;
 
-        forecast = plan.levels() ? sample.transforms().invert(forecast, known(sample.scored(), 0, origin)) : forecast;
+        forecast = mapsBack ? sample.transforms().invert(forecast, known(sample.scored(), 0, origin)) : forecast;
         Optional<Intervals> intervals = Intervals.of(forecast, plan.interval());
         double[] values = Vectors.of(layout.size(), k -> Double.NaN);
         List<Warning> warnings = new ArrayList<>(forecast.warnings());
@@ -81,7 +82,14 @@ final class BacktestJob implements Job {
                 intervals.get().put(values, layout, k, horizon - 1, actual);
             }
             if (plan.covariance()) {
-                putRisks(values, k, covariances.get(k), actual, history);
+                RiskTerms.of(
+                                covariances.get(k),
+                                actual,
+                                history,
+                                sample.aliveAndVarying(plan, origin, horizon),
+                                layout.targets(),
+                                plan.portfolios())
+                        .put(values, layout, k);
                 warnings.addAll(covariances.get(k).warnings());
             }
         }
@@ -104,9 +112,7 @@ final class BacktestJob implements Job {
     }
 
     private void putMeans(double[] values, int k, double[] means, double[] actual, Panel history) {
-        int first = layout.at(k, Layout.Field.MEAN);
-        for (int j = 0; j < layout.targets().length; j++) {
-            int i = layout.targets()[j];
+        layout.putTargets(values, k, OutcomeLayout.Field.MEAN, i -> {
             boolean published = plan.horizons().get(k) == 0 && lags[i] == 0;
             if (Double.isNaN(means[i])
                     && !published
@@ -114,8 +120,8 @@ final class BacktestJob implements Job {
                     && history.gaps(i) < history.periods() - 1) {
                 throw new BadResult("It returned NaN for \"" + history.series().get(i) + "\".");
             }
-            values[first + j] = means[i];
-        }
+            return means[i];
+        });
     }
 
     private static Covariance covariance(Forecaster model, int step, Panel history) {
@@ -127,32 +133,5 @@ final class BacktestJob implements Job {
             throw new BadResult("Its covariance is not of the panel's series in their order.");
         }
         return covariance;
-    }
-
-    /** Stores the terms of Eqs. 7.5 to 7.7, and the joint scores. */
-    private void putRisks(double[] values, int k, Covariance covariance, double[] actual, Panel history) {
-        int n = actual.length;
-        double[] deviations = Vectors.of(n, i -> actual[i] - Vectors.mean(Vectors.observed(history.column(i))));
-        int deviation = layout.at(k, Layout.Field.DEVIATION);
-        int variance = layout.at(k, Layout.Field.VARIANCE);
-        for (int i : layout.targets()) {
-            values[deviation++] = deviations[i];
-            values[variance++] = covariance.get(i, i);
-        }
-        List<double[]> sums = new ArrayList<>(List.of(Vectors.of(n, i -> 1.0 / n)));
-        plan.portfolios()
-                .forEach(portfolio -> sums.add(Vectors.of(
-                        n,
-                        i -> portfolio.weights().getOrDefault(history.series().get(i), 0.0))));
-        for (double[] weights : sums) {
-            values[deviation++] = Vectors.sum(Vectors.of(n, i -> weights[i] == 0 ? 0 : weights[i] * deviations[i]));
-            values[variance++] = covariance.varianceOf(weights);
-        }
-        int joint = layout.at(k, Layout.Field.JOINT);
-        values[joint + 2] = covariance.isSingular() ? 1 : 0;
-        if (!covariance.isSingular()) {
-            values[joint] = covariance.logLikelihood(deviations) / n;
-            values[joint + 1] = Vectors.dot(covariance.minimumVarianceWeights(), actual);
-        }
     }
 }

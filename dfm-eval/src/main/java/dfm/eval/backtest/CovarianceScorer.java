@@ -1,10 +1,13 @@
 package dfm.eval.backtest;
 
+import dfm.api.InputException;
+import dfm.api.Warning;
 import dfm.eval.run.StandardMetrics;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Scores covariance forecasts at one horizon (i4cast 2025, Eqs. 7.7 to 7.10). */
@@ -32,6 +35,36 @@ final class CovarianceScorer {
         forecasts.plan().portfolios().forEach(portfolio -> names.add("(" + portfolio.name() + ")"));
     }
 
+    /**
+     * Returns a warning that names the series which some origin does not score.
+     *
+     * @throws InputException if a horizon has no score at all
+     */
+    static List<Warning> requireScorable(Plan plan, BacktestData sample) {
+        List<String> series = sample.panel().series();
+        int[] scored = new int[series.size()];
+        for (int horizon : plan.horizons()) {
+            int before = Arrays.stream(scored).sum();
+            for (int origin : plan.testOrigins(sample.panel().periods())) {
+                Arrays.stream(sample.aliveAndVarying(plan, origin, horizon)).forEach(i -> scored[i]++);
+            }
+            if (Arrays.stream(scored).sum() == before) {
+                throw new InputException("No series both varies in the window and has an outcome at horizon " + horizon
+                        + ", so no covariance can be scored. Test on other periods.");
+            }
+        }
+        List<String> partly = IntStream.range(0, scored.length)
+                .filter(i -> scored[i] < plan.test() * plan.horizons().size())
+                .mapToObj(series::get)
+                .toList();
+        return partly.isEmpty()
+                ? List.of()
+                : List.of(Warning.about(
+                        "unscored",
+                        "Left out of the covariance scores at the origins where they have no outcome, or do not vary in the window",
+                        partly));
+    }
+
     void score() {
         for (String label : forecasts.labels()) {
             List<double[]> statistics = STATISTICS.stream()
@@ -56,8 +89,8 @@ final class CovarianceScorer {
 
     /** Returns the number of errors that were floored. */
     private long scoreBlock(String label, List<double[]> statistics, int first, int count) {
-        double[][] deviations = forecasts.read(label, k, Layout.Field.DEVIATION, first, count);
-        double[][] variances = forecasts.read(label, k, Layout.Field.VARIANCE, first, count);
+        double[][] deviations = forecasts.read(label, k, OutcomeLayout.Field.DEVIATION, first, count);
+        double[][] variances = forecasts.read(label, k, OutcomeLayout.Field.VARIANCE, first, count);
         long floored = 0;
         for (int j = 0; j < count; j++) {
             double[] deviation = deviations[j];
@@ -84,22 +117,20 @@ final class CovarianceScorer {
     }
 
     private void scoreJointly(String label) {
-        double[][] joint = forecasts.read(label, k, Layout.Field.JOINT, 0, 3);
-        long singular = Math.round(Vectors.sum(joint[2]));
-        double[] returns = Vectors.observed(joint[1]);
+        Function<OutcomeLayout.Field, double[]> path = field -> forecasts.read(label, k, field, 0, 1)[0];
+        long singular = Math.round(Vectors.sum(path.apply(OutcomeLayout.Field.SINGULAR)));
+        double[] returns = Vectors.observed(path.apply(OutcomeLayout.Field.MIN_VARIANCE_RETURN));
         if (singular > 0) {
             scores.warn(
                     "singular",
-                    label + " is singular at " + singular + " of " + joint[2].length
-                            + " origins, so its joint scores are empty.");
-        } else if (returns.length < joint[1].length) {
-            scores.warn(
-                    "gaps",
-                    "Joint and equal-weight scores leave out the periods in which a series has a gap. --complete drops such series.");
+                    label + " is singular at " + singular + " of "
+                            + forecasts.origins().size() + " origins, so its joint scores are empty.");
         }
         scores.put(
                 new Scores.Key(label, horizon, "joint_log_likelihood"),
-                singular > 0 ? Double.NaN : Vectors.mean(Vectors.observed(joint[0])));
+                singular > 0
+                        ? Double.NaN
+                        : Vectors.mean(Vectors.observed(path.apply(OutcomeLayout.Field.JOINT_LOG_LIKELIHOOD))));
         scores.put(
                 new Scores.Key(label, horizon, "min_variance_sd"),
                 singular > 0 || returns.length < 2
@@ -109,8 +140,8 @@ final class CovarianceScorer {
 
     /** Returns the negative log-likelihood of the equal-weight sum at each origin; NaN where it has none. */
     double[] losses(String label) {
-        double[] deviation = forecasts.read(label, k, Layout.Field.DEVIATION, equalWeights, 1)[0];
-        double[] variance = forecasts.read(label, k, Layout.Field.VARIANCE, equalWeights, 1)[0];
+        double[] deviation = forecasts.read(label, k, OutcomeLayout.Field.DEVIATION, equalWeights, 1)[0];
+        double[] variance = forecasts.read(label, k, OutcomeLayout.Field.VARIANCE, equalWeights, 1)[0];
         return Vectors.of(deviation.length, t -> -logLikelihood(deviation[t], variance[t]));
     }
 }

@@ -1,6 +1,5 @@
 package dfm.eval.backtest;
 
-import dfm.api.Spec;
 import dfm.api.Warning;
 import dfm.eval.run.Attendance;
 import dfm.eval.run.Harness;
@@ -25,28 +24,24 @@ public record Findings(
         List<String> description,
         Map<String, String> chosen,
         Map<String, Double> seconds,
+        Forecasts forecasts,
         Scores scores,
         Map<Plan.Subperiod, Scores> subperiods,
         List<Warning> warnings) {
 
-    /** Runs a backtest from the first fit to the last file. */
-    public static Findings run(Plan plan, Sample sample, Harness harness, boolean strict) {
+    /** Runs a backtest from the first fit to the last score. */
+    public static Findings run(Plan plan, BacktestData sample, Harness harness, boolean strict) {
         Job job = new BacktestJob(plan, sample);
         List<Integer> origins = plan.testOrigins(sample.panel().periods());
-        for (String spec : strict ? plan.estimators() : List.<String>of()) {
-            Spec parsed = Spec.parse(spec);
-            harness.requireAccepted(
-                    job,
-                    parsed.isGrid()
-                            ? parsed.candidates().stream().map(Spec::toString).toList()
-                            : List.of(spec),
-                    origins);
+        List<Warning> unscored = plan.covariance() ? CovarianceScorer.requireScorable(plan, sample) : List.of();
+        if (strict) {
+            plan.estimators().forEach(label -> harness.requireAccepted(job, plan.candidates(label), origins));
         }
         harness.folder().start();
 
         Map<String, String> chosen = new LinkedHashMap<>();
         plan.estimators().stream()
-                .filter(spec -> Spec.parse(spec).isGrid())
+                .filter(spec -> plan.candidates(spec).size() > 1)
                 .forEach(grid -> chosen.put(grid, Tuner.choose(grid, plan, sample, harness, job)));
         Map<String, String> specs = new LinkedHashMap<>();
         plan.estimators().forEach(spec -> specs.put(spec, chosen.getOrDefault(spec, spec)));
@@ -59,24 +54,24 @@ public record Findings(
                         "origins",
                         sample.panel().timeline()::label)
                 .requireAny();
-        Forecasts forecasts = new Forecasts(plan, sample, Layout.of(plan, sample.panel()), harness.store(), attendance);
+        Forecasts forecasts = Forecasts.of(plan, sample, harness.store(), attendance);
         Scores scores = Scorer.score(plan, horizon -> forecasts, harness.metrics());
         Map<Plan.Subperiod, Scores> subperiods = new LinkedHashMap<>();
         plan.subperiods()
                 .forEach(period -> subperiods.put(
                         period, Scorer.score(plan, horizon -> forecasts.within(period, horizon), harness.metrics())));
 
-        Findings findings = new Findings(
+        return new Findings(
                 plan,
                 harness.folder().header(),
                 plan.describe(sample.panel()),
                 chosen,
                 attendance.seconds(),
+                forecasts,
                 scores,
                 subperiods,
-                Stream.concat(attendance.warnings().stream(), scores.warnings().stream())
+                Stream.of(attendance.warnings(), unscored, scores.warnings())
+                        .flatMap(List::stream)
                         .toList());
-        ResultFiles.write(findings, forecasts, harness.folder());
-        return findings;
     }
 }

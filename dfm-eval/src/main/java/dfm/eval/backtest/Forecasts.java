@@ -9,33 +9,50 @@ import java.util.List;
 /**
  * The stored forecasts of the estimators that are compared, at the origins that they share.
  *
+ * @param store all fields, while the run lasts
  * @param attendance who and where
+ * @param means the point forecasts, also after the run
  */
-record Forecasts(Plan plan, Sample sample, Layout layout, TaskStore store, Attendance attendance) {
+public record Forecasts(
+        Plan plan, BacktestData sample, OutcomeLayout layout, TaskStore store, Attendance attendance, Means means) {
     /** The most numbers of one field that scoring holds at a time, so that its memory does not grow with the run. */
     private static final int BLOCK = 1 << 20;
 
-    List<String> labels() {
+    static Forecasts of(Plan plan, BacktestData sample, TaskStore store, Attendance attendance) {
+        OutcomeLayout layout = OutcomeLayout.of(plan, sample.panel());
+        return new Forecasts(
+                plan, sample, layout, store, attendance, new Means(store, attendance, layout, blockWidth(attendance)));
+    }
+
+    public List<String> labels() {
         return attendance.labels();
     }
 
-    List<Integer> origins() {
+    public List<Integer> origins() {
         return attendance.indices();
     }
 
-    List<String> targets() {
+    public List<String> targets() {
         return Arrays.stream(layout.targets())
                 .mapToObj(sample.panel().series()::get)
                 .toList();
     }
 
-    String date(int row) {
+    public String date(int row) {
         return sample.panel().timeline().label(row);
     }
 
     /** Returns the number of series to read at a time. */
     int blockWidth() {
-        return Math.max(1, BLOCK / (labels().size() * Math.max(1, origins().size())));
+        return blockWidth(attendance);
+    }
+
+    private static int blockWidth(Attendance attendance) {
+        return Math.max(
+                1,
+                BLOCK
+                        / (attendance.labels().size()
+                                * Math.max(1, attendance.indices().size())));
     }
 
     /** Keeps the origins whose forecast at a horizon is for a date in a subperiod. */
@@ -47,30 +64,29 @@ record Forecasts(Plan plan, Sample sample, Layout layout, TaskStore store, Atten
                 .toList());
     }
 
-    Forecasts at(List<Integer> origins) {
+    /** Keeps some successive origins. */
+    public Forecasts at(List<Integer> origins) {
         return new Forecasts(
                 plan,
                 sample,
                 layout,
                 store,
-                new Attendance(attendance.specs(), origins, attendance.seconds(), attendance.warnings()));
+                new Attendance(attendance.specs(), origins, attendance.seconds(), attendance.warnings()),
+                means);
     }
 
     /** Reads {@code count} series of a field at the k-th horizon: one array over the origins for each. */
-    double[][] read(String label, int k, Layout.Field field, int first, int count) {
-        double[][] bySeries = new double[count][origins().size()];
-        int from = layout.at(k, field) + first;
-        for (int t = 0; t < origins().size(); t++) {
-            double[] row = store.values(attendance.task(label, t), from, count);
-            for (int j = 0; j < count; j++) {
-                bySeries[j][t] = row[j];
-            }
-        }
-        return bySeries;
+    public double[][] read(String label, int k, OutcomeLayout.Field field, int first, int count) {
+        return attendance.read(store, label, layout.at(k, field) + first, count);
+    }
+
+    /** Returns the point forecasts of the j-th target at the k-th horizon, over the origins. */
+    public double[] mean(String label, int k, int j) {
+        return means.of(label, k, j, origins());
     }
 
     /** Returns the outcomes of the j-th target at the k-th horizon, over the origins. */
-    double[] actual(int k, int j) {
+    public double[] actual(int k, int j) {
         return Vectors.of(origins().size(), t -> sample.scored()
                 .get(origins().get(t) + plan.horizons().get(k), layout.targets()[j]));
     }

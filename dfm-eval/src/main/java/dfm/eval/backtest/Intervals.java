@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 
 /** Scores a forecast's distribution: its interval, the mean pinball loss at the nine deciles, and the CRPS. */
@@ -19,51 +18,61 @@ final class Intervals {
     private static final double[] PERCENTILES = Vectors.of(100, k -> (k + 0.5) / 100);
 
     private final Forecast forecast;
-    private final Panel variance;
     private final Panel lower;
     private final Panel upper;
     private final List<Panel> deciles;
     private final List<Panel> percentiles;
 
-    private Intervals(Forecast forecast, Panel variance, double coverage) {
+    private Intervals(Forecast forecast, double coverage) {
         this.forecast = forecast;
-        this.variance = variance;
         this.lower = forecast.lower(coverage);
         this.upper = forecast.upper(coverage);
-        this.deciles = forecast.isGaussian()
-                ? List.of()
-                : Arrays.stream(DECILES).mapToObj(forecast::quantile).toList();
-        this.percentiles = forecast.isGaussian()
-                ? List.of()
-                : Arrays.stream(PERCENTILES).mapToObj(forecast::quantile).toList();
+        this.deciles = quantiles(forecast, DECILES);
+        this.percentiles = quantiles(forecast, PERCENTILES);
     }
 
+    private static List<Panel> quantiles(Forecast forecast, double[] probabilities) {
+        return forecast.isGaussian()
+                ? List.of()
+                : Arrays.stream(probabilities).mapToObj(forecast::quantile).toList();
+    }
+
+    /** Returns nothing for a forecast that has neither variances nor quantiles of its own. */
     static Optional<Intervals> of(Forecast forecast, double coverage) {
-        return forecast.variance().map(variance -> new Intervals(forecast, variance, coverage));
+        return forecast.hasQuantiles() ? Optional.of(new Intervals(forecast, coverage)) : Optional.empty();
     }
 
     /** Stores the scores of one step, from 0, at the k-th horizon. */
-    void put(double[] values, Layout layout, int k, int step, double[] actual) {
-        int[] at = Stream.of(Layout.Field.LOWER, Layout.Field.UPPER, Layout.Field.PINBALL, Layout.Field.CRPS)
-                .mapToInt(field -> layout.at(k, field))
-                .toArray();
-        for (int j = 0; j < layout.targets().length; j++) {
-            int i = layout.targets()[j];
-            values[at[0] + j] = lower.get(step, i);
-            values[at[1] + j] = upper.get(step, i);
-            if (forecast.isGaussian()) {
-                double error = actual[i] - forecast.mean().get(step, i);
-                double spread = Math.sqrt(variance.get(step, i));
-                values[at[2] + j] = pinball(error, DECILES, q -> spread * NORMAL_DECILES[q]);
-                values[at[3] + j] = gaussianCrps(error, spread);
-            } else {
-                // The CRPS is twice the integral of the pinball loss over all probabilities.
-                values[at[2] + j] =
-                        pinball(actual[i], DECILES, q -> deciles.get(q).get(step, i));
-                values[at[3] + j] = 2
-                        * pinball(
-                                actual[i], PERCENTILES, q -> percentiles.get(q).get(step, i));
-            }
+    void put(double[] values, OutcomeLayout layout, int k, int step, double[] actual) {
+        layout.putTargets(values, k, OutcomeLayout.Field.LOWER, i -> lower.get(step, i));
+        layout.putTargets(values, k, OutcomeLayout.Field.UPPER, i -> upper.get(step, i));
+        if (forecast.isGaussian()) {
+            double[] errors =
+                    Vectors.of(actual.length, i -> actual[i] - forecast.mean().get(step, i));
+            double[] spreads = Arrays.stream(forecast.variance().orElseThrow().row(step))
+                    .map(Math::sqrt)
+                    .toArray();
+            layout.putTargets(
+                    values,
+                    k,
+                    OutcomeLayout.Field.PINBALL,
+                    i -> pinball(errors[i], DECILES, q -> spreads[i] * NORMAL_DECILES[q]));
+            layout.putTargets(values, k, OutcomeLayout.Field.CRPS, i -> gaussianCrps(errors[i], spreads[i]));
+        } else {
+            layout.putTargets(
+                    values,
+                    k,
+                    OutcomeLayout.Field.PINBALL,
+                    i -> pinball(actual[i], DECILES, q -> deciles.get(q).get(step, i)));
+            // The CRPS is twice the integral of the pinball loss over all probabilities.
+            layout.putTargets(
+                    values,
+                    k,
+                    OutcomeLayout.Field.CRPS,
+                    i -> 2
+                            * pinball(actual[i], PERCENTILES, q -> percentiles
+                                    .get(q)
+                                    .get(step, i)));
         }
     }
 

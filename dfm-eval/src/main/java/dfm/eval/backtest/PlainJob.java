@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 /** The serial form of a backtest's job: maps, lists, texts and arrays alone. */
 record PlainJob(Map<String, Object> plan, Map<String, Object> panels, Map<String, Transform> transforms)
         implements Serializable {
-    static PlainJob of(Plan plan, Sample sample) {
+    static PlainJob of(Plan plan, BacktestData sample) {
         ModelState panels = ModelState.empty().with("panel", sample.panel());
         return new PlainJob(
                 Json.fields(plan),
@@ -31,8 +31,9 @@ record PlainJob(Map<String, Object> plan, Map<String, Object> panels, Map<String
         ModelState state = state(panels);
         Panel panel = state.panel("panel");
         return new BacktestJob(
-                Json.convert(Path.of(RunFolder.MANIFEST), plan, Plan.class),
-                new Sample(panel, state.has("scored") ? state.panel("scored") : panel, Transforms.byName(transforms)));
+                Json.settings(Path.of(RunFolder.MANIFEST), plan, Plan.class),
+                new BacktestData(
+                        panel, state.has("scored") ? state.panel("scored") : panel, Transforms.byName(transforms)));
     }
 
     private static Map<String, Object> plain(ModelState state) {

@@ -1,7 +1,9 @@
 package dfm.eval.backtest;
 
 import dfm.api.Panel;
+import dfm.api.Spec;
 import dfm.api.Warning;
+import dfm.eval.run.Absent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,8 @@ import java.util.stream.IntStream;
  * @param ragged whether each series lacks at every origin as many last rows as it does at the end
  * @param interval the coverage of the intervals that are scored
  * @param targets the series that are scored, or none for all
+ * @param named those estimators that a program gave as objects, whose names are no specs
+ * @param handsLevels whether an estimator that takes levels is handed them
  */
 public record Plan(
         List<String> estimators,
@@ -36,7 +40,9 @@ public record Plan(
         long seed,
         List<String> targets,
         List<Subperiod> subperiods,
-        List<Portfolio> portfolios) {
+        List<Portfolio> portfolios,
+        @Absent("[]") List<String> named,
+        @Absent("false") boolean handsLevels) {
 
     /** The target dates from one label to another, both included. */
     public record Subperiod(String from, String to) {
@@ -47,6 +53,13 @@ public record Plan(
 
     /** A weighted sum whose variance forecasts are scored. */
     public record Portfolio(String name, Map<String, Double> weights) {}
+
+    /** Returns the specs that a grid chooses from, or else the label itself. */
+    List<String> candidates(String label) {
+        return named.contains(label) || !Spec.parse(label).isGrid()
+                ? List.of(label)
+                : Spec.parse(label).candidates().stream().map(Spec::toString).toList();
+    }
 
     public int longestHorizon() {
         return horizons.get(horizons.size() - 1);
@@ -60,6 +73,11 @@ public record Plan(
     /** Returns those of the validation origins, whose last target is the first test origin (Eqs. 7.1 to 7.4). */
     public List<Integer> validationOrigins(int periods) {
         return origins(testOrigins(periods).get(0) - longestHorizon(), validation);
+    }
+
+    /** Returns the first row of an origin's window. */
+    int firstRow(int origin) {
+        return window == 0 ? 0 : origin + 1 - window;
     }
 
     public int firstOrigin(int periods) {

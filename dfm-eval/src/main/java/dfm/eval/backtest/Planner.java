@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 /** The defaults of a backtest, and the checks of its settings. */
 public final class Planner {
     private static final int MOST_ORIGINS = 120;
+    private static final int FEWEST_VALIDATED = 24;
     private static final int LONGEST_WINDOW = 500;
     private static final int SHORTEST_WINDOW = 3;
 
@@ -70,18 +71,30 @@ public final class Planner {
                 .toList();
     }
 
+    /** How the rows are shared out: the window's length, and the numbers of validation and test origins. */
+    public record Split(int window, int validation, int test) {}
+
+    /** Fills in those of the three that are not given. No validation is given as 0. */
+    public static Split split(
+            int periods, long longestHorizon, int step, OptionalInt window, OptionalInt test, OptionalInt validation) {
+        boolean tunes = validation.orElse(1) > 0;
+        long last = periods - 1 - longestHorizon;
+        int tested = test.orElseGet(() -> origins(last, window, step, tunes ? 2 : 1));
+        long first = last - (tested - 1L) * step;
+        int earlier = validation.orElseGet(
+                () -> Math.min(Math.max(tested, FEWEST_VALIDATED), origins(first - longestHorizon, window, step, 1)));
+        long rows = 1 + (tunes ? first - longestHorizon - (earlier - 1L) * step : first);
+        return new Split(
+                window.orElse((int) Math.max(SHORTEST_WINDOW, Math.min(LONGEST_WINDOW, rows))), earlier, tested);
+    }
+
     /**
      * Returns a number of origins that end at row {@code last}: all that a given window leaves, shared among the stages
      * still to come, or else a third of the rows. It is from 1 to 120.
      */
-    public static int origins(long last, OptionalInt window, int step, int stages) {
+    private static int origins(long last, OptionalInt window, int step, int stages) {
         long rows = window.orElse(0) > 0 ? (last + 1 - window.getAsInt() + step) / stages : (last + 1) / 3;
         return (int) Math.max(1, Math.min(MOST_ORIGINS, rows / step));
-    }
-
-    /** Returns the rows up to the first origin, 500 at most. */
-    public static int window(long firstOrigin) {
-        return (int) Math.max(SHORTEST_WINDOW, Math.min(LONGEST_WINDOW, firstOrigin + 1));
     }
 
     /**
@@ -89,7 +102,7 @@ public final class Planner {
      *
      * @throws InputException with what to change
      */
-    public static Plan check(Plan plan, Panel panel, Estimators estimators) {
+    public static Plan check(Plan plan, Panel panel, Estimators estimators, Set<String> named) {
         require(
                 plan.test() >= 1 && plan.step() >= 1 && plan.validation() >= 0,
                 "The numbers of origins and their step must be at least 1.");
@@ -110,7 +123,7 @@ public final class Planner {
                 "Covariances are those of the transformed series, and cannot be scored in levels.");
         require(
                 plan.covariance() || plan.portfolios().isEmpty(),
-                "Weights and pairs score covariance forecasts. Add --covariance.");
+                "Weights and pairs score covariance forecasts. Add Backtest.Builder.covariance().");
         checkRows(plan, panel);
         plan.targets().forEach(panel::indexOf);
         plan.portfolios().forEach(portfolio -> portfolio.weights().keySet().forEach(panel::indexOf));
@@ -125,6 +138,13 @@ public final class Planner {
                             + panel.timeline().label(origins.get(0)) + ".");
         }
         for (String spec : plan.estimators()) {
+            if (plan.named().contains(spec)) {
+                require(
+                        named.contains(spec),
+                        "The run's estimator \"" + spec
+                                + "\" came from a Java program. Add it again with Backtest.Builder.estimator().");
+                continue;
+            }
             Spec.parse(spec).candidates().forEach(estimators::create);
             require(
                     plan.validation() > 0 || !Spec.parse(spec).isGrid(),

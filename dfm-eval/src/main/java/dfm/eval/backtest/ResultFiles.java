@@ -7,16 +7,19 @@ import dfm.io.text.Csv;
 import dfm.io.text.WholeFile;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Writes a backtest's folder. The CSV files hold no timings, so a repeated run gives the same bytes. */
-final class ResultFiles {
+public final class ResultFiles {
     private ResultFiles() {}
 
     private record Extras(Map<String, String> chosen, Map<String, Double> secondsPerFit, List<Warning> warnings) {}
 
-    static void write(Findings findings, Forecasts forecasts, RunFolder folder) {
+    public static void write(Findings findings, RunFolder folder, Consumer<Path> report) {
+        Forecasts forecasts = findings.forecasts();
         write(folder, "forecasts.csv", out -> forecasts(forecasts, out));
         write(folder, "scores.csv", out -> scores(findings.scores(), out));
         write(
@@ -35,8 +38,7 @@ final class ResultFiles {
                 }
             });
         }
-        folder.file("report.html")
-                .ifPresent(file -> BacktestReport.page(findings, forecasts).write(file));
+        folder.file("report.html").ifPresent(report);
         folder.finish(new Extras(findings.chosen(), findings.seconds(), findings.warnings()));
     }
 
@@ -65,8 +67,9 @@ final class ResultFiles {
                     int row = origin + plan.horizons().get(k);
                     String start = cell(estimator.getKey()) + forecasts.date(origin) + ","
                             + plan.horizons().get(k) + "," + forecasts.date(row) + ",";
-                    double[] means =
-                            forecasts.store().values(task, forecasts.layout().at(k, Layout.Field.MEAN), names.size());
+                    double[] means = forecasts
+                            .store()
+                            .values(task, forecasts.layout().at(k, OutcomeLayout.Field.MEAN), names.size());
                     for (int j = 0; j < means.length; j++) {
                         double actual = forecasts
                                 .sample()

@@ -1,6 +1,5 @@
 package dfm.eval.backtest;
 
-import dfm.api.Spec;
 import dfm.eval.run.Attendance;
 import dfm.eval.run.Harness;
 import dfm.eval.run.Job;
@@ -16,10 +15,10 @@ final class Tuner {
     private Tuner() {}
 
     /** Returns the best candidate of a grid. Of equal ones, the first wins. */
-    static String choose(String grid, Plan plan, Sample sample, Harness harness, Job job) {
+    static String choose(String grid, Plan plan, BacktestData sample, Harness harness, Job job) {
         List<Integer> origins = plan.validationOrigins(sample.panel().periods());
         Map<String, String> candidates = new LinkedHashMap<>();
-        Spec.parse(grid).candidates().forEach(candidate -> candidates.put(candidate.toString(), candidate.toString()));
+        plan.candidates(grid).forEach(candidate -> candidates.put(candidate, candidate));
         harness.run(job, List.copyOf(candidates.keySet()), origins);
         Attendance attendance = Attendance.of(
                 harness.store(),
@@ -30,7 +29,7 @@ final class Tuner {
         if (attendance.specs().isEmpty() || attendance.indices().isEmpty()) {
             return candidates.keySet().iterator().next();
         }
-        Forecasts forecasts = new Forecasts(plan, sample, Layout.of(plan, sample.panel()), harness.store(), attendance);
+        Forecasts forecasts = Forecasts.of(plan, sample, harness.store(), attendance);
         Scores scores = new Scores();
         for (int k = 0; k < plan.horizons().size(); k++) {
             if (plan.covariance()) {

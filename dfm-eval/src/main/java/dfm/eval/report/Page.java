@@ -2,7 +2,6 @@ package dfm.eval.report;
 
 import com.samskivert.mustache.Mustache;
 import dfm.api.Warning;
-import dfm.eval.Table;
 import dfm.eval.run.Json;
 import dfm.eval.run.Resources;
 import dfm.io.text.WholeFile;
@@ -48,29 +47,24 @@ public final class Page {
                 : facts(warnings.stream().map(Warning::message).toList());
     }
 
-    public Page table(Table table) {
-        List<Map<String, Object>> header = IntStream.range(0, table.header().size())
-                .mapToObj(column -> Map.<String, Object>of(
-                        "text",
-                        table.header().get(column),
-                        "number",
-                        table.rows().stream()
-                                .anyMatch(row -> row.get(column).value().isPresent())))
+    /** A table's cell. Numbers are set to the right. */
+    public record TableCell(String text, String marks, boolean number) {
+        private Map<String, Object> model() {
+            return Map.of("text", text, "marks", marks, "number", number);
+        }
+    }
+
+    public Page table(String caption, List<String> names, List<List<TableCell>> cells, List<String> notes) {
+        List<Map<String, Object>> header = IntStream.range(0, names.size())
+                .mapToObj(column -> new TableCell(
+                                names.get(column), "", cells.stream().anyMatch(row -> row.get(column).number))
+                        .model())
                 .toList();
-        List<Map<String, Object>> rows = table.rows().stream()
+        List<Map<String, Object>> rows = cells.stream()
                 .map(row -> Map.<String, Object>of(
-                        "cells",
-                        row.stream()
-                                .map(cell -> Map.of(
-                                        "text",
-                                        cell.text(),
-                                        "marks",
-                                        cell.marks(),
-                                        "number",
-                                        cell.value().isPresent()))
-                                .toList()))
+                        "cells", row.stream().map(TableCell::model).toList()))
                 .toList();
-        return add("table", Map.of("caption", table.title(), "header", header, "rows", rows, "notes", table.notes()));
+        return add("table", Map.of("caption", caption, "header", header, "rows", rows, "notes", notes));
     }
 
     public Page chart(Chart chart) {

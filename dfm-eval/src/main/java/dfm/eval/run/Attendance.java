@@ -3,7 +3,6 @@ package dfm.eval.run;
 import dfm.api.InputException;
 import dfm.api.Warning;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -90,25 +91,34 @@ public record Attendance(
             IntFunction<Outcome.Note> note,
             String unit,
             IntFunction<String> place) {
-        Map<String, Set<Integer>> where = new LinkedHashMap<>();
-        Map<String, Warning> first = new HashMap<>();
+        Map<String, Map<Warning, SortedSet<Integer>>> byKind = new LinkedHashMap<>();
         for (int index : indices) {
             for (Warning warning : note.apply(index).warnings()) {
-                first.putIfAbsent(warning.kind(), warning);
-                where.computeIfAbsent(warning.kind(), kind -> new LinkedHashSet<>())
+                byKind.computeIfAbsent(warning.kind(), kind -> new LinkedHashMap<>())
+                        .computeIfAbsent(warning, absent -> new TreeSet<>())
                         .add(index);
             }
         }
         List<Warning> grouped = new ArrayList<>();
-        where.forEach((kind, at) -> {
-            Warning example = Objects.requireNonNull(first.get(kind));
-            grouped.add(
-                    kind.equals("backend")
-                            ? example
-                            : new Warning(
-                                    kind,
-                                    label + ", at " + at.size() + " of " + indices.size() + " " + unit + " (first "
-                                            + place.apply(at.iterator().next()) + "): " + example.message()));
+        byKind.forEach((kind, wordings) -> {
+            // The count is that of the first wording, since the others may name other series.
+            List<Map.Entry<Warning, SortedSet<Integer>>> seen = List.copyOf(wordings.entrySet());
+            Warning first = seen.get(0).getKey();
+            SortedSet<Integer> at = seen.get(0).getValue();
+            String message = label + ", at " + at.size() + " of " + indices.size() + " " + unit + " (first "
+                    + place.apply(at.first()) + "): " + first.message();
+            if (seen.size() > 1) {
+                Map.Entry<Warning, SortedSet<Integer>> last = seen.get(seen.size() - 1);
+                long others = seen.stream()
+                        .skip(1)
+                        .flatMap(wording -> wording.getValue().stream())
+                        .distinct()
+                        .count();
+                message += " Likewise at " + others + ", as at "
+                        + place.apply(last.getValue().first()) + ": "
+                        + last.getKey().message();
+            }
+            grouped.add(kind.equals("backend") ? first : new Warning(kind, message));
         });
         return grouped;
     }
@@ -133,8 +143,20 @@ public record Attendance(
         return List.copyOf(specs.keySet());
     }
 
+    /** Reads {@code count} of a label's numbers from a position on: one array over the shared indices for each. */
+    public double[][] read(TaskStore store, String label, int from, int count) {
+        double[][] paths = new double[count][indices.size()];
+        for (int t = 0; t < indices.size(); t++) {
+            double[] row = store.values(task(label, t), from, count);
+            for (int j = 0; j < count; j++) {
+                paths[j][t] = row[j];
+            }
+        }
+        return paths;
+    }
+
     /** Returns the task of a label at the k-th shared index. */
-    public Task task(String label, int k) {
+    private Task task(String label, int k) {
         return new Task(Objects.requireNonNull(specs.get(label)), indices.get(k));
     }
 }

@@ -1,7 +1,6 @@
 package dfm.eval.run;
 
 import dfm.api.InputException;
-import dfm.eval.Execution;
 import dfm.numerics.AddOns;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -10,8 +9,8 @@ import java.util.ServiceLoader;
 
 /** A way to run tasks on other machines, as a service. The add-on dfm-spark provides it. */
 public interface Cluster {
-    /** Where to run, and how the catalog is made there. */
-    record Request(String master, List<Path> plugins, Execution.CatalogLoader loader) {}
+    /** Where to run, and how the toolkit is made there. */
+    record Request(String master, List<Path> plugins, Toolkit.Loader loader) {}
 
     /**
      * Returns a runner, which the caller closes.

@@ -5,8 +5,6 @@ import com.google.inject.Inject;
 import com.google.inject.multibindings.Multibinder;
 import dfm.api.InputException;
 import dfm.api.Metric;
-import dfm.eval.Catalog;
-import dfm.eval.Execution;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -14,30 +12,35 @@ import java.util.stream.Stream;
 
 /** Runs a study's tasks into its store, with the plug-ins, the metrics and the runner that Guice has bound. */
 public final class Harness implements AutoCloseable {
+    /** Hears that some of a stage's tasks are done. */
+    @FunctionalInterface
+    public interface Listener {
+        void update(int done, int total);
+    }
+
     private final List<Metric> metrics;
     private final TaskRunner runner;
-    private final Execution.Progress progress;
+    private final Listener progress;
     private final RunFolder folder;
 
     @Inject
-    Harness(Set<Metric> metrics, TaskRunner runner, Execution.Progress progress, RunFolder folder) {
+    Harness(Set<Metric> metrics, TaskRunner runner, Listener progress, RunFolder folder) {
         this.metrics = List.copyOf(metrics);
         this.runner = runner;
         this.progress = progress;
         this.folder = folder;
     }
 
-    /** Binds the standard metrics, then those of the catalog whose names are free. */
-    public static Harness wire(Catalog catalog, TaskRunner runner, Execution.Progress progress, RunFolder folder) {
+    /** Binds the standard metrics, then the added ones whose names are free. */
+    public static Harness wire(List<Metric> added, TaskRunner runner, Listener progress, RunFolder folder) {
         return Guice.createInjector(binder -> {
                     Multibinder<Metric> metrics = Multibinder.newSetBinder(binder, Metric.class);
                     Stream.concat(
                                     StandardMetrics.all().stream(),
-                                    catalog.metrics().stream()
-                                            .filter(metric -> !StandardMetrics.isTaken(metric.name())))
+                                    added.stream().filter(metric -> !StandardMetrics.isTaken(metric.name())))
                             .forEach(metric -> metrics.addBinding().toInstance(metric));
                     binder.bind(TaskRunner.class).toInstance(runner);
-                    binder.bind(Execution.Progress.class).toInstance(progress);
+                    binder.bind(Listener.class).toInstance(progress);
                     binder.bind(RunFolder.class).toInstance(folder);
                 })
                 .getInstance(Harness.class);

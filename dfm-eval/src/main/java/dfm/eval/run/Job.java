@@ -1,6 +1,5 @@
 package dfm.eval.run;
 
-import dfm.eval.Catalog;
 import java.io.Serializable;
 
 /**
@@ -9,5 +8,5 @@ import java.io.Serializable;
  */
 public interface Job extends Serializable {
     /** Runs one task. Whatever it throws is recorded as that task's failure. */
-    Outcome run(Task task, Catalog catalog);
+    Outcome run(Task task, Toolkit toolkit);
 }

@@ -11,8 +11,11 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dfm.api.InputException;
+import dfm.api.Warning;
 import dfm.io.text.WholeFile;
 import java.io.IOException;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,6 +23,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The harness's JSON files. Each names its kind and the version of its format. */
@@ -69,12 +75,12 @@ public final class Json {
     }
 
     /** Writes the kind, the format and then the fields of each part. */
-    public static void write(Path file, String kind, Object... parts) {
+    public static void write(Path file, Consumer<Warning> warnings, String kind, Object... parts) {
         Map<String, Object> all = new LinkedHashMap<>();
         all.put("kind", kind);
         all.put("format", FORMAT);
         Arrays.stream(parts).map(Json::fields).forEach(all::putAll);
-        WholeFile.write(file, out -> out.write(pretty(all)));
+        WholeFile.write(file, out -> out.write(pretty(all)), warnings);
     }
 
     /** Reads a file of a kind into a record. */
@@ -86,10 +92,51 @@ public final class Json {
             throw new InputException(
                     file + " has format " + format + ", and this release reads up to " + FORMAT + ". Use a newer dfm.");
         }
-        return convert(file, fields, type);
+        return convert(file, completed(fields, type), type);
     }
 
-    public static <T> T convert(Path file, Object fields, Class<T> type) {
+    /** Reads settings into their record. An unknown one is refused, since a run without it would be another run. */
+    public static <T> T settings(Path file, Map<String, Object> fields, Class<T> type) {
+        Set<String> unknown = new TreeSet<>(fields.keySet());
+        Arrays.stream(type.getRecordComponents()).map(RecordComponent::getName).forEach(unknown::remove);
+        if (!unknown.isEmpty()) {
+            throw new InputException(file + " has settings that this release does not know: "
+                    + String.join(", ", unknown) + ". Use a newer dfm.");
+        }
+        return convert(file, completed(fields, type), type);
+    }
+
+    /** Returns a record's stored fields with those that are {@link Absent}, in its lists of records too. */
+    public static Map<String, Object> completed(Map<String, Object> fields, Class<?> type) {
+        Map<String, Object> all = new LinkedHashMap<>(fields);
+        for (RecordComponent part : type.getRecordComponents()) {
+            Absent absent = part.getAnnotation(Absent.class);
+            if (absent != null) {
+                all.putIfAbsent(part.getName(), parse(absent.value()));
+            }
+            if (all.get(part.getName()) instanceof List<?> items
+                    && part.getGenericType() instanceof ParameterizedType list
+                    && list.getActualTypeArguments()[0] instanceof Class<?> element
+                    && element.isRecord()) {
+                all.put(
+                        part.getName(),
+                        items.stream()
+                                .map(item -> item instanceof Map ? completed(fields(item), element) : item)
+                                .toList());
+            }
+        }
+        return all;
+    }
+
+    private static Object parse(String json) {
+        try {
+            return MAPPER.readValue(json, Object.class);
+        } catch (JacksonException e) {
+            throw new IllegalArgumentException(e);
+        }
+    }
+
+    private static <T> T convert(Path file, Object fields, Class<T> type) {
         try {
             return MAPPER.convertValue(fields, type);
         } catch (IllegalArgumentException e) {

@@ -1,6 +1,5 @@
 package dfm.eval.run;
 
-import dfm.eval.Catalog;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -13,12 +12,12 @@ import java.util.stream.IntStream;
 
 /** Runs tasks on this machine's threads. */
 public final class LocalRunner implements TaskRunner {
-    private final Catalog catalog;
+    private final Toolkit toolkit;
     private final int threads;
     private final Guard guard;
 
-    public LocalRunner(Catalog catalog, int threads, Duration timeLimit) {
-        this.catalog = catalog;
+    public LocalRunner(Toolkit toolkit, int threads, Duration timeLimit) {
+        this.toolkit = toolkit;
         this.threads = threads;
         this.guard = new Guard(timeLimit);
     }
@@ -28,7 +27,7 @@ public final class LocalRunner implements TaskRunner {
         Queue<Task> waiting = new ConcurrentLinkedQueue<>(tasks);
         Runnable worker = () -> {
             try {
-                guard.runAll(waiting, task -> () -> job.run(task, catalog), sink);
+                guard.runAll(waiting, task -> () -> job.run(task, toolkit), sink);
             } finally {
                 waiting.clear();
             }

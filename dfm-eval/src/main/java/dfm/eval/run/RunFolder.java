@@ -1,17 +1,24 @@
 package dfm.eval.run;
 
 import dfm.api.InputException;
+import dfm.api.Warning;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Where a study keeps its finished fits while it runs, and its results afterwards. */
 public final class RunFolder implements AutoCloseable {
@@ -41,9 +48,13 @@ public final class RunFolder implements AutoCloseable {
     private final Header header;
     private final FileChannel channel;
     private final TaskStore store;
+    private final Set<Warning> warnings;
     private boolean started;
 
-    private RunFolder(Optional<Path> folder, Header header, FileChannel channel, boolean resumes) throws IOException {
+    private RunFolder(
+            Optional<Path> folder, Header header, FileChannel channel, boolean resumes, List<Warning> warnings)
+            throws IOException {
+        this.warnings = new LinkedHashSet<>(warnings);
         this.folder = folder;
         this.header = header;
         this.channel = channel;
@@ -53,37 +64,30 @@ public final class RunFolder implements AutoCloseable {
     /**
      * Opens a folder, or a temporary file if there is none. Nothing in it changes before {@link #start()}.
      *
+     * @param plan the record of the settings
      * @throws InputException if it holds another run that may not be overwritten, or is in use
      */
-    public static RunFolder open(Optional<Path> folder, boolean overwrite, Header header) {
+    public static RunFolder open(Optional<Path> folder, boolean overwrite, Header header, Class<?> plan) {
         try {
             if (folder.isEmpty()) {
-                Path file = Files.createTempFile("dfm-", "-" + TASKS);
-                return new RunFolder(
-                        folder,
-                        header,
-                        FileChannel.open(
-                                file,
-                                StandardOpenOption.READ,
-                                StandardOpenOption.WRITE,
-                                StandardOpenOption.DELETE_ON_CLOSE),
-                        false);
+                return new RunFolder(folder, header, TaskStore.temporaryFile(), false, List.of());
             }
             Path path = folder.get();
             if (Files.exists(path) && !Files.isDirectory(path)) {
                 throw new InputException(path + " is a file. Give a folder for the results.");
             }
-            boolean resumes = !overwrite && holdsThisRun(path, header);
+            boolean resumes = !overwrite && holdsThisRun(path, header, plan);
             FileChannel channel = FileChannel.open(
                     Files.createDirectories(path).resolve(TASKS),
                     StandardOpenOption.READ,
                     StandardOpenOption.WRITE,
                     StandardOpenOption.CREATE);
-            if (!lock(channel)) {
+            List<Warning> warnings = new ArrayList<>();
+            if (!lock(path, channel::tryLock, warnings::add)) {
                 channel.close();
                 throw new InputException(path + " is in use by another run. Wait for it, or choose another folder.");
             }
-            return new RunFolder(folder, header, channel, resumes);
+            return new RunFolder(folder, header, channel, resumes, warnings);
         } catch (IOException e) {
             throw new InputException(
                     folder.map(Path::toString).orElse("The temporary folder") + " cannot be written (" + e
@@ -92,16 +96,23 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    private static boolean lock(FileChannel channel) throws IOException {
+    /** Tells whether the folder is ours. Where the file system has no locks, as on some network shares, it is taken to be. */
+    static boolean lock(Path path, Callable<@Nullable FileLock> attempt, Consumer<Warning> warnings) {
         try {
-            return channel.tryLock() != null;
+            return attempt.call() != null;
         } catch (OverlappingFileLockException e) {
             return false;
+        } catch (Exception e) {
+            warnings.accept(new Warning(
+                    "file-system",
+                    path + " cannot be locked (" + e.getMessage()
+                            + "). Start no second run in it while this one lasts."));
+            return true;
         }
     }
 
-    private static boolean holdsThisRun(Path path, Header header) {
-        String advice = ". Choose another folder, or add --overwrite to replace it.";
+    private static boolean holdsThisRun(Path path, Header header, Class<?> plan) {
+        String advice = ". Choose another folder, or add Execution.overwriting() to replace it.";
         if (!Files.exists(path.resolve(MANIFEST))) {
             RESULTS.stream()
                     .filter(name -> Files.exists(path.resolve(name)))
@@ -112,7 +123,8 @@ public final class RunFolder implements AutoCloseable {
             return false;
         }
         Header stored = Json.read(path.resolve(MANIFEST), KIND, Header.class);
-        List<String> changes = new ArrayList<>(Json.differences(stored.settings, header.settings));
+        List<String> changes =
+                new ArrayList<>(Json.differences(Json.completed(stored.settings, plan), header.settings));
         if (!stored.checksum.equals(header.checksum)) {
             changes.add(0, "the data");
         }
@@ -130,6 +142,11 @@ public final class RunFolder implements AutoCloseable {
         return store;
     }
 
+    /** Returns what the file system refused, though the run went on. */
+    public List<Warning> warnings() {
+        return List.copyOf(warnings);
+    }
+
     public Header header() {
         return header;
     }
@@ -143,14 +160,15 @@ public final class RunFolder implements AutoCloseable {
     public void start() {
         if (!started) {
             RESULTS.forEach(this::delete);
-            file(MANIFEST).ifPresent(file -> Json.write(file, KIND, header, Map.of("finished", false)));
+            file(MANIFEST).ifPresent(file -> Json.write(file, warnings::add, KIND, header, Map.of("finished", false)));
             started = true;
         }
     }
 
     /** Records the run as finished, with what it found beside its scores. */
     public void finish(Object findings) {
-        file(MANIFEST).ifPresent(file -> Json.write(file, KIND, header, Map.of("finished", true), findings));
+        file(MANIFEST)
+                .ifPresent(file -> Json.write(file, warnings::add, KIND, header, Map.of("finished", true), findings));
         started = false;
     }
 

@@ -1,5 +1,6 @@
 package dfm.eval.run;
 
+import com.google.common.hash.Hashing;
 import dfm.api.InputException;
 import dfm.api.Warning;
 import java.io.ByteArrayInputStream;
@@ -10,6 +11,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,6 +37,7 @@ public final class TaskStore {
     private final FileChannel file;
     private final Map<Task, Entry> entries = new ConcurrentHashMap<>();
     private final Map<List<Warning>, List<Warning>> sharedWarnings = new HashMap<>();
+    private final Map<String, String> hashes = new ConcurrentHashMap<>();
     private long end;
 
     TaskStore(FileChannel file) throws IOException {
@@ -42,6 +47,25 @@ public final class TaskStore {
             intact = readRecord();
         }
         file.truncate(end);
+    }
+
+    /** Opens a file that is gone once it is closed. */
+    public static FileChannel temporaryFile() throws IOException {
+        return FileChannel.open(
+                Files.createTempFile("dfm-", ".bin"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+    }
+
+    /** A record holds 65,535 bytes of a spec at most, so a long one is stored as its hash. */
+    private Task key(Task task) {
+        return task.spec().length() <= LONGEST_TEXT
+                ? task
+                : new Task(
+                        hashes.computeIfAbsent(
+                                task.spec(), spec -> "#" + Hashing.sha256().hashString(spec, StandardCharsets.UTF_8)),
+                        task.index());
     }
 
     private boolean readRecord() throws IOException {
@@ -100,7 +124,7 @@ public final class TaskStore {
         try {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             DataOutputStream out = new DataOutputStream(bytes);
-            out.writeUTF(task.spec());
+            out.writeUTF(key(task).spec());
             out.writeInt(task.index());
             out.writeUTF(note.status().name());
             out.writeUTF(note.reason());
@@ -122,7 +146,7 @@ public final class TaskStore {
             while (record.hasRemaining()) {
                 file.write(record, end + record.position());
             }
-            entries.put(task, new Entry(note, end + PREFIX + bytes.size()));
+            entries.put(key(task), new Entry(note, end + PREFIX + bytes.size()));
             end += record.capacity();
         } catch (IOException e) {
             throw new InputException(
@@ -131,11 +155,11 @@ public final class TaskStore {
     }
 
     boolean has(Task task) {
-        return entries.containsKey(task);
+        return entries.containsKey(key(task));
     }
 
     public Outcome.Note note(Task task) {
-        return Objects.requireNonNull(entries.get(task)).note();
+        return Objects.requireNonNull(entries.get(key(task))).note();
     }
 
     /** Reads some of a finished task's numbers. */
@@ -143,7 +167,7 @@ public final class TaskStore {
         double[] values = new double[count];
         try {
             read(
-                            Objects.requireNonNull(entries.get(task)).position() + (long) Double.BYTES * from,
+                            Objects.requireNonNull(entries.get(key(task))).position() + (long) Double.BYTES * from,
                             Double.BYTES * count)
                     .asDoubleBuffer()
                     .get(values);

@@ -8,10 +8,10 @@ import dfm.api.Panel;
 import dfm.core.data.Scaling;
 import dfm.core.data.Windows;
 import dfm.core.forecast.BadResult;
-import dfm.eval.Catalog;
 import dfm.eval.run.Job;
 import dfm.eval.run.Outcome;
 import dfm.eval.run.Task;
+import dfm.eval.run.Toolkit;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
 import java.util.List;
@@ -52,14 +52,15 @@ public record MonteCarloPlan(
     }
 
     @Override
-    public Outcome run(Task task, Catalog catalog) {
+    public Outcome run(Task task, Toolkit toolkit) {
         int length = periods(task.index() / replications);
         int longest = horizons.get(horizons.size() - 1);
         long drawSeed = new SplittableRandom(seed).nextLong() + task.index() % replications;
-        Design.Draw draw = catalog.draw(design, series(task.index() / replications), length + longest, drawSeed);
+        Design.Draw draw =
+                toolkit.designs().draw(design, series(task.index() / replications), length + longest, drawSeed);
         Panel history = draw.panel().slice(0, length);
         long start = System.nanoTime();
-        Forecaster model = catalog.estimators().create(task.spec()).fit(history);
+        Forecaster model = toolkit.estimators().apply(task.spec()).fit(history);
         Forecast forecast = BadResult.requireShape(model.forecast(longest), history, longest);
         double seconds = (System.nanoTime() - start) / 1e9;
 

@@ -2,6 +2,7 @@ package dfm.eval.backtest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dfm.api.Estimators;
 import dfm.api.Frequency;
 import dfm.api.Panel;
 import dfm.api.Timeline;
@@ -10,6 +11,7 @@ import dfm.api.Transforms;
 import dfm.eval.Catalog;
 import dfm.eval.run.Job;
 import dfm.eval.run.Task;
+import dfm.eval.run.Toolkit;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,6 +24,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class PlainJobTest {
+    private static final Toolkit TOOLS = new Toolkit(Estimators.installed()::create, Catalog.installed()::draw);
+
     @Test
     void aSerializedJobComputesTheSameNumbers() throws IOException, ClassNotFoundException {
         Random random = new Random(1);
@@ -45,17 +49,18 @@ class PlainJobTest {
                 1,
                 List.of(),
                 List.of(),
-                List.of());
-        Job job = new BacktestJob(plan, new Sample(transforms.apply(levels), levels, transforms));
+                List.of(),
+                List.of(),
+                true);
+        Job job = new BacktestJob(plan, new BacktestData(transforms.apply(levels), levels, transforms));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
             out.writeObject(job);
         }
         Job copy = (Job) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
         Task task = new Task("seasonal-mean", 50);
-        double[] values = job.run(task, Catalog.installed()).values();
+        double[] values = job.run(task, TOOLS).values();
         assertThat(values[0]).isBetween(3.0, 9.0);
-        assertThat(Arrays.toString(copy.run(task, Catalog.installed()).values()))
-                .isEqualTo(Arrays.toString(values));
+        assertThat(Arrays.toString(copy.run(task, TOOLS).values())).isEqualTo(Arrays.toString(values));
     }
 }

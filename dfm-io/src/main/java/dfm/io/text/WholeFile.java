@@ -1,6 +1,7 @@
 package dfm.io.text;
 
 import dfm.api.InputException;
+import dfm.api.Warning;
 import dfm.io.grid.Source;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Consumer;
 
 /** Writes a file whole or not at all. */
 public final class WholeFile {
@@ -35,17 +37,22 @@ public final class WholeFile {
      * @throws InputException if the file cannot be written
      */
     public static void write(Path file, Content content) {
+        write(file, content, WholeFile::log);
+    }
+
+    /** Does the same, and hands on a warning if an older file's permissions cannot be kept. */
+    public static void write(Path file, Content content, Consumer<Warning> warnings) {
         try {
             if (Files.isDirectory(file)) {
                 throw new InputException(file + " is a folder. Give the name of a file.");
             } else if (Files.isRegularFile(file)) {
-                replace(file.toRealPath(), content);
+                replace(file.toRealPath(), content, warnings);
             } else if (Files.exists(file)) {
                 try (Writer out = Files.newBufferedWriter(file)) {
                     content.writeTo(out);
                 }
             } else {
-                replace(file.toAbsolutePath(), content);
+                replace(file.toAbsolutePath(), content, warnings);
             }
         } catch (IOException e) {
             throw new InputException(
@@ -55,7 +62,7 @@ public final class WholeFile {
         }
     }
 
-    private static void replace(Path file, Content content) throws IOException {
+    private static void replace(Path file, Content content, Consumer<Warning> warnings) throws IOException {
         Path folder = Objects.requireNonNull(file.getParent());
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
@@ -68,7 +75,7 @@ public final class WholeFile {
                             new OutputStreamWriter(Channels.newOutputStream(channel), StandardCharsets.UTF_8),
                             1 << 16)) {
                 if (Files.exists(file) && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
-                    Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+                    keepPermissions(file, draft, warnings);
                 }
                 content.writeTo(out);
                 if (channel.isOpen()) {
@@ -79,6 +86,22 @@ public final class WholeFile {
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
+        }
+    }
+
+    /** Logs a warning that no result can carry. */
+    public static void log(Warning warning) {
+        System.getLogger("dfm.io").log(System.Logger.Level.WARNING, warning.message());
+    }
+
+    /** Network shares often refuse to set permissions, which is no reason to lose the text. */
+    static void keepPermissions(Path file, Path draft, Consumer<Warning> warnings) {
+        try {
+            Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+        } catch (IOException | UnsupportedOperationException e) {
+            warnings.accept(new Warning(
+                    "file-system",
+                    "The file system refuses to set permissions, so " + file + " has those of a new file."));
         }
     }
 }

@@ -1,12 +1,10 @@
-package dfm.cli.data;
+package dfm.eval;
 
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Transform;
 import dfm.api.Transforms;
 import dfm.api.Warning;
-import dfm.io.Dataset;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -16,12 +14,12 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The chosen series up to the last period. The rows before the first period serve only the transforms. */
-final class Sample {
+final class SampleRows {
     private final Panel history;
     private final int start;
     private final boolean complete;
 
-    Sample(Panel history, int start, boolean complete) {
+    SampleRows(Panel history, int start, boolean complete) {
         int end = history.periods();
         while (complete && end > start + 1 && isEmpty(history, end - 1)) {
             end--;
@@ -41,7 +39,7 @@ final class Sample {
     }
 
     /** Makes gaps of the values that have no logarithm, where the transforms were chosen without seeing them. */
-    Sample withoutNonpositive(Transforms transforms, Consumer<Warning> warnings) {
+    SampleRows withoutNonpositive(Transforms transforms, Consumer<Warning> warnings) {
         Set<Transform> logarithms = Set.of(Transform.LOG, Transform.LOGDIFF, Transform.LOGDIFF2);
         BitSet affected = new BitSet();
         IntStream.range(0, history.seriesCount())
@@ -53,16 +51,17 @@ final class Sample {
         }
         warnings.accept(Warning.about(
                 "transform",
-                "Outside the rows that --transform auto saw, series in logs have values that are not positive, which become gaps",
+                "Outside the rows that Sample.Builder.chooseTransforms() saw, series in logs have values that are not positive, which become gaps",
                 affected.stream().mapToObj(history.series()::get).toList()));
-        return new Sample(
+        return new SampleRows(
                 history.withValues(
                         (row, i) -> affected.get(i) && history.get(row, i) <= 0 ? Double.NaN : history.get(row, i)),
                 start,
                 complete);
     }
 
-    Data prepare(Dataset source, Transforms transforms) {
+    /** Returns the transformed rows, and under the rule of completeness only the series without gaps. */
+    Panel transformed(Transforms transforms, Consumer<String> decisions) {
         int usedUp = IntStream.range(0, history.seriesCount())
                 .filter(i -> transforms.of(history.series().get(i)).order() > 0)
                 .map(i -> transforms.of(history.series().get(i)).order() * history.stride(i))
@@ -71,28 +70,31 @@ final class Sample {
         int end = history.periods();
         int first = complete ? firstComplete(transforms) : start;
         if (first >= end) {
-            throw new InputException("--complete leaves no period of " + levels().timeline()
-                    + ". Use a longer sample, or leave --complete out.");
+            throw new InputException("Sample.Builder.complete() leaves no period of " + levels().timeline()
+                    + ". Use a longer sample, or leave it out.");
         }
         Panel panel = transforms
                 .apply(history.slice(Math.max(0, first - usedUp), end))
                 .last(end - first);
-        List<String> decisions = new ArrayList<>();
+
         if (complete) {
             Set<String> kept = new HashSet<>(panel.complete().series());
             List<String> dropped =
                     panel.series().stream().filter(name -> !kept.contains(name)).toList();
             if (kept.isEmpty()) {
-                throw new InputException("--complete leaves no series, since each has a gap in " + panel.timeline()
-                        + ". Narrow the sample with --from and --to, or leave --complete out.");
+                throw new InputException(
+                        "Sample.Builder.complete() leaves no series, since each has a gap in " + panel.timeline()
+                                + ". Narrow the sample with Sample.Builder.from() and Sample.Builder.to(), or leave it out.");
             } else if (!dropped.isEmpty()) {
-                decisions.add(
-                        Warning.about("complete", "--complete drops " + dropped.size() + " series with gaps", dropped)
-                                .message());
+                decisions.accept(Warning.about(
+                                "complete",
+                                "Sample.Builder.complete() drops " + dropped.size() + " series with gaps",
+                                dropped)
+                        .message());
             }
             panel = panel.complete();
         }
-        return new Data(source, history.slice(first, end).select(panel.series()), transforms, panel, decisions);
+        return panel;
     }
 
     /** Passes over the empty rows at the start, and those that the transforms use up. */

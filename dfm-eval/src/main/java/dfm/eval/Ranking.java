@@ -1,7 +1,9 @@
-package dfm.eval.backtest;
+package dfm.eval;
 
-import dfm.eval.Table;
 import dfm.eval.Table.Cell;
+import dfm.eval.backtest.Findings;
+import dfm.eval.backtest.Plan;
+import dfm.eval.backtest.Scores;
 import dfm.eval.run.Attendance;
 import dfm.eval.run.StandardMetrics;
 import dfm.numerics.Vectors;
@@ -12,20 +14,20 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** The tables of a backtest, best estimator first. */
-public final class Ranking {
+final class Ranking {
     private static final double SIGNIFICANT = 0.05;
     private static final double OUTSIDE_THE_SET = 0.10;
 
     private final Findings findings;
     private final Plan plan;
 
-    public Ranking(Findings findings) {
+    Ranking(Findings findings) {
         this.findings = findings;
         this.plan = findings.plan();
     }
 
     /** Returns the ranking, then one for each subperiod, and then further scores. */
-    public List<Table> tables() {
+    List<Table> tables() {
         List<Table> tables = new ArrayList<>(List.of(table(findings.scores(), "", true)));
         findings.subperiods().forEach((period, scores) -> tables.add(table(scores, ", " + period.label(), false)));
         if (!plan.portfolios().isEmpty()) {
@@ -53,7 +55,7 @@ public final class Ranking {
         return tables;
     }
 
-    public List<String> ranked(Scores scores) {
+    List<String> ranked(Scores scores) {
         ToDoubleFunction<String> loss = label -> plan.covariance()
                 ? -scores.mean(label, plan.horizons(), "log_likelihood")
                 : Vectors.mean(Vectors.observed(plan.horizons().stream()

@@ -1,7 +1,9 @@
 package dfm.eval.backtest;
 
 import dfm.api.Panel;
+import dfm.numerics.Vectors;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Where each number of a task's outcome stands: by horizon, then field, then series.
@@ -10,8 +12,8 @@ import java.util.List;
  * @param sums the number of weighted sums whose variances are scored: the targets alone, equal weights, the portfolios
  * @param horizons their number
  */
-record Layout(int[] targets, int sums, int horizons) {
-    enum Field {
+public record OutcomeLayout(int[] targets, int sums, int horizons) {
+    public enum Field {
         MEAN,
         LOWER,
         UPPER,
@@ -20,16 +22,19 @@ record Layout(int[] targets, int sums, int horizons) {
         /** Each sum's outcome less its mean over the window. */
         DEVIATION,
         VARIANCE,
-        /** The joint log-likelihood per series, the minimum-variance portfolio's return, and 1 if singular. */
-        JOINT
+        /** Of all series together, per series. */
+        JOINT_LOG_LIKELIHOOD,
+        MIN_VARIANCE_RETURN,
+        /** 1 if the covariance is singular. */
+        SINGULAR
     }
 
     private static final List<Field> FIELDS = List.of(Field.values());
 
-    static Layout of(Plan plan, Panel panel) {
+    static OutcomeLayout of(Plan plan, Panel panel) {
         int[] targets = (plan.targets().isEmpty() ? panel.series() : plan.targets())
                 .stream().mapToInt(panel::indexOf).toArray();
-        return new Layout(
+        return new OutcomeLayout(
                 targets,
                 plan.covariance() ? targets.length + 1 + plan.portfolios().size() : 0,
                 plan.horizons().size());
@@ -39,7 +44,7 @@ record Layout(int[] targets, int sums, int horizons) {
         return switch (field) {
             case MEAN, LOWER, UPPER, PINBALL, CRPS -> targets.length;
             case DEVIATION, VARIANCE -> sums;
-            case JOINT -> 3;
+            case JOINT_LOG_LIKELIHOOD, MIN_VARIANCE_RETURN, SINGULAR -> 1;
         };
     }
 
@@ -52,6 +57,16 @@ record Layout(int[] targets, int sums, int horizons) {
             all += width(other);
         }
         return k * all + before;
+    }
+
+    /** Stores a field's numbers at the k-th horizon. */
+    void put(double[] outcome, int k, Field field, double... numbers) {
+        System.arraycopy(numbers, 0, outcome, at(k, field), width(field));
+    }
+
+    /** Stores a number for each target, from a function of its position in the panel. */
+    void putTargets(double[] outcome, int k, Field field, IntToDoubleFunction ofSeries) {
+        put(outcome, k, field, Vectors.of(targets.length, j -> ofSeries.applyAsDouble(targets[j])));
     }
 
     int size() {

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  * @param scored what their forecasts are compared with: the same panel, or its levels
  * @param transforms what turns the levels into the panel
  */
-public record Sample(Panel panel, Panel scored, Transforms transforms) {
-    public Sample {
+public record BacktestData(Panel panel, Panel scored, Transforms transforms) {
+    public BacktestData {
         if (!panel.series().equals(scored.series()) || !panel.timeline().equals(scored.timeline())) {
             throw new InputException(
                     "The levels (" + scored + ") must have the rows and series of the panel (" + panel + ").");
@@ -25,21 +25,45 @@ public record Sample(Panel panel, Panel scored, Transforms transforms) {
     }
 
     /** Drops the last rows if they hold no value. */
-    public Sample trimmed() {
+    public BacktestData trimmed() {
         int end = panel.periods();
         while (end > 0 && Arrays.stream(panel.row(end - 1)).allMatch(Double::isNaN)) {
             end--;
         }
-        return new Sample(panel.slice(0, end), scored.slice(0, end), transforms);
+        return new BacktestData(panel.slice(0, end), scored.slice(0, end), transforms);
     }
 
     /** Returns each series' publication lag: the number of last rows that it lacks. */
     int[] lags() {
+        return IntStream.range(0, panel.seriesCount()).map(this::lag).toArray();
+    }
+
+    private int lag(int series) {
+        int end = panel.periods();
+        while (end > 0 && Double.isNaN(panel.get(end - 1, series))) {
+            end--;
+        }
+        return panel.periods() - end;
+    }
+
+    /** Returns the positions of the series that have an outcome at a horizon, and two different values in the origin's window. */
+    int[] aliveAndVarying(Plan plan, int origin, int horizon) {
         return IntStream.range(0, panel.seriesCount())
-                .map(i -> (int) IntStream.range(0, panel.periods())
-                        .takeWhile(back -> Double.isNaN(panel.get(panel.periods() - 1 - back, i)))
-                        .count())
+                .filter(i -> !Double.isNaN(panel.get(origin + horizon, i))
+                        && varies(i, plan.firstRow(origin), origin - (plan.ragged() ? lag(i) : 0)))
                 .toArray();
+    }
+
+    private boolean varies(int series, int firstRow, int lastRow) {
+        double seen = Double.NaN;
+        for (int t = firstRow; t <= lastRow; t++) {
+            double value = panel.get(t, series);
+            if (Math.abs(value - seen) > 0) {
+                return true;
+            }
+            seen = Double.isNaN(value) ? seen : value;
+        }
+        return false;
     }
 
     /** Returns the SHA-256 of the dates, names and values. */

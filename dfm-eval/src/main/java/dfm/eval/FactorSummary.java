@@ -1,20 +1,16 @@
-package dfm.cli.data;
+package dfm.eval;
 
 import dfm.api.FactorModel;
 import dfm.api.InputException;
 import dfm.api.Matrix;
 import dfm.api.Panel;
-import dfm.cli.shell.TextTable;
-import dfm.eval.Table;
 import dfm.eval.Table.Cell;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
-import dfm.pca.FactorCount;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,10 +19,6 @@ import java.util.stream.Stream;
 public final class FactorSummary {
     private static final int STRONGEST = 4;
     private static final int EXTREMES = 5;
-    private static final int MOST_FACTORS = 20;
-
-    /** Beyond this many series and periods at once, the eigenvalues would take minutes. */
-    private static final int LARGEST_COUNTED = 3000;
 
     private final FactorModel model;
     private final Panel factors;
@@ -36,7 +28,7 @@ public final class FactorSummary {
     /** Factors by series. */
     private final double[][] correlations;
 
-    public FactorSummary(FactorModel model, Panel data) {
+    private FactorSummary(FactorModel model, Panel data) {
         this.model = model;
         this.factors = model.factors();
         Panel common = model.commonComponents();
@@ -59,20 +51,26 @@ public final class FactorSummary {
         }
     }
 
+    /** Measures a model on the data that it was fitted to. */
+    public static FactorSummary of(FactorModel model, Panel data) {
+        return new FactorSummary(model, data);
+    }
+
     /**
-     * Weighs the numbers of factors in a panel.
+     * Returns the share of a series' variance that its common component explains; NaN for a constant series.
      *
-     * @throws InputException if the panel is too small or too large for that
+     * @throws InputException if the model has no such series
      */
-    public static FactorCount count(Panel panel) {
-        if (Math.min(panel.periods(), panel.seriesCount()) > LARGEST_COUNTED) {
-            throw new InputException("Both series and periods number over " + LARGEST_COUNTED
-                    + ". Narrow the sample with --from or --series.");
+    public double rSquared(String name) {
+        if (!series.contains(name)) {
+            throw InputException.unknown("series", name, series);
         }
-        if (Math.min(panel.periods(), panel.seriesCount()) < 3) {
-            throw new InputException("That takes at least 3 series and 3 periods.");
-        }
-        return FactorCount.of(panel, MOST_FACTORS);
+        return explained[series.indexOf(name)];
+    }
+
+    /** Returns the mean R^2 of the series that vary. */
+    public double varianceExplained() {
+        return Vectors.mean(Vectors.observed(explained));
     }
 
     /** Correlates two series that end in the same period, over the periods that both have. */
@@ -87,18 +85,18 @@ public final class FactorSummary {
         return moments.get(0, 1) / Math.sqrt(moments.get(0, 0)) / Math.sqrt(moments.get(1, 1));
     }
 
-    public FactorModel model() {
+    FactorModel model() {
         return model;
     }
 
-    public List<String> series() {
+    List<String> series() {
         return series;
     }
 
-    public List<String> facts() {
+    List<String> facts() {
         return List.of(
                 "sample: " + factors.timeline() + ", " + factors.periods() + " periods",
-                "variance explained: " + TextTable.number(Vectors.mean(Vectors.observed(explained)), 3));
+                "variance explained: " + Cell.of(varianceExplained(), 3).text());
     }
 
     /** Returns the positions of the defined values, largest first. */
@@ -110,7 +108,7 @@ public final class FactorSummary {
                 .toList();
     }
 
-    public Table factors() {
+    Table factors() {
         List<List<Cell>> rows = new ArrayList<>();
         for (int k = 0; k < correlations.length; k++) {
             double[] row = correlations[k];
@@ -120,7 +118,7 @@ public final class FactorSummary {
                     Cell.of(Vectors.mean(Vectors.observed(squares)), 3),
                     Cell.of(ranked(squares).stream()
                             .limit(STRONGEST)
-                            .map(i -> series.get(i) + " (" + TextTable.number(row[i], 2) + ")")
+                            .map(i -> series.get(i) + " (" + Cell.of(row[i], 2).text() + ")")
                             .collect(Collectors.joining(", ")))));
         }
         return new Table(
@@ -131,31 +129,28 @@ public final class FactorSummary {
                         "A share is the factor's mean squared correlation with the series. Shares add up only if the factors are uncorrelated."));
     }
 
-    public Table fits(boolean all) {
+    Table fits(boolean all) {
         List<Integer> order = ranked(explained);
         boolean whole = all || order.size() <= 2 * EXTREMES;
         return new Table(
-                "R^2 of the common components"
-                        + (whole ? "" : ": the highest and lowest of " + order.size() + " (--all)"),
+                "R^2 of the common components" + (whole ? "" : ": the highest and lowest of " + order.size()),
                 List.of("series", "R^2"),
                 IntStream.range(0, order.size())
                         .filter(k -> whole || k < EXTREMES || k >= order.size() - EXTREMES)
                         .mapToObj(order::get)
                         .map(i -> List.of(Cell.of(series.get(i)), Cell.of(explained[i], 3)))
                         .toList(),
-                List.of("The median is " + TextTable.number(Vectors.median(explained), 3)
+                List.of("The median is " + Cell.of(Vectors.median(explained), 3).text()
                         + ", and the mean is the variance explained. Outliers count unclipped."));
     }
 
     /** Returns the loadings and the R^2 of the first series. */
-    public Table loadings(int most) {
+    Table loadings(int most) {
         Matrix loadings = model.loadings();
         List<List<Cell>> rows = IntStream.range(0, Math.min(most, series.size()))
                 .mapToObj(i -> Stream.concat(
                                 Stream.of(Cell.of(series.get(i)), Cell.of(explained[i], 3)),
-                                Arrays.stream(loadings.row(i))
-                                        .mapToObj(value ->
-                                                new Cell(TextTable.number(value), OptionalDouble.of(value), "")))
+                                Arrays.stream(loadings.row(i)).mapToObj(Cell::of))
                         .toList())
                 .toList();
         return new Table(
@@ -163,8 +158,6 @@ public final class FactorSummary {
                 Stream.concat(Stream.of("series", "R^2"), factors.series().stream())
                         .toList(),
                 rows,
-                series.size() > most
-                        ? List.of("The first " + most + " of " + series.size() + " series. --export writes all.")
-                        : List.of());
+                series.size() > most ? List.of("The first " + most + " of " + series.size() + " series. ") : List.of());
     }
 }

@@ -1,8 +1,14 @@
-package dfm.eval.backtest;
+package dfm.eval;
 
+import dfm.eval.backtest.Findings;
+import dfm.eval.backtest.Forecasts;
+import dfm.eval.backtest.OutcomeLayout;
+import dfm.eval.backtest.Plan;
+import dfm.eval.backtest.Scores;
 import dfm.eval.report.Chart;
 import dfm.eval.report.Explorer;
 import dfm.eval.report.Page;
+import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +23,8 @@ final class BacktestReport {
 
     private BacktestReport() {}
 
-    static Page page(Findings findings, Forecasts forecasts) {
+    static Page page(Findings findings) {
+        Forecasts forecasts = findings.forecasts();
         Plan plan = findings.plan();
         Ranking ranking = new Ranking(findings);
         List<String> estimators = ranking.ranked(findings.scores());
@@ -26,7 +33,7 @@ final class BacktestReport {
                 .section("The study")
                 .facts(findings.description())
                 .section("Ranking");
-        ranking.tables().forEach(page::table);
+        ranking.tables().forEach(table -> table.addTo(page));
 
         page.section(plan.covariance() ? "Log-likelihood by step" : "Error by horizon")
                 .text(
@@ -46,19 +53,17 @@ final class BacktestReport {
         List<String> dates = forecasts.origins().stream().map(forecasts::date).toList();
         page.section("Cumulated loss against " + plan.benchmark())
                 .text(
-                        "A falling line beats the benchmark. A jump shows that a few periods decide. Click a name to hide its line.");
+                        "Each line starts from the benchmark's " + (plan.covariance() ? "log-likelihood" : "1")
+                                + ", and ends at the estimator's figure in the ranking. A "
+                                + (plan.covariance() ? "rising" : "falling")
+                                + " line beats the benchmark. A jump shows that a few periods decide. Click a name to hide its line.");
         page.charts(plan.horizons().stream()
                 .map(h -> Chart.lines("Horizon " + h, "origin", dates, estimators, label -> {
-                    double[] path = findings.scores()
-                            .path(new Scores.Key(label, h, PointScorer.EXCESS), dates.size())
-                            .clone();
-                    for (int t = 1; t < path.length; t++) {
-                        path[t] += path[t - 1];
-                    }
-                    return path;
-                }))
+                            double[] path = findings.scores().path(new Scores.Key(label, h, Scores.CUMULATED));
+                            return Vectors.of(dates.size(), t -> t < path.length ? path[t] : Double.NaN);
+                        })
+                        .logarithmic(!plan.covariance()))
                 .toList());
-
         String spread = plan.covariance() ? "bias_statistic" : "relative_mse";
         int count = forecasts.targets().size();
         page.section("Spread over the series")
@@ -110,7 +115,8 @@ final class BacktestReport {
                 lines.get(j).add(shown.actual(k, j));
             }
             for (String label : estimators) {
-                for (Layout.Field field : List.of(Layout.Field.MEAN, Layout.Field.LOWER, Layout.Field.UPPER)) {
+                for (OutcomeLayout.Field field :
+                        List.of(OutcomeLayout.Field.MEAN, OutcomeLayout.Field.LOWER, OutcomeLayout.Field.UPPER)) {
                     double[][] block = shown.read(label, k, field, 0, count);
                     IntStream.range(0, count).forEach(j -> lines.get(j).add(block[j]));
                 }

@@ -1,10 +1,10 @@
-package dfm.eval.simulation;
+package dfm.eval;
 
 import dfm.api.Warning;
-import dfm.eval.Table;
 import dfm.eval.Table.Cell;
 import dfm.eval.run.Attendance;
 import dfm.eval.run.TaskStore;
+import dfm.eval.simulation.MonteCarloPlan;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,10 +14,10 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** Averages the replications of a Monte Carlo study. */
-public final class MonteCarloTable {
+final class MonteCarloTable {
     private MonteCarloTable() {}
 
-    public static Table of(MonteCarloPlan plan, List<List<Cell>> rows) {
+    static Table of(MonteCarloPlan plan, List<List<Cell>> rows) {
         return new Table(
                 plan.design() + ", " + plan.replications() + " replications, relative to " + plan.benchmark(),
                 List.of(
@@ -38,7 +38,7 @@ public final class MonteCarloTable {
     }
 
     /** Returns the rows of one size, and adds its warnings to a list. */
-    public static List<List<Cell>> rows(MonteCarloPlan plan, int size, TaskStore store, List<Warning> warnings) {
+    static List<List<Cell>> rows(MonteCarloPlan plan, int size, TaskStore store, List<Warning> warnings) {
         Map<String, String> specs = new LinkedHashMap<>();
         plan.estimators().forEach(spec -> specs.put(spec, spec));
         int first = size * plan.replications();
@@ -49,11 +49,10 @@ public final class MonteCarloTable {
                 "replications of " + plan.series(size) + " x " + plan.periods(size),
                 index -> "number " + (index - first + 1));
         warnings.addAll(attendance.warnings());
-        BiFunction<String, Integer, double[]> column = (label, at) -> Vectors.of(
-                attendance.indices().size(),
-                r -> attendance.specs().containsKey(label)
-                        ? store.values(attendance.task(label, r), at, 1)[0]
-                        : Double.NaN);
+        BiFunction<String, Integer, double[]> column =
+                (label, at) -> attendance.specs().containsKey(label)
+                        ? attendance.read(store, label, at, 1)[0]
+                        : Vectors.of(attendance.indices().size(), r -> Double.NaN);
         List<List<Cell>> rows = new ArrayList<>();
         for (String label : attendance.labels()) {
             double[] recovery = column.apply(label, plan.horizons().size());

@@ -1,4 +1,4 @@
-package dfm.cli.shell;
+package dfm.eval.options;
 
 import dfm.api.InputException;
 import java.util.ArrayList;

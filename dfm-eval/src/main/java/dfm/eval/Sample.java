@@ -1,0 +1,260 @@
+package dfm.eval;
+
+import dfm.api.Estimator;
+import dfm.api.Forecast;
+import dfm.api.InputException;
+import dfm.api.Panel;
+import dfm.api.Transform;
+import dfm.api.Transforms;
+import dfm.api.Warning;
+import dfm.core.data.TransformChoice;
+import dfm.io.Dataset;
+import dfm.pca.FactorCount;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The rows and series that a model is fitted to, with their transforms. Immutable.
+ *
+ * <p>The rows before the first period serve the transforms, so a sample from 1990 has a first difference for 1990.
+ */
+public final class Sample {
+    private static final int NAMES_SHOWN = 3;
+
+    /** So many series, evenly spread, tell whether a panel is in levels. */
+    private static final int MOST_TESTED = 100;
+
+    private static final int MOST_FACTORS = 20;
+
+    /** Beyond this many series and periods at once, the eigenvalues would take minutes. */
+    private static final int LARGEST_COUNTED = 3000;
+
+    /**
+     * How a sample came about.
+     *
+     * @param stated the transforms, or nothing if they are chosen from the data
+     * @param asked whether the user said which transforms to take, if only none
+     * @param warnings those of the files
+     */
+    private record Recipe(SampleRows rows, Optional<Transforms> stated, boolean asked, List<Warning> warnings) {}
+
+    private final Recipe recipe;
+    private final Panel levels;
+    private final Transforms transforms;
+    private final Panel panel;
+    private final List<String> decisions = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
+
+    /** Takes a panel that is already transformed. */
+    Sample(Panel levels, Transforms transforms, Panel panel) {
+        this.recipe = new Recipe(new SampleRows(levels, 0, false), Optional.of(transforms), false, List.of());
+        this.levels = levels;
+        this.transforms = transforms;
+        this.panel = panel;
+    }
+
+    private Sample(Recipe recipe, ToIntFunction<Panel> rowsSeen) {
+        this.recipe = recipe;
+        warnings.addAll(recipe.warnings);
+        SampleRows rows = recipe.rows;
+        Panel seen = rows.levels();
+        if (recipe.stated.isPresent()) {
+            this.transforms = recipe.stated.get();
+        } else {
+            seen = seen.slice(0, Math.max(0, Math.min(seen.periods(), rowsSeen.applyAsInt(seen))));
+            this.transforms = TransformChoice.choose(seen);
+            rows = rows.withoutNonpositive(transforms, warnings::add);
+        }
+        this.panel = rows.transformed(transforms, decisions::add);
+        this.levels = rows.levels().last(panel.periods()).select(panel.series());
+        if (recipe.stated.isEmpty()) {
+            warnings.add(new Warning(
+                    "transform",
+                    "Sample.Builder.chooseTransforms() looked at " + seen.timeline() + ", and chose "
+                            + describeTransforms() + "."));
+        }
+    }
+
+    /** Starts from all that some files hold, with the transforms of a FRED file's codes. */
+    public static Builder builder(Dataset data) {
+        return new Builder(data.levels(), data.transforms(), data.warnings());
+    }
+
+    /** Starts from a whole panel, without transforms. */
+    public static Builder builder(Panel levels) {
+        return new Builder(levels, Transforms.all(Transform.NONE), List.of());
+    }
+
+    /** Returns this sample with any automatic transforms chosen anew, on as many first rows as a function of the levels says. */
+    Sample chosenOn(ToIntFunction<Panel> rowsSeen) {
+        return recipe.stated.isPresent() ? this : new Sample(recipe, rowsSeen);
+    }
+
+    /** Returns the transformed series, which estimators are fitted to. */
+    public Panel panel() {
+        return panel;
+    }
+
+    /** Returns the same rows and series in the data's own units. */
+    public Panel levels() {
+        return levels;
+    }
+
+    /** Returns what turns the levels into the panel. */
+    public Transforms transforms() {
+        return transforms;
+    }
+
+    /** Tells whether any series is transformed. */
+    public boolean isTransformed() {
+        return panel.series().stream().anyMatch(name -> transforms.of(name) != Transform.NONE);
+    }
+
+    /** Says which series have which transform, naming the first few of each. */
+    public String describeTransforms() {
+        return panel.series().stream()
+                .collect(Collectors.groupingBy(transforms::of, TreeMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(group -> group.getKey() + " for " + group.getValue().size() + " series ("
+                        + group.getValue().stream().limit(NAMES_SHOWN).collect(Collectors.joining(", "))
+                        + (group.getValue().size() > NAMES_SHOWN ? ", ...)" : ")"))
+                .collect(Collectors.joining("; "));
+    }
+
+    /** Returns what the settings did, such as the series that they dropped, as lines for the user. */
+    public List<String> decisions() {
+        return List.copyOf(decisions);
+    }
+
+    /** Returns the warnings of the files, and of the choice of transforms. */
+    public List<Warning> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Returns a warning for the user of a factor model, if no transform was set and most series need a difference. */
+    public Optional<Warning> levelsWarning() {
+        if (recipe.asked || isTransformed()) {
+            return Optional.empty();
+        }
+        int tested = Math.min(MOST_TESTED, panel.seriesCount());
+        long wandering = IntStream.range(0, tested)
+                .mapToObj(k -> panel.column((int) ((long) k * panel.seriesCount() / tested)))
+                .filter(series -> TransformChoice.choose(series).order() > 0)
+                .count();
+        return 2 * wandering <= tested
+                ? Optional.empty()
+                : Optional.of(new Warning(
+                        "levels",
+                        "Most series wander like prices or levels, and factor models and covariances need stationary data."
+                                + " Add Sample.Builder.chooseTransforms(), with Sample.forecastLevels() for forecasts in the data's units."
+                                + " Sample.Builder.transforms(none) keeps them as they are."));
+    }
+
+    /**
+     * Weighs the numbers of factors in the panel, up to 20.
+     *
+     * @throws InputException if the panel is too small or too large for that
+     */
+    public FactorCount factorCount() {
+        int side = Math.min(panel.periods(), panel.seriesCount());
+        if (side < 3 || side > LARGEST_COUNTED) {
+            throw new InputException(
+                    side < 3
+                            ? "That takes at least 3 series and 3 periods."
+                            : "Both series and periods number over " + LARGEST_COUNTED + ". Take fewer of either.");
+        }
+        return FactorCount.of(panel, MOST_FACTORS);
+    }
+
+    /**
+     * Fits an estimator and forecasts in the data's own units. One that {@linkplain Estimator#takesLevels() takes levels} is
+     * handed them. Any other gets the transformed series, and its forecasts are mapped back.
+     */
+    public Forecast forecastLevels(Estimator estimator, int horizon) {
+        return estimator.takesLevels()
+                ? estimator.fit(levels).forecast(horizon)
+                : transforms.invert(estimator.fit(panel).forecast(horizon), levels);
+    }
+
+    /** The settings of a sample. Not thread-safe. */
+    public static final class Builder {
+        private final List<Warning> warnings;
+        private final Panel all;
+        private List<String> series = List.of();
+        private int start;
+        private int end;
+        private boolean complete;
+        private Optional<Transforms> stated;
+        private boolean asked;
+
+        private Builder(Panel all, Transforms transforms, List<Warning> warnings) {
+            this.all = all;
+            this.end = all.periods();
+            this.stated = Optional.of(transforms);
+            this.warnings = warnings;
+        }
+
+        /** Sets the first period, by a label such as {@code 1990} or {@code 1990-03}. */
+        public Builder from(String date) {
+            start = all.timeline().rowsBefore(date);
+            return this;
+        }
+
+        /** Sets the last period, in the same way. */
+        public Builder to(String date) {
+            end = all.timeline().rowsThrough(date);
+            return this;
+        }
+
+        /** Keeps these series, in this order. */
+        public Builder series(List<String> names) {
+            series = names.stream().distinct().toList();
+            return this;
+        }
+
+        /** Drops the series that have gaps in the sample, after passing over its empty first and last rows. */
+        public Builder complete() {
+            complete = true;
+            return this;
+        }
+
+        /** Sets the transforms. */
+        public Builder transforms(Transforms given) {
+            stated = Optional.of(given);
+            asked = true;
+            return this;
+        }
+
+        /**
+         * Chooses each series' logarithm and differences from the data. A {@link Backtest} of the sample chooses them anew,
+         * on the rows before its first forecast.
+         */
+        public Builder chooseTransforms() {
+            stated = Optional.empty();
+            asked = true;
+            return this;
+        }
+
+        /**
+         * Prepares the sample.
+         *
+         * @throws InputException if a series is unknown, nothing is left, or a transform does not suit its series
+         */
+        public Sample build() {
+            if (start >= end) {
+                throw new InputException(
+                        "Sample.Builder.from() and Sample.Builder.to() leave no period. The data runs from "
+                                + all.timeline() + ".");
+            }
+            Panel history = (series.isEmpty() ? all : all.select(series)).slice(0, end);
+            return new Sample(
+                    new Recipe(new SampleRows(history, start, complete), stated, asked, warnings), Panel::periods);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dfm.eval.options;
+
+import dfm.api.Frequency;
+import dfm.api.InputException;
+import dfm.io.Dataset;
+import dfm.io.Panels;
+import dfm.io.ReadOptions;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** The options that override what the reader decides. */
+public final class ReadingKeys {
+    static final List<String> KEYS = List.of(
+            "table",
+            "field",
+            "layout",
+            "key",
+            "date-column",
+            "date-order",
+            "frequency",
+            "missing",
+            "decimal",
+            "delimiter",
+            "encoding");
+
+    private ReadingKeys() {}
+
+    /** Reads files as the options say. */
+    public static Dataset load(List<Path> files, Options given) {
+        ReadOptions read =
+                ReadOptions.defaults().keys(Words.items(given.all("key"))).missing(given.all("missing"));
+        read = given.text("table").map(read::table).orElse(read);
+        read = given.text("field").map(read::field).orElse(read);
+        read = given.choice("layout", ReadOptions.Layout.class)
+                .map(read::layout)
+                .orElse(read);
+        read = given.text("date-column").map(read::dateColumn).orElse(read);
+        read = given.choice("date-order", ReadOptions.DateOrder.class)
+                .map(read::dateOrder)
+                .orElse(read);
+        read = given.choice("frequency", Frequency.class).map(read::frequency).orElse(read);
+        read = given.text("decimal")
+                .map(word -> decimal(given.name("decimal"), word))
+                .map(read::decimal)
+                .orElse(read);
+        read = given.text("delimiter")
+                .map(word -> delimiter(given.name("delimiter"), word))
+                .map(read::delimiter)
+                .orElse(read);
+        read = given.text("encoding")
+                .map(word -> charset(given.name("encoding"), word))
+                .map(read::encoding)
+                .orElse(read);
+        return Panels.load(files, read);
+    }
+
+    private static ReadOptions.Decimal decimal(String option, String word) {
+        return Words.choice(
+                option, Map.of(".", "point", ",", "comma").getOrDefault(word, word), ReadOptions.Decimal.class);
+    }
+
+    private static char delimiter(String option, String word) {
+        String mark = Map.of("comma", ",", "semicolon", ";", "tab", "\t", "\\t", "\t", "bar", "|")
+                .getOrDefault(word, word);
+        if (mark.length() != 1) {
+            throw new InputException(
+                    option + " must be comma, semicolon, tab, bar or one character, not \"" + word + "\".");
+        }
+        return mark.charAt(0);
+    }
+
+    private static Charset charset(String option, String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(
+                    option + ": \"" + name + "\" is not known. Give one such as UTF-8, UTF-16 or windows-1252.", e);
+        }
+    }
+}

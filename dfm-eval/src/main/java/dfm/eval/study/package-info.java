@@ -1,0 +1,2 @@
+/** Study files, which give the backtests of several panels. */
+package dfm.eval.study;
