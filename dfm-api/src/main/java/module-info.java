@@ -4,6 +4,9 @@ module dfm.api {
     requires static transitive org.jspecify;
 
     exports dfm.api;
+    exports dfm.api.support to
+            dfm.core,
+            dfm.baselines;
 
     uses dfm.api.EstimatorProvider;
 }

@@ -1,47 +1,56 @@
 package dfm.api;
 
+import dfm.api.support.SeriesRange;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Forecasts of every series for steps 1 to a horizon, labelled by date, with their uncertainty. Immutable.
  *
- * <p>Row 0 of each panel is step 1. A series of which the model knows nothing is {@code NaN}.
+ * <p>Methods that take a {@code step} count from 1. Panels count rows from 0, so {@code lower(0.9).get(0, s)} and {@code
+ * lower(1, s, 0.9)} both belong to {@code get(1, s)}. A series of which the model knows nothing is {@code NaN}.
  */
 public final class Forecast {
     private final Panel mean;
-    private final @Nullable Panel variance;
-    private final @Nullable IntFunction<Matrix> stepCovariance;
-    private final @Nullable DoubleFunction<Panel> quantiles;
+    private final Uncertainty errors;
+    private final IntUnaryOperator strides;
     private final List<Warning> warnings;
 
-    private Forecast(
-            Panel mean,
+    private Forecast(Panel mean, Uncertainty errors, IntUnaryOperator strides, List<Warning> warnings) {
+        this.mean = mean;
+        this.errors = errors;
+        this.strides = strides;
+        this.warnings = warnings;
+    }
+
+    /** What the model has said of the errors. Each part may be absent. */
+    private record Uncertainty(
             @Nullable Panel variance,
             @Nullable IntFunction<Matrix> stepCovariance,
-            @Nullable DoubleFunction<Panel> quantiles,
-            List<Warning> warnings) {
-        this.mean = mean;
-        this.variance = variance;
-        this.stepCovariance = stepCovariance;
-        this.quantiles = quantiles;
-        this.warnings = warnings;
+            @Nullable IntFunction<Responses> responses,
+            @Nullable DoubleFunction<Panel> quantiles) {}
+
+    private Forecast with(Uncertainty other) {
+        return new Forecast(mean, other, strides, warnings);
     }
 
     /** Creates point forecasts from a panel on the future periods. */
     public static Forecast of(Panel mean) {
         requireHorizon(mean.periods());
-        return new Forecast(mean, null, null, null, List.of());
+        return new Forecast(mean, new Uncertainty(null, null, null, null), i -> 1, List.of());
     }
 
     /** Creates point forecasts for the periods after a panel, from a function of row (0 for step 1) and series. */
     public static Forecast after(Panel history, int horizon, Matrix.Cells mean) {
-        return of(Panel.of(history.timeline().next(requireHorizon(horizon)), history.series(), mean));
+        return of(Panel.of(history.timeline().next(requireHorizon(horizon)), history.series(), mean))
+                .withStrides(history::stride);
     }
 
     /**
@@ -58,26 +67,64 @@ public final class Forecast {
 
     /** Adds the variances of the forecast errors, from a function of row and series. */
     public Forecast withVariance(Matrix.Cells variances) {
-        return new Forecast(mean, mean.withValues(variances), stepCovariance, quantiles, warnings);
+        return with(
+                new Uncertainty(mean.withValues(variances), errors.stepCovariance, errors.responses, errors.quantiles));
     }
 
     /** Adds, for each series, the covariance of its errors between steps. It is asked for only when steps are summed. */
     public Forecast withStepCovariance(IntFunction<Matrix> ofSeries) {
-        return new Forecast(mean, variance, ofSeries, quantiles, warnings);
+        return with(new Uncertainty(errors.variance, ofSeries, null, errors.quantiles));
+    }
+
+    /**
+     * Makes the forecast joint over series and steps, from a function that is asked for one series at a time. The covariances
+     * between steps follow from it, and so do the variances unless they were given.
+     */
+    public Forecast withResponses(IntFunction<Responses> ofSeries) {
+        IntFunction<Matrix> betweenSteps = i -> Matrix.of(horizon(), horizon(), ofSeries.apply(i)::covariance);
+        Panel variance = errors.variance;
+        if (variance == null) {
+            double[][] columns = new double[mean.seriesCount()][horizon()];
+            for (int i = 0; i < columns.length; i++) {
+                Responses responses = ofSeries.apply(i);
+                Arrays.setAll(columns[i], step -> Transforms.finite(responses.covariance(step, step)));
+            }
+            variance = Panel.ofColumns(mean.timeline(), mean.series(), columns);
+        }
+        return with(new Uncertainty(variance, betweenSteps, ofSeries, errors.quantiles));
+    }
+
+    /** Says that the model does not know how its steps are related. Sums then take them as independent, with a warning. */
+    public Forecast withoutStepCovariance() {
+        return with(new Uncertainty(errors.variance, null, errors.responses, errors.quantiles));
+    }
+
+    /** Adds each series' {@link Panel#stride stride}, so that sums count a quarter once. {@link #after} has done so. */
+    public Forecast withStrides(IntUnaryOperator ofSeries) {
+        return new Forecast(mean, errors, ofSeries, warnings);
+    }
+
+    /**
+     * Adds a warning if some series' forecasts lie absurdly far from their history, and takes the strides from it. The
+     * built-in estimators, backtests and the command line all do so.
+     */
+    public Forecast checkedAgainst(Panel history) {
+        Panel past = history.select(mean.series());
+        boolean warned = warnings.stream().anyMatch(warning -> warning.kind().equals(SeriesRange.KIND));
+        return withStrides(past::stride).withWarnings(warned ? List.of() : Plausibility.of(mean, past, i -> false));
     }
 
     /** Replaces the Gaussian quantiles by a function from a probability to a panel. */
     public Forecast withQuantiles(DoubleFunction<Panel> ofProbability) {
-        return new Forecast(mean, variance, stepCovariance, ofProbability, warnings);
+        return with(new Uncertainty(errors.variance, errors.stepCovariance, errors.responses, ofProbability));
     }
 
     /** Adds warnings after those already present. */
     public Forecast withWarnings(List<Warning> more) {
         return new Forecast(
                 mean,
-                variance,
-                stepCovariance,
-                quantiles,
+                errors,
+                strides,
                 Stream.concat(warnings.stream(), more.stream()).distinct().toList());
     }
 
@@ -96,9 +143,24 @@ public final class Forecast {
         return mean.get(step - 1, series);
     }
 
+    /** Returns the lower bound of a series' central interval at a step from 1, for a coverage such as 0.9. */
+    public double lower(int step, String series, double coverage) {
+        return lower(coverage).get(step - 1, series);
+    }
+
+    /** Returns the upper bound of a series' central interval at a step from 1, for a coverage such as 0.9. */
+    public double upper(int step, String series, double coverage) {
+        return upper(coverage).get(step - 1, series);
+    }
+
+    /** Returns the value that a series stays below with a given probability, at a step from 1. */
+    public double quantile(int step, String series, double probability) {
+        return quantile(probability).get(step - 1, series);
+    }
+
     /** Returns the variances of the errors, if the model gives them. */
     public Optional<Panel> variance() {
-        return Optional.ofNullable(variance);
+        return Optional.ofNullable(errors.variance);
     }
 
     /** Tells whether there are quantiles and intervals, from variances or of the forecast's own. */
@@ -108,23 +170,33 @@ public final class Forecast {
 
     /** Tells whether the quantiles follow from the mean and the variance, as those of a normal distribution. */
     public boolean isGaussian() {
-        return variance != null && quantiles == null;
+        return errors.variance != null && errors.quantiles == null;
+    }
+
+    /** Tells whether there are quantiles and intervals: the model's own, or those that its variances imply. */
+    public boolean hasQuantiles() {
+        return errors.variance != null || errors.quantiles != null;
     }
 
     /** Returns the covariance of one series' errors between steps, if the model gives it. */
     public Optional<Matrix> stepCovariance(int series) {
-        return Optional.ofNullable(stepCovariance).map(function -> function.apply(series));
+        return Optional.ofNullable(errors.stepCovariance).map(function -> function.apply(series));
+    }
+
+    /** Returns one series' part in the joint forecast, if the model gives one. */
+    public Optional<Responses> responses(int series) {
+        return Optional.ofNullable(errors.responses).map(function -> function.apply(series));
     }
 
     /**
-     * Returns the values that the outcomes stay below with a given probability.
+     * Returns the values that the outcomes stay below with a given probability. Row 0 is step 1.
      *
      * @throws InputException if the model gives no variances
      */
     public Panel quantile(double probability) {
         requireProbability(probability, "A probability");
-        if (quantiles != null) {
-            return quantiles.apply(probability);
+        if (errors.quantiles != null) {
+            return errors.quantiles.apply(probability);
         }
         Panel spread =
                 variance().orElseThrow(() -> new InputException("This estimator gives no variances, so no intervals."));
@@ -132,12 +204,12 @@ public final class Forecast {
         return mean.withValues((row, i) -> mean.get(row, i) + z * Math.sqrt(spread.get(row, i)));
     }
 
-    /** Returns the lower bounds of central intervals with a coverage such as 0.9. */
+    /** Returns the lower bounds of central intervals with a coverage such as 0.9. Row 0 is step 1. */
     public Panel lower(double coverage) {
         return quantile((1 - requireProbability(coverage, "An interval's coverage")) / 2);
     }
 
-    /** Returns the upper bounds of central intervals with a coverage such as 0.9. */
+    /** Returns the upper bounds of central intervals with a coverage such as 0.9. Row 0 is step 1. */
     public Panel upper(double coverage) {
         return quantile((1 + requireProbability(coverage, "An interval's coverage")) / 2);
     }
@@ -149,17 +221,37 @@ public final class Forecast {
         return value;
     }
 
-    /** Returns the running sums over the steps, such as growth over 12 months, with Gaussian intervals. */
+    /**
+     * Returns the running sums over the steps, such as growth over 12 months, with Gaussian intervals. A quarterly series in
+     * a monthly panel is summed over its quarters.
+     */
     public Forecast cumulative() {
-        double[][] sums = new double[mean.seriesCount()][];
-        Arrays.setAll(sums, i -> StepSums.running(mean.column(i), 1));
-        Forecast summed =
-                of(Panel.ofColumns(mean.timeline(), mean.series(), sums)).withWarnings(warnings);
-        return StepSums.withErrors(summed, this, i -> new StepSums.Order(1, 1));
+        Marginals marginals = new Marginals(this);
+        List<StepSums> sums = IntStream.range(0, mean.seriesCount())
+                .mapToObj(i -> StepSums.running(strides.applyAsInt(i)))
+                .toList();
+        double[][] totals = new double[sums.size()][];
+        Arrays.setAll(totals, i -> sums.get(i).of(mean.column(i)));
+        Forecast summed = new Forecast(
+                Panel.ofColumns(mean.timeline(), mean.series(), totals),
+                new Uncertainty(null, null, null, null),
+                strides,
+                warnings);
+        return StepSums.withErrors(summed, marginals.withVariance(), sums)
+                .withWarnings(
+                        marginals.warning(
+                                i -> true,
+                                "The intervals of sums are Gaussian, and do not keep the skew or the tails of the single steps, in"));
     }
 
-    boolean hasStepCovariance() {
-        return stepCovariance != null;
+    /** Tells whether the model says how its errors at different steps are related. */
+    public boolean hasStepCovariance() {
+        return errors.stepCovariance != null;
+    }
+
+    /** Tells whether the model says how the errors of all series arise from shared shocks. */
+    public boolean isJoint() {
+        return errors.responses != null;
     }
 
     /** Returns the warnings of the fit and of this forecast. */

@@ -69,6 +69,15 @@ public final class Matrix {
         return IntStream.range(0, rows).mapToDouble(row -> get(row, column)).toArray();
     }
 
+    /** Returns the scalar product of two rows. */
+    double rowProduct(int a, int b) {
+        double sum = 0;
+        for (int k = 0; k < columns; k++) {
+            sum += values[a * columns + k] * values[b * columns + k];
+        }
+        return sum;
+    }
+
     /** Returns a copy of all rows. */
     public double[][] toArray() {
         return IntStream.range(0, rows).mapToObj(this::row).toArray(double[][]::new);

@@ -1,8 +1,8 @@
 package dfm.api;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -69,7 +69,7 @@ public final class Transforms {
         return result;
     }
 
-    private static double at(double[] values, int index) {
+    static double at(double[] values, int index) {
         return index >= 0 && index < values.length ? values[index] : Double.NaN;
     }
 
@@ -77,67 +77,63 @@ public final class Transforms {
      * Maps a forecast of transformed series back to levels.
      *
      * <p>After a logarithm the point forecast is the median, the intervals are skewed, and the variance is a first-order
-     * approximation. Levels that are missing before the origin are bridged with the series' mean transformed value.
+     * approximation. Periods before the origin in which a series is unpublished count as further steps. They take the
+     * model's estimates where it gives {@link Responses#unpublished() some}, and otherwise the series' mean transformed value.
+     *
+     * <p>A model's own quantiles map exactly where a level rests on one step. Where it sums several, they keep their shape
+     * and take the spread of the sum, with a warning.
      *
      * @param levels the untransformed data up to and including the forecast's origin
      */
     public Forecast invert(Forecast forecast, Panel levels) {
         Panel past = levels.select(forecast.mean().series());
-        double[][] paths = new double[past.seriesCount()][];
-        Arrays.setAll(paths, i -> invert(forecast.mean().column(i), past, i));
-        Panel mean = Panel.ofColumns(forecast.mean().timeline(), past.series(), paths);
+        List<LevelPath> paths = IntStream.range(0, past.seriesCount())
+                .mapToObj(i -> LevelPath.of(of(past.series().get(i)), forecast, past, i, () -> apply(past, i)))
+                .toList();
+        Panel mean = Panel.ofColumns(
+                forecast.mean().timeline(),
+                past.series(),
+                paths.stream().map(LevelPath::forecasts).toArray(double[][]::new));
+        Forecast points = Forecast.of(mean)
+                .withStrides(past::stride)
+                .withWarnings(forecast.warnings())
+                .withWarnings(Plausibility.of(mean, past, i -> paths.get(i).isRelative()));
+        return forecast.hasQuantiles() ? withErrors(points, forecast, paths) : points;
+    }
+
+    private static Forecast withErrors(Forecast points, Forecast steps, List<LevelPath> paths) {
+        Marginals marginals = new Marginals(steps);
         Forecast summed = StepSums.withErrors(
-                Forecast.of(mean).withWarnings(forecast.warnings()),
-                forecast,
-                i -> new StepSums.Order(of(past.series().get(i)).order(), past.stride(i)));
-        return summed.variance().isEmpty() ? summed : exponentiate(summed);
-    }
-
-    private double[] invert(double[] steps, Panel past, int series) {
-        Transform transform = of(past.series().get(series));
-        int stride = past.stride(series);
-        int origin = past.periods();
-        double[] x = Arrays.copyOf(past.column(series), origin + steps.length);
-        boolean ragged =
-                IntStream.range(origin - transform.order() * stride, origin).anyMatch(t -> Double.isNaN(at(x, t)));
-        double usual = ragged
-                ? Arrays.stream(apply(past, series))
-                        .filter(Double::isFinite)
-                        .average()
-                        .orElse(0)
-                : 0;
-        for (int t = ragged ? 0 : origin; t < x.length; t++) {
-            if (t >= origin || Double.isNaN(x[t])) {
-                x[t] = transform.invert(
-                        t >= origin ? steps[t - origin] : usual, at(x, t - stride), at(x, t - 2 * stride));
-            }
-        }
-        return Arrays.copyOfRange(x, origin, x.length);
-    }
-
-    /** Takes the errors of series with a logarithm or growth rate as errors in the logarithm of the level. */
-    private Forecast exponentiate(Forecast summed) {
-        Panel mean = summed.mean();
+                points,
+                marginals.withVariance(),
+                paths.stream().map(LevelPath::sums).toList());
         Panel variance = summed.variance().orElseThrow();
-        IntPredicate relative = i -> of(mean.series().get(i)).code() >= Transform.LOG.code();
-        Matrix.Cells slope = (row, i) -> relative.test(i) ? mean.get(row, i) : 1;
-        return summed.withVariance((row, i) -> finite(variance.get(row, i) * slope.at(row, i) * slope.at(row, i)))
-                .withStepCovariance(i -> {
+        Forecast spread = summed.withVariance((row, i) -> finite(
+                variance.get(row, i) * paths.get(i).slope(row) * paths.get(i).slope(row)));
+        Forecast related = summed.isJoint()
+                ? spread.withResponses(i -> summed.responses(i).orElseThrow().scaled(paths.get(i)::slope))
+                : spread.withStepCovariance(i -> {
                     Matrix errors = summed.stepCovariance(i).orElseThrow();
+                    LevelPath path = paths.get(i);
                     return Matrix.of(
-                            errors.rows(), errors.rows(), (a, b) -> errors.get(a, b) * slope.at(a, i) * slope.at(b, i));
-                })
-                .withQuantiles(probability -> {
-                    double z = Gaussian.quantile(probability);
-                    return mean.withValues((row, i) -> {
-                        double shift = z * Math.sqrt(variance.get(row, i));
-                        double level = mean.get(row, i);
-                        return relative.test(i) ? finite(level * Math.exp(Math.signum(level) * shift)) : level + shift;
-                    });
+                            errors.rows(), errors.rows(), (a, b) -> errors.get(a, b) * path.slope(a) * path.slope(b));
                 });
+        return related.withQuantiles(probability -> {
+                    Matrix.Cells score = marginals.standardized(probability);
+                    Panel own = steps.isGaussian() ? null : steps.quantile(probability);
+                    return points.mean()
+                            .withValues((row, i) -> own != null && paths.get(i).isSingleStep(row)
+                                    ? paths.get(i).levelFor(row, own.get(row, i))
+                                    : paths.get(i).shifted(row, score.at(row, i) * Math.sqrt(variance.get(row, i))));
+                })
+                .withWarnings(
+                        marginals.warning(
+                                i -> !paths.get(i).isSingleStep(steps.horizon() - 1),
+                                "The estimator's quantiles are for single changes. Levels that sum several keep their shape, which is an approximation, in"));
     }
 
-    private static double finite(double value) {
+    /** An explosive forecast stays a number, however far it is run. */
+    static double finite(double value) {
         return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, value));
     }
 }

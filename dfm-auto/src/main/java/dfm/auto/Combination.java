@@ -12,8 +12,8 @@ import dfm.api.Spec;
 import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
-import dfm.core.data.LowRankCovariance;
 import dfm.core.forecast.BadResult;
+import dfm.core.forecast.LowRankCovariance;
 import dfm.core.store.StateCodec;
 import dfm.numerics.Vectors;
 import java.lang.invoke.MethodHandles;
@@ -150,8 +150,7 @@ class Combination implements Storable {
                 .boxed()
                 .sorted(Comparator.comparingDouble(m -> -weights.later()[m]))
                 .flatMap(m -> parts.get(m).stream())
-                .filter(part ->
-                        !recipe.series().isEmpty() && part.stepCovariance(0).isPresent())
+                .filter(part -> part.hasStepCovariance())
                 .findFirst()
                 .map(part -> withVariance.withStepCovariance(i -> rescaled(
                         part.stepCovariance(i).orElseThrow(), Vectors.of(horizon, step -> deviation.at(step, i)))))

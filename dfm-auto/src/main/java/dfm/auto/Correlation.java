@@ -1,8 +1,9 @@
 package dfm.auto;
 
 import dfm.api.Covariance;
-import dfm.core.data.LowRankCovariance;
 import dfm.core.data.Scaling;
+import dfm.core.forecast.LowRankCovariance;
+import dfm.core.model.MovingVariance;
 import dfm.numerics.Cholesky;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
@@ -22,7 +23,7 @@ record Correlation(Dense root, double[] noise) {
     private static final double MOST_THRESHOLDED = 0.6;
 
     static Correlation of(Dense steady) {
-        double[] recency = Arrays.stream(Vectors.decay(steady.rows(), steady.rows()))
+        double[] recency = Arrays.stream(MovingVariance.weights(steady.rows(), steady.rows()))
                 .map(Math::sqrt)
                 .toArray();
         Dense weighted = steady.scaledRows(recency);

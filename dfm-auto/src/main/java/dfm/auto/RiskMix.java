@@ -4,7 +4,7 @@ import dfm.api.Covariance;
 import dfm.api.CovarianceForecaster;
 import dfm.api.Estimators;
 import dfm.api.Panel;
-import dfm.core.data.LowRankCovariance;
+import dfm.core.forecast.LowRankCovariance;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,7 @@ package dfm.auto;
 
 import dfm.api.Transform;
 import dfm.core.data.OwnPeriods;
+import dfm.core.model.MovingVariance;
 import dfm.numerics.Cholesky;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
@@ -46,7 +47,7 @@ record Shrinkage(Dense slopes, double[] evidence, double[] costs) {
         double[] fitted = past.times(Regression.solve(past.gram(), past.transposeTimes(target)));
         double[] errors = Vectors.of(z.length, t -> used[t] == 0 ? Double.NaN : target[t] - fitted[t]);
         double[] variances = Volatility.path(errors);
-        double[] decay = Vectors.decay(z.length, HALF_LIFE);
+        double[] decay = MovingVariance.weights(z.length, HALF_LIFE);
         double[] recency = Vectors.of(z.length, t -> used[t] * decay[t] / decay[z.length - 1]);
         double[] roots = Vectors.of(
                 z.length,

@@ -2,6 +2,7 @@ package dfm.auto;
 
 import dfm.api.Transform;
 import dfm.core.data.OwnPeriods;
+import dfm.core.model.MovingVariance;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -76,7 +77,7 @@ record View(Transform transform, double[] means, double[] scales, double lower, 
     /** Moves the mean change to a robust and recent one, and shrinks that toward zero by its standard error. */
     private static double driftShift(double[] clipped, Seasons seasons) {
         double[] seen = Vectors.observed(clipped);
-        double[] weights = Vectors.decay(seen.length, DRIFT_HALF_LIFE);
+        double[] weights = MovingVariance.weights(seen.length, DRIFT_HALF_LIFE);
         double unit = Vectors.mean(seasons.scales());
         double plain = Vectors.mean(seasons.means());
         double drift = plain + unit * Vectors.dot(weights, seen);

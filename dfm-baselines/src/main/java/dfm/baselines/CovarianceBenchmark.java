@@ -15,9 +15,14 @@ import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.core.data.FactorSettings;
-import dfm.core.data.LowRankCovariance;
 import dfm.core.data.Scaling;
 import dfm.core.data.Windows;
+import dfm.core.forecast.HistoryOutline;
+import dfm.core.forecast.JointForecast;
+import dfm.core.forecast.LowRankCovariance;
+import dfm.core.forecast.SeriesForecast;
+import dfm.core.model.MovingVariance;
+import dfm.core.store.IfAbsent;
 import dfm.core.store.StateCodec;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
@@ -43,7 +48,12 @@ public abstract class CovarianceBenchmark extends EstimatorProvider.Declared {
     abstract Weighting weigh(Dense z, Parameters settings);
 
     /** What is stored: the covariance is {@code root} times its transpose, plus the ridge. */
-    record Fit(Scaling scaling, Dense root, double ridge, Timeline span) {}
+    record Fit(
+            Scaling scaling,
+            Dense root,
+            double ridge,
+            Timeline span,
+            @IfAbsent HistoryOutline outline) {}
 
     @Override
     public final Estimator create(Parameters settings) {
@@ -69,7 +79,8 @@ public abstract class CovarianceBenchmark extends EstimatorProvider.Declared {
                                         ? Eigen.of(root.gram()).root()
                                         : root.transpose(),
                                 weighting.ridge(),
-                                window.timeline()));
+                                window.timeline(),
+                                HistoryOutline.of(window)));
             }
 
             @Override
@@ -82,12 +93,12 @@ public abstract class CovarianceBenchmark extends EstimatorProvider.Declared {
     private record Model(Spec spec, Fit fit) implements CovarianceForecaster, Storable {
         @Override
         public Forecast forecast(int horizon) {
-            double[] squares = fit.root().transpose().columnSquares();
-            Dense variances =
-                    Dense.of(Forecast.requireHorizon(horizon), squares.length, (step, i) -> squares[i] + fit.ridge());
-            return fit.scaling()
-                    .forecast(span(), new Dense(horizon, squares.length), variances)
-                    .withWarnings(warnings());
+            Forecast forecast = JointForecast.standardized(
+                    fit.scaling(),
+                    span(),
+                    horizon,
+                    i -> SeriesForecast.unpredictable(horizon, fit.root().row(i), fit.ridge()));
+            return fit.outline().check(forecast.withoutStepCovariance().withWarnings(warnings()));
         }
 
         @Override
@@ -117,13 +128,9 @@ public abstract class CovarianceBenchmark extends EstimatorProvider.Declared {
 
         @Override
         public Storable applyTo(Panel history) {
+            Panel rows = history.select(fit.scaling().series());
             return new Model(
-                    spec,
-                    new Fit(
-                            fit.scaling(),
-                            fit.root(),
-                            fit.ridge(),
-                            history.select(fit.scaling().series()).timeline()));
+                    spec, new Fit(fit.scaling(), fit.root(), fit.ridge(), rows.timeline(), HistoryOutline.of(rows)));
         }
     }
 
@@ -151,7 +158,7 @@ public abstract class CovarianceBenchmark extends EstimatorProvider.Declared {
 
         @Override
         Weighting weigh(Dense z, Parameters settings) {
-            return new Weighting(Vectors.decay(z.rows(), Math.log(2) / Math.log(1 / settings.get(DECAY))), 0);
+            return new Weighting(MovingVariance.weights(z.rows(), Math.log(2) / Math.log(1 / settings.get(DECAY))), 0);
         }
     }
 

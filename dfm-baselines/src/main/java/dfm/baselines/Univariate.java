@@ -15,6 +15,9 @@ import dfm.core.data.FactorSettings;
 import dfm.core.data.OwnPeriods;
 import dfm.core.data.Scaling;
 import dfm.core.data.Windows;
+import dfm.core.model.OwnAutoregression;
+import dfm.core.model.OwnLagRegression;
+import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +34,7 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         super(name, summary, UnivariateModel.class, parameters);
     }
 
-    abstract Recursion fit(OwnPeriods series, Parameters settings, Runnable onExplosive);
+    abstract OwnAutoregression fit(OwnPeriods series, Parameters settings, Runnable onExplosive);
 
     private static int period(Timeline timeline, Parameters settings) {
         return settings.get(PERIOD).orElse(timeline.frequency().period());
@@ -54,7 +57,7 @@ public abstract class Univariate extends EstimatorProvider.Declared {
     }
 
     private UnivariateModel.Fit fitAll(Panel window, Parameters settings) {
-        List<Recursion> recursions = new ArrayList<>();
+        List<OwnAutoregression> recursions = new ArrayList<>();
         List<String> explosive = new ArrayList<>();
         for (int i = 0; i < window.seriesCount(); i++) {
             String name = window.series().get(i);
@@ -73,6 +76,22 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         return UnivariateModel.Fit.of(recursions, window, warnings);
     }
 
+    /** Repeats the value {@code lag} periods back, with or without the mean change from the first value to the last. */
+    private static OwnAutoregression repeating(OwnPeriods series, int lag, boolean drifts) {
+        double[] x = series.values();
+        int last = OwnPeriods.lastObserved(x);
+        double drift = drifts && last > 0 ? (x[last] - x[0]) / last : 0;
+        double[] errors = Vectors.observed(Vectors.of(Math.max(0, x.length - lag), k -> x[k + lag] - x[k] - drift));
+        OwnAutoregression flat = OwnLagRegression.seasonalMean(series, 1);
+        double variance = errors.length > 0 ? Vectors.dot(errors, errors) / errors.length : flat.variances()[0];
+        return new OwnAutoregression(
+                new double[] {drift},
+                Vectors.of(lag, k -> k == lag - 1 ? 1 : 0),
+                new double[] {variance},
+                flat.mean(),
+                series.stride());
+    }
+
     /** Offers {@code mean}. */
     public static final class Mean extends Univariate {
         public Mean() {
@@ -80,8 +99,8 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         }
 
         @Override
-        Recursion fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
-            return Recursion.seasonalMean(series, 1);
+        OwnAutoregression fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+            return OwnLagRegression.seasonalMean(series, 1);
         }
     }
 
@@ -92,8 +111,8 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         }
 
         @Override
-        Recursion fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
-            return Recursion.repeating(series, 1, false);
+        OwnAutoregression fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+            return repeating(series, 1, false);
         }
     }
 
@@ -104,8 +123,8 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         }
 
         @Override
-        Recursion fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
-            return Recursion.repeating(series, 1, true);
+        OwnAutoregression fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+            return repeating(series, 1, true);
         }
     }
 
@@ -116,9 +135,8 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         }
 
         @Override
-        Recursion fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
-            return Recursion.repeating(
-                    series, Math.max(1, period(series.timeline(), settings) / series.stride()), false);
+        OwnAutoregression fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+            return repeating(series, Math.max(1, period(series.timeline(), settings) / series.stride()), false);
         }
     }
 
@@ -129,8 +147,8 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         }
 
         @Override
-        Recursion fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
-            return Recursion.seasonalMean(series, period(series.timeline(), settings));
+        OwnAutoregression fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+            return OwnLagRegression.seasonalMean(series, period(series.timeline(), settings));
         }
     }
 
@@ -141,8 +159,8 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         }
 
         @Override
-        Recursion fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
-            return Recursion.autoregression(series, settings.get(LAGS), onExplosive);
+        OwnAutoregression fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+            return OwnLagRegression.skippingGaps(series, settings.get(LAGS), onExplosive);
         }
     }
 }

@@ -1,7 +1,6 @@
 package dfm.baselines;
 
 import dfm.api.Forecast;
-import dfm.api.Matrix;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Spec;
@@ -9,13 +8,17 @@ import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.core.data.OwnPeriods;
+import dfm.core.forecast.HistoryOutline;
+import dfm.core.forecast.JointForecast;
+import dfm.core.forecast.SeriesForecast;
+import dfm.core.model.OwnAutoregression;
+import dfm.core.store.IfAbsent;
 import dfm.core.store.StateCodec;
 import java.lang.invoke.MethodHandles;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A recursion for each series. */
+/** An autoregression of some form for each series. */
 final class UnivariateModel implements Storable {
     static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
 
@@ -25,8 +28,13 @@ final class UnivariateModel implements Storable {
      * @param span the periods seen
      * @param recent the last rows, as far back as a forecast looks
      */
-    record Fit(List<Recursion> recursions, Timeline span, Panel recent, List<Warning> warnings) {
-        static Fit of(List<Recursion> recursions, Panel history, List<Warning> warnings) {
+    record Fit(
+            List<OwnAutoregression> recursions,
+            Timeline span,
+            Panel recent,
+            List<Warning> warnings,
+            @IfAbsent HistoryOutline outline) {
+        static Fit of(List<OwnAutoregression> recursions, Panel history, List<Warning> warnings) {
             int needed = IntStream.range(0, recursions.size())
                     .map(i -> recursions
                             .get(i)
@@ -34,7 +42,12 @@ final class UnivariateModel implements Storable {
                                     OwnPeriods.of(history, i, recursions.get(i).stride())))
                     .max()
                     .orElse(0);
-            return new Fit(recursions, history.timeline(), history.last(Math.max(1, needed)), warnings);
+            return new Fit(
+                    recursions,
+                    history.timeline(),
+                    history.last(Math.max(1, needed)),
+                    warnings,
+                    HistoryOutline.of(history));
         }
     }
 
@@ -49,18 +62,15 @@ final class UnivariateModel implements Storable {
     @Override
     public Forecast forecast(int horizon) {
         Timeline future = fit.span().next(Forecast.requireHorizon(horizon));
-        double[][] means = new double[fit.recursions().size()][];
-        List<Matrix.Cells> errors = new ArrayList<>();
-        for (int i = 0; i < means.length; i++) {
-            Recursion recursion = fit.recursions().get(i);
-            OwnPeriods series = OwnPeriods.of(fit.recent(), i, recursion.stride());
-            means[i] = recursion.forecast(series, horizon);
-            errors.add(recursion.errors(series, horizon));
-        }
-        return Forecast.of(Panel.ofColumns(future, fit.recent().series(), means))
-                .withVariance((step, i) -> errors.get(i).at(step, step))
-                .withStepCovariance(i -> Matrix.of(horizon, horizon, errors.get(i)))
-                .withWarnings(warnings());
+        Forecast forecast = JointForecast.of(future, fit.recent().series(), i -> {
+            OwnAutoregression process = fit.recursions().get(i);
+            OwnPeriods series = OwnPeriods.of(fit.recent(), i, process.stride());
+            int unpublished = series.values().length == 0 ? 0 : SeriesForecast.unpublishedRows(series.rowsAfterLast());
+            return process.forecast(series, unpublished, horizon);
+        });
+        return fit.outline()
+                .check(forecast.withStrides(i -> fit.recursions().get(i).stride())
+                        .withWarnings(warnings()));
     }
 
     @Override

@@ -15,7 +15,12 @@ import dfm.api.Warning;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.Scaling;
 import dfm.core.data.Windows;
+import dfm.core.forecast.HistoryOutline;
+import dfm.core.forecast.JointForecast;
+import dfm.core.forecast.MovingAverage;
+import dfm.core.forecast.SeriesForecast;
 import dfm.core.model.VectorAutoregression;
+import dfm.core.store.IfAbsent;
 import dfm.core.store.StateCodec;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
@@ -59,7 +64,8 @@ public final class VarEstimator implements Storable.Restorer {
             double[] intercept,
             double[] state,
             Timeline span,
-            List<Warning> warnings) {}
+            List<Warning> warnings,
+            @IfAbsent HistoryOutline outline) {}
 
     @Override
     public Forecaster fit(Panel history) {
@@ -93,7 +99,15 @@ public final class VarEstimator implements Storable.Restorer {
         double[] state = Arrays.copyOf(rows.row(rows.rows() - 1), width * lags);
         return new Model(
                 settings,
-                new Fit(scaling, basis, process, residuals.columnMeans(), state, window.timeline(), warnings));
+                new Fit(
+                        scaling,
+                        basis,
+                        process,
+                        residuals.columnMeans(),
+                        state,
+                        window.timeline(),
+                        warnings,
+                        HistoryOutline.of(window)));
     }
 
     @Override
@@ -112,17 +126,16 @@ public final class VarEstimator implements Storable.Restorer {
                 Vectors.addScaled(state, 1, Arrays.copyOf(fit.intercept(), state.length));
                 means[step] = fit.basis().times(Arrays.copyOf(state, process.dimension()));
             }
-            double[][] variances = process.errorCovariances(horizon).stream()
-                    .map(fit.basis()::sandwichDiagonal)
-                    .toArray(double[][]::new);
-            List<Dense> responses = process.impulseResponses(horizon);
-            return fit.scaling()
-                    .forecast(
-                            span(),
-                            Dense.ofRows(means),
-                            Dense.ofRows(variances),
-                            i -> process.stepCovariance(responses, fit.basis().row(i)))
-                    .withWarnings(warnings());
+            Dense path = Dense.ofRows(means);
+            List<Dense> responses = process.shockResponses(horizon);
+            Forecast forecast = JointForecast.standardized(
+                    fit.scaling(),
+                    span(),
+                    horizon,
+                    i -> SeriesForecast.movingAverage(
+                            path.column(i),
+                            MovingAverage.weights(responses, fit.basis().row(i))));
+            return fit.outline().check(forecast.withWarnings(warnings()));
         }
 
         @Override
@@ -162,7 +175,8 @@ public final class VarEstimator implements Storable.Restorer {
                             fit.intercept(),
                             state,
                             history.timeline(),
-                            fit.warnings()));
+                            fit.warnings(),
+                            HistoryOutline.of(history.select(fit.scaling().series()))));
         }
     }
 

@@ -15,6 +15,9 @@ import dfm.api.Warning;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.Scaling;
 import dfm.core.data.SeriesShock;
+import dfm.core.forecast.JointForecast;
+import dfm.core.forecast.LowRankCovariance;
+import dfm.core.forecast.MovingAverage;
 import dfm.core.forecast.SeriesForecast;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
@@ -160,22 +163,23 @@ public abstract sealed class SingularFactorModel implements FactorModel, Covaria
     public final Forecast forecast(int horizon) {
         List<Dense> responses = errorResponses(horizon);
         Dense path = fit.predictor().forecast(scores, horizon);
-        return SeriesForecast.collect(scaling, span(), horizon, i -> SeriesForecast.ofShocks(
+        return JointForecast.after(scaling, fit.rows(), horizon, i -> SeriesForecast.movingAverage(
                                 path.times(fit.loadings().row(i)),
-                                SeriesForecast.through(responses, fit.loadings().row(i)))
-                        .plus(fit.own().get(i).forecast(residuals(i), horizon)))
+                                MovingAverage.weights(responses, fit.loadings().row(i)))
+                        .plus(fit.own(i).forecast(residuals(i), horizon)))
                 .withWarnings(warnings());
     }
 
     /** Returns the covariance of the forecast errors at a step from 1. */
     @Override
     public final Covariance covariance(int step) {
-        return scaling.covariance(
+        return LowRankCovariance.inUnits(
+                scaling,
                 fit.loadings(),
                 Dense.beside(errorResponses(step)).rowGram(),
                 Vectors.of(
                         observed.columns(),
-                        i -> fit.own().get(i).forecast(observed.column(i), step).variances()[step - 1]));
+                        i -> fit.own(i).forecast(observed.column(i), step).variances()[step - 1]));
     }
 
     @Override
@@ -197,7 +201,7 @@ public abstract sealed class SingularFactorModel implements FactorModel, Covaria
     @Override
     public final Panel filled() {
         Dense own = Dense.ofRows(IntStream.range(0, observed.columns())
-                .mapToObj(i -> fit.own().get(i).extend(residuals(i), 0))
+                .mapToObj(i -> fit.own(i).fill(residuals(i)))
                 .toArray(double[][]::new));
         return fit.preparation()
                 .filled(fit.rows(), scores.timesTranspose(fit.loadings()).plus(own.transpose()));

@@ -26,9 +26,21 @@ record SingularFit(
         Extraction extraction,
         Predictor predictor,
         Shocks shocks,
-        List<OwnAutoregression> own,
+        List<Idiosyncratic> own,
         Panel rows,
         List<Warning> warnings) {
+    /** The stored form of an autoregression of mean zero. */
+    record Idiosyncratic(double[] coefficients, double variance, int stride) {
+        static Idiosyncratic of(OwnAutoregression process) {
+            return new Idiosyncratic(process.slopes(), process.variances()[0], process.stride());
+        }
+    }
+
+    OwnAutoregression own(int series) {
+        Idiosyncratic part = own.get(series);
+        return OwnAutoregression.centred(part.coefficients, part.variance, part.stride);
+    }
+
     Dense loadings() {
         return extraction.loadings();
     }
@@ -40,8 +52,7 @@ record SingularFit(
         int lags = predictor.lags();
         Dense past = Dense.of(lags, scores.length, (t, k) -> t == lags - 1 - ago ? scores[k] : 0);
         double[][] parts = new double[shock.length][];
-        Arrays.setAll(parts, i -> own.get(i)
-                .forecast(Vectors.of(ago + 1, t -> t == 0 ? shock[i] - common[i] : 0), horizon)
+        Arrays.setAll(parts, i -> own(i).forecast(Vectors.of(ago + 1, t -> t == 0 ? shock[i] - common[i] : 0), horizon)
                 .means());
         return predictor
                 .forecast(past, horizon)

@@ -9,7 +9,7 @@ import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.Preparation;
 import dfm.core.data.Scree;
-import dfm.core.model.OwnAutoregression;
+import dfm.core.model.OwnLagRegression;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Vectors;
@@ -98,12 +98,13 @@ record StaticFactors(
     SingularFit fit(Predictor predictor, Shocks shocks, Parameters settings) {
         int[] kept = window.scaling().kept();
         Dense residuals = window.observed().minus(scores.timesTranspose(loadings()));
-        List<OwnAutoregression> own = IntStream.range(0, kept.length)
-                .mapToObj(i -> OwnAutoregression.fit(
+        List<SingularFit.Idiosyncratic> own = IntStream.range(0, kept.length)
+                .mapToObj(i -> OwnLagRegression.closingGaps(
                         residuals.column(i),
                         window.data().stride(kept[i]),
                         settings.get(SingularSettings.OWN_LAGS),
                         1.0 / residuals.rows()))
+                .map(SingularFit.Idiosyncratic::of)
                 .toList();
         List<Warning> warnings = new ArrayList<>(window.warnings());
         double root = Eigen.spectralRadius(predictor.transition());

@@ -16,6 +16,7 @@ import dfm.api.Updatable;
 import dfm.api.Warning;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
+import dfm.core.forecast.JointForecast;
 import dfm.core.model.Lags;
 import dfm.core.statespace.Ascent;
 import dfm.core.statespace.HipparchusKalman;
@@ -82,8 +83,11 @@ public final class KalmanModel implements FactorModel, CovarianceForecaster, Upd
 
     @Override
     public Forecast forecast(int horizon) {
-        return new Projection(posterior)
-                .forecast(fit.scaling(), span(), Forecast.requireHorizon(horizon))
+        return JointForecast.after(
+                        fit.scaling(),
+                        data,
+                        horizon,
+                        new Projection(posterior).forecasts(Forecast.requireHorizon(horizon)))
                 .withWarnings(warnings());
     }
 

@@ -1,13 +1,22 @@
 package dfm.kalman;
 
-import dfm.api.Forecast;
-import dfm.api.Timeline;
-import dfm.core.data.LowRankCovariance;
 import dfm.core.data.Scaling;
-import dfm.core.model.VectorAutoregression;
+import dfm.core.forecast.ErrorResponses;
+import dfm.core.forecast.Lazy;
+import dfm.core.forecast.LowRankCovariance;
+import dfm.core.forecast.MovingAverage;
+import dfm.core.forecast.SeriesForecast;
+import dfm.core.statespace.Kalman;
+import dfm.core.statespace.SmoothingErrors;
 import dfm.core.statespace.Transition;
 import dfm.numerics.Dense;
+import dfm.numerics.Eigen;
 import dfm.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Forecasts from the last state. An error has three independent sources: the error of that state, later shocks to the
@@ -19,9 +28,17 @@ final class Projection {
     private final double[] state;
     private final Dense covariance;
     private final int last;
+    private final Posterior posterior;
+    private final Supplier<SmoothingErrors> smoothing;
 
     /** Takes a posterior whose spans reach the last row. */
     Projection(Posterior posterior) {
+        this.posterior = posterior;
+        // Hipparchus's smoother gives no covariances between periods.
+        smoothing = Lazy.of(() -> new SmoothingErrors(
+                posterior.states().lagCovariances().length > 0
+                        ? posterior.states()
+                        : Kalman.smooth(posterior.system().stateSpace())));
         system = posterior.system();
         structure = system.estimates().structure();
         state = posterior.state(posterior.rows() - 1);
@@ -38,28 +55,62 @@ final class Projection {
      */
     private record Course(double[] means, Dense exposure, Dense impulses, double[] own) {}
 
-    Forecast forecast(Scaling scaling, Timeline span, int horizon) {
-        Dense means = new Dense(horizon, structure.series());
-        Dense variances = new Dense(horizon, structure.series());
-        for (int i = 0; i < structure.series(); i++) {
+    /** Returns each series' forecasts. They start with the smoothed values of its unpublished rows. */
+    IntFunction<SeriesForecast> forecasts(int horizon) {
+        Dense shockRoot = Eigen.of(system.estimates().dynamics().innovations()).root();
+        return i -> {
             Course course = course(i, horizon);
+            Dense impulses = course.impulses().times(shockRoot);
+            Dense own = Dense.wrap(horizon, 1, course.own());
             double[] fromState = course.exposure().sandwichDiagonal(covariance);
-            double[] fromFactors = course.impulses().sandwichDiagonal(innovations());
-            double fromShocks = 0;
-            for (int step = 0; step < horizon; step++) {
-                fromShocks += fromFactors[step] + course.own()[step] * course.own()[step];
-                means.set(step, i, course.means()[step]);
-                variances.set(step, i, Math.max(0, fromState[step]) + fromShocks);
-            }
-        }
-        return scaling.forecast(span, means, variances, i -> stepCovariance(course(i, horizon)));
+            double[] fromShocks = MovingAverage.variances(Dense.beside(List.of(impulses, own)));
+            int unpublished = unpublished(i);
+            int first = posterior.rows() - unpublished;
+            return new SeriesForecast(
+                    Vectors.of(
+                            unpublished + horizon,
+                            k -> k < unpublished ? posterior.mean(first + k, i) : course.means()[k - unpublished]),
+                    Vectors.of(
+                            unpublished + horizon,
+                            k -> k < unpublished
+                                    ? posterior.variance(first + k, i)
+                                    : Math.max(0, fromState[k - unpublished]) + fromShocks[k - unpublished]),
+                    () -> new ErrorResponses(
+                                    belowZeros(unpublished, MovingAverage.responses(impulses)),
+                                    belowZeros(unpublished, MovingAverage.responses(own)))
+                            .plus(stateErrors(i, unpublished, course.exposure())));
+        };
     }
 
-    private Dense stepCovariance(Course course) {
-        Dense products = course.impulses()
-                .sandwich(innovations())
-                .plus(Dense.ofRows(course.own()).gram());
-        return VectorAutoregression.accumulated(products).plus(course.exposure().sandwich(covariance));
+    private int unpublished(int i) {
+        int seen = last;
+        while (seen >= 0 && !system.layout().frame(seen).observes(i)) {
+            seen--;
+        }
+        return seen < 0 ? 0 : SeriesForecast.unpublishedRows(last - seen);
+    }
+
+    private static Dense belowZeros(int rows, Dense matrix) {
+        return Dense.stacked(List.of(new Dense(rows, matrix.columns()), matrix));
+    }
+
+    /** Returns the errors that come from the smoothed states, and from white noise in the unpublished rows. */
+    private ErrorResponses stateErrors(int i, int unpublished, Dense exposure) {
+        List<double[]> rows = new ArrayList<>();
+        for (int t = last + 1 - unpublished; t <= last; t++) {
+            StateLayout.Frame frame = system.layout().frame(t);
+            double[] signal = new double[frame.size()];
+            system.signal(frame, i).addTo(signal, 0, 1);
+            rows.add(smoothing.get().responses(t, signal));
+        }
+        IntStream.range(0, exposure.rows())
+                .forEach(step -> rows.add(smoothing.get().responses(last, exposure.row(step))));
+        double white = structure.isAutoregressive()
+                ? 0
+                : Math.sqrt(system.estimates().equations().get(i).variance());
+        return new ErrorResponses(
+                Dense.of(rows.size(), rows.get(0).length, (row, k) -> k < rows.get(row).length ? rows.get(row)[k] : 0),
+                Dense.of(rows.size(), unpublished, (row, k) -> row == k ? white : 0));
     }
 
     LowRankCovariance covariance(Scaling scaling, int step) {
@@ -80,11 +131,7 @@ final class Projection {
             system.common(i).addTo(loadings.data(), i * size + state.length, 1);
             noise[i] = Vectors.dot(course.own(), course.own());
         }
-        return scaling.covariance(loadings, sources, noise);
-    }
-
-    private Dense innovations() {
-        return system.estimates().dynamics().innovations();
+        return LowRankCovariance.inUnits(scaling, loadings, sources, noise);
     }
 
     private Course course(int i, int horizon) {

@@ -9,6 +9,7 @@ import dfm.api.Forecast;
 import dfm.api.Matrix;
 import dfm.api.Panel;
 import dfm.api.Parameters;
+import dfm.api.Responses;
 import dfm.core.data.AggregationRule;
 import dfm.core.data.Aggregations;
 import dfm.core.data.Scaling;
@@ -104,6 +105,8 @@ class KalmanModelProperties {
                 1e-8);
         for (int k = 0; k < SERIES; k++) {
             int i = k;
+            assertJoint(forecast, plain, periods, i, i);
+            assertJoint(forecast, plain, periods, i, (i + 1) % SERIES);
             assertClose(
                     forecast.stepCovariance(i).orElseThrow().toArray(),
                     Matrix.of(HORIZON, HORIZON, (a, b) -> plain.covariance(periods + a, i, periods + b, i))
@@ -115,6 +118,30 @@ class KalmanModelProperties {
                             .toArray(),
                     1e-8);
         }
+    }
+
+    /** Compares two series' unpublished rows and steps. */
+    private static void assertJoint(Forecast forecast, JointGaussian plain, int periods, int i, int j) {
+        Responses one = forecast.responses(i).orElseThrow();
+        Responses other = forecast.responses(j).orElseThrow();
+        int first = periods - one.unpublished().size();
+        int otherFirst = periods - other.unpublished().size();
+        int shared = Math.min(one.common().columns(), other.common().columns());
+        Dense products = Dense.of(one.common())
+                .columnRange(0, shared)
+                .timesTranspose(Dense.of(other.common()).columnRange(0, shared));
+        assertClose(
+                (i == j ? products.plus(Dense.of(one.own()).rowGram()) : products).toArray(),
+                Matrix.of(
+                                products.rows(),
+                                products.columns(),
+                                (a, b) -> plain.covariance(first + a, i, otherFirst + b, j))
+                        .toArray(),
+                1e-7);
+        assertClose(
+                one.unpublished().stream().mapToDouble(Double::doubleValue).toArray(),
+                Vectors.of(periods - first, k -> plain.mean(first + k, i)),
+                1e-8);
     }
 
     @Property(tries = 30)

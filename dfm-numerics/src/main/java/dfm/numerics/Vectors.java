@@ -112,10 +112,4 @@ public final class Vectors {
         }
         return best;
     }
-
-    /** Returns weights that sum to 1 and halve every {@code halfLife} periods before the last. */
-    public static double[] decay(int periods, double halfLife) {
-        double[] weights = of(periods, t -> Math.pow(0.5, (periods - 1 - t) / halfLife));
-        return scaled(weights, 1 / sum(weights));
-    }
 }

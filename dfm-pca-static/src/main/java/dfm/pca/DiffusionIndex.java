@@ -2,10 +2,10 @@ package dfm.pca;
 
 import dfm.api.Parameters;
 import dfm.api.Warning;
+import dfm.core.data.OwnPeriods;
 import dfm.core.forecast.SeriesForecast;
 import dfm.core.model.DirectDesign;
 import dfm.core.model.DirectRegression;
-import dfm.core.model.OwnAutoregression;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
 import java.util.List;
@@ -80,7 +80,7 @@ final class DiffusionIndex {
         double[] observed = training.observed().column(series);
         double[] values = training.values().column(series);
         int last = rows.values().rows() - 1;
-        int delay = last - OwnAutoregression.lastObserved(rows.observed().column(series));
+        int delay = last - OwnPeriods.lastObserved(rows.observed().column(series));
         return design(delay)
                 .forecast(
                         values,

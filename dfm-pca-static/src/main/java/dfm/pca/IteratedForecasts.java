@@ -1,8 +1,10 @@
 package dfm.pca;
 
 import dfm.api.Parameters;
+import dfm.core.forecast.MovingAverage;
 import dfm.core.forecast.SeriesForecast;
 import dfm.core.model.OwnAutoregression;
+import dfm.core.model.OwnLagRegression;
 import dfm.core.model.VectorAutoregression;
 import dfm.numerics.Cholesky;
 import dfm.numerics.Dense;
@@ -13,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
@@ -26,7 +29,7 @@ final class IteratedForecasts {
     private final PcaEstimator.LagRule select;
     private final VectorAutoregression factors;
     private final boolean explosive;
-    private final Map<Integer, OwnAutoregression> own = new java.util.concurrent.ConcurrentHashMap<>();
+    private final Map<Integer, OwnAutoregression> own = new ConcurrentHashMap<>();
 
     IteratedForecasts(Rows training, PcaFit fit, Parameters settings) {
         this.training = training;
@@ -79,8 +82,8 @@ final class IteratedForecasts {
                     .map(Aggregate::stride)
                     .orElse(1);
             double[] seen = Vectors.observed(residuals(training, i));
-            int most = Math.min((ownLags + stride - 1) / stride, (seen.length - 1) / 3);
-            return OwnAutoregression.fit(
+            int most = Math.min((ownLags + stride - 1) / stride, OwnLagRegression.mostLags(seen.length));
+            return OwnLagRegression.closingGaps(
                     seen,
                     stride,
                     order(Dense.wrap(seen.length, 1, seen), 0, most),
@@ -104,18 +107,33 @@ final class IteratedForecasts {
         return Vectors.of(common.length, t -> rows.observed().get(t, series) - common[t]);
     }
 
+    /**
+     * Returns the factors' shocks of each step as combinations of the window's origins, by the residuals that followed each.
+     * That relates an iterated forecast to the direct ones, whose shocks are those origins.
+     */
+    Dense shocksByOrigin(int horizon) {
+        Dense rows = training.factors().lagged(factors.lags() + 1);
+        int width = factors.dimension();
+        Dense residuals = rows.columnRange(0, width)
+                .minus(rows.columnRange(width, rows.columns()).timesTranspose(factors.coefficients()));
+        Dense shocks = Regression.leastSquares(factors.shockResponses(1).get(0), residuals.transpose());
+        int count = shocks.rows();
+        Dense followed = Dense.of(horizon * count, training.factors().rows(), (k, origin) -> {
+            int row = origin + 1 + k / count - factors.lags();
+            return row >= 0 && row < shocks.columns() ? shocks.get(k % count, row) : 0;
+        });
+        return followed.times(Eigen.of(followed.gram()).power(-0.5));
+    }
+
     /** Returns the forecasts of each series after some rows. */
     IntFunction<SeriesForecast> forecasts(Rows rows, int horizon) {
         Dense path = Dense.stacked(List.of(rows.factors(), factors.forecast(factors.state(rows.factors()), horizon)));
-        Dense root = Eigen.of(factors.innovations()).root();
-        List<Dense> responses = factors.impulseResponses(horizon).stream()
-                .map(response -> response.times(root))
-                .toList();
+        List<Dense> responses = factors.shockResponses(horizon);
         return i -> {
-            Dense monthly = SeriesForecast.through(responses, loadings.row(i));
-            double[][] byShock = new double[root.columns()][];
+            Dense monthly = MovingAverage.weights(responses, loadings.row(i));
+            double[][] byShock = new double[monthly.columns()][];
             Arrays.setAll(byShock, k -> measured(monthly.column(k), i));
-            return SeriesForecast.ofShocks(
+            return SeriesForecast.movingAverage(
                             Arrays.copyOfRange(common(path, i), rows.factors().rows(), path.rows()),
                             Dense.of(horizon, byShock.length, (step, k) -> byShock[k][step]))
                     .plus(own(i).forecast(residuals(rows, i), horizon));

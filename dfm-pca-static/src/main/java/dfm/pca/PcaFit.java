@@ -4,8 +4,8 @@ import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Warning;
 import dfm.core.data.Extraction;
+import dfm.core.data.OwnPeriods;
 import dfm.core.data.Preparation;
-import dfm.core.model.OwnAutoregression;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -46,7 +46,7 @@ record PcaFit(
         List<String> names = preparation.scaling().keptSeries();
         for (Aggregate series : aggregates) {
             double[] values = latest.column(names.get(series.column()));
-            int last = OwnAutoregression.lastObserved(values);
+            int last = OwnPeriods.lastObserved(values);
             if (IntStream.range(0, last).anyMatch(t -> !Double.isNaN(values[t]) && (last - t) % series.stride() != 0)) {
                 throw new InputException("Series \"" + names.get(series.column()) + "\" had one value in "
                         + series.stride() + " rows when the model was fitted, and has others now. Fit anew.");

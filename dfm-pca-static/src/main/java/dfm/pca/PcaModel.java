@@ -17,6 +17,8 @@ import dfm.core.data.Aggregations;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.Scaling;
+import dfm.core.forecast.JointForecast;
+import dfm.core.forecast.Lazy;
 import dfm.core.forecast.SeriesForecast;
 import dfm.core.model.MovingCovariance;
 import dfm.numerics.Dense;
@@ -29,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -78,14 +81,17 @@ public final class PcaModel implements FactorModel, CovarianceForecaster, Updata
     public Forecast forecast(int horizon) {
         IntFunction<SeriesForecast> iterated = dynamics.forecasts(latest, Forecast.requireHorizon(horizon));
         if (!isDirect()) {
-            return SeriesForecast.collect(scaling, span(), horizon, iterated).withWarnings(warnings());
+            return JointForecast.after(scaling, fit.rows(), horizon, iterated).withWarnings(warnings());
         }
         DiffusionIndex direct = new DiffusionIndex(training, fit, settings);
-        return SeriesForecast.collect(
+        Supplier<Dense> origins = Lazy.of(() -> dynamics.shocksByOrigin(horizon));
+        return JointForecast.after(
                         scaling,
-                        span(),
+                        fit.rows(),
                         horizon,
-                        i -> dynamics.isAggregate(i) ? iterated.apply(i) : direct.forecast(latest, i, horizon))
+                        i -> dynamics.isAggregate(i)
+                                ? iterated.apply(i).withErrors(errors -> errors.restated(origins.get()))
+                                : direct.forecast(latest, i, horizon))
                 .withWarnings(direct.warnings(horizon))
                 .withWarnings(warnings());
     }

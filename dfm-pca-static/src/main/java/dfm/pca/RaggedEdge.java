@@ -1,6 +1,6 @@
 package dfm.pca;
 
-import dfm.core.model.OwnAutoregression;
+import dfm.core.data.OwnPeriods;
 import dfm.core.model.VectorAutoregression;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
@@ -31,7 +31,7 @@ final class RaggedEdge {
                 .filter(i -> !dynamics.isAggregate(i))
                 .toArray();
         int earliest = Arrays.stream(monthly)
-                .map(i -> OwnAutoregression.lastObserved(observed.column(i)) + 1)
+                .map(i -> OwnPeriods.lastObserved(observed.column(i)) + 1)
                 .min()
                 .orElse(end);
         Rows result = new Rows(observed, rows.values().copy(), rows.factors().copy());
@@ -39,7 +39,7 @@ final class RaggedEdge {
                 Math.max(Math.max(earliest, end - MOST_ROWS), dynamics.factors().lags());
         if (start < end) {
             double[][] own = Arrays.stream(monthly)
-                    .mapToObj(i -> dynamics.own(i).extend(dynamics.residuals(rows, i), 0))
+                    .mapToObj(i -> dynamics.own(i).fill(dynamics.residuals(rows, i)))
                     .toArray(double[][]::new);
             for (int t = start; t < end; t++) {
                 fillRow(result, t, monthly, own, fit, dynamics);
@@ -49,8 +49,8 @@ final class RaggedEdge {
             int i = series.column();
             double[] known = observed.column(i);
             double[] common = dynamics.common(result.factors(), i);
-            double[] own = dynamics.own(i).extend(dynamics.residuals(result, i), 0);
-            for (int t = OwnAutoregression.lastObserved(known) + series.stride(); t < end; t += series.stride()) {
+            double[] own = dynamics.own(i).fill(dynamics.residuals(result, i));
+            for (int t = OwnPeriods.lastObserved(known) + series.stride(); t < end; t += series.stride()) {
                 known[t] = common[t] + own[t];
             }
             series.put(
@@ -74,9 +74,9 @@ final class RaggedEdge {
         double[] surprises = new double[monthly.length];
         for (int k = 0; k < monthly.length; k++) {
             int i = monthly[k];
-            own[k][t] = dynamics.own(i).predict(own[k], t);
+            own[k][t] = dynamics.own(i).lagged(own[k], t, 0);
             if (!Double.isNaN(rows.observed().get(t, i))) {
-                double precision = 1 / Math.sqrt(dynamics.own(i).variance() + LEAST_NOISE);
+                double precision = 1 / Math.sqrt(dynamics.own(i).variances()[0] + LEAST_NOISE);
                 exposures.put(k, 0, Dense.ofRows(Vectors.scaled(loadings.row(i), precision)));
                 surprises[k] =
                         precision * (rows.observed().get(t, i) - own[k][t] - Vectors.dot(loadings.row(i), expected));

@@ -15,6 +15,9 @@ import dfm.api.Warning;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.Preparation;
 import dfm.core.data.Scaling;
+import dfm.core.forecast.JointForecast;
+import dfm.core.forecast.LowRankCovariance;
+import dfm.core.forecast.SeriesForecast;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
 import dfm.numerics.Vectors;
@@ -38,11 +41,13 @@ public final class StaticCovarianceModel implements FactorModel, CovarianceForec
 
     @Override
     public Forecast forecast(int horizon) {
-        int series = fit.loadings.rows();
-        return scaling.forecast(
-                        span(),
-                        new Dense(Forecast.requireHorizon(horizon), series),
-                        Dense.of(horizon, series, (step, i) -> 1))
+        double[] noise = noise();
+        return JointForecast.after(
+                        scaling,
+                        fit.rows,
+                        horizon,
+                        i -> SeriesForecast.unpredictable(horizon, fit.loadings.row(i), noise[i]))
+                .withoutStepCovariance()
                 .withWarnings(warnings());
     }
 
@@ -50,11 +55,12 @@ public final class StaticCovarianceModel implements FactorModel, CovarianceForec
     @Override
     public Covariance covariance(int step) {
         Forecast.requireHorizon(step);
+        return LowRankCovariance.inUnits(scaling, fit.loadings, Dense.identity(fit.loadings.columns()), noise());
+    }
+
+    private double[] noise() {
         double[] explained = fit.loadings.transpose().columnSquares();
-        return scaling.covariance(
-                fit.loadings,
-                Dense.identity(fit.loadings.columns()),
-                Vectors.of(explained.length, i -> Math.max(0, 1 - explained[i])));
+        return Vectors.of(explained.length, i -> Math.max(0, 1 - explained[i]));
     }
 
     private Dense scores() {

@@ -8,13 +8,16 @@ import dfm.api.Spec;
 import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.core.data.FactorWindow;
+import dfm.core.forecast.SeriesForecast;
 import dfm.core.statespace.Smoothed;
 import dfm.numerics.Dense;
+import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A fitted factor model of whole cycles (Eqs. 2.23 and 2.24). Immutable. */
@@ -53,15 +56,16 @@ public final class BlockDfmModel implements SeasonalModel {
                 .mapToObj(m -> system.loadingsAt(0).rowRange(m * series, (m + 1) * series))
                 .toList();
         Smoothed states = system.smooth(stack(seasons.remove(rows), seasons.first(span()), period()), 0);
-        Outlook shared = system.dynamics()
-                .outlook(
+        IntFunction<SeriesForecast> shared = system.dynamics()
+                .forecasts(
                         PeriodicVar.State.last(states, 0),
                         horizon,
-                        step -> (next + step) % period() == 0 ? 1 : 0,
+                        step -> (next + step) % period() == 0,
                         step -> loadings.get((next + step) % period()));
-        Outlook own = Outlook.noise(
-                Dense.of(horizon, series, (step, i) -> system.noiseAt(0)[(next + step) % period() * series + i]));
-        return seasons.forecast(span(), shared.plus(own)).withWarnings(warnings());
+        IntFunction<double[]> noise =
+                i -> Vectors.of(horizon, step -> system.noiseAt(0)[(next + step) % period() * series + i]);
+        return seasons.forecast(rows, horizon, i -> shared.apply(i).plus(SeriesForecast.noise(noise.apply(i))))
+                .withWarnings(warnings());
     }
 
     @Override

@@ -10,9 +10,12 @@ import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.Outliers;
 import dfm.core.data.Scaling;
+import dfm.core.forecast.JointForecast;
+import dfm.core.forecast.SeriesForecast;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /**
  * The way from a panel to deseasonalized values and back (step 1).
@@ -102,19 +105,13 @@ record Deseasonalizer(Frequency frequency, Outliers outliers, Scaling scaling, D
         return Vectors.of(kept.length, i -> scaling.scale()[kept[i]] * scales.get(season, i));
     }
 
-    /** Labels deseasonalized forecasts of the periods after a span. */
-    Forecast forecast(Timeline span, Outlook outlook) {
-        int next = last(span) + 1;
-        int horizon = outlook.means().rows();
-        Dense scale = Dense.of(horizon, scales.columns(), (t, i) -> scales.get((next + t) % period(), i));
-        return scaling.forecast(
-                span,
-                standardized(next, outlook.means()),
-                Dense.of(
-                        horizon,
-                        scale.columns(),
-                        (t, i) -> Math.max(0, outlook.variances().get(t, i)) * scale.get(t, i) * scale.get(t, i)),
-                i -> outlook.steps().apply(i).scaledRows(scale.column(i)).scaledColumns(scale.column(i)));
+    /** Gathers the deseasonalized forecasts of the periods after some rows. */
+    Forecast forecast(Panel rows, int horizon, IntFunction<SeriesForecast> ofKept) {
+        int next = last(rows.timeline()) + 1;
+        return JointForecast.after(scaling, rows, horizon, i -> ofKept.apply(i)
+                .affine(
+                        Vectors.of(horizon, step -> means.get((next + step) % period(), i)),
+                        Vectors.of(horizon, step -> scales.get((next + step) % period(), i))));
     }
 
     /** Returns the latest rows of the model's series in other data. */

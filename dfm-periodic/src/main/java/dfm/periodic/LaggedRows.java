@@ -1,5 +1,6 @@
 package dfm.periodic;
 
+import dfm.core.model.Lags;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
@@ -16,17 +17,14 @@ record LaggedRows(Dense past, Dense now, int[] seasons, int period) {
     /** Takes the rows from {@code from} on, which is at least {@code lags}. */
     static LaggedRows of(Dense values, int first, int period, int lags, int from) {
         int width = values.columns();
-        int[] usable = new int[values.rows()];
-        int count = 0;
-        for (int t = 0, run = 0; t < values.rows(); t++) {
-            run = Double.isNaN(Vectors.dot(values.data(), t * width, values.data(), t * width, width)) ? 0 : run + 1;
-            if (t >= from && run > lags) {
-                usable[count++] = t;
-            }
-        }
-        int[] rows = Arrays.copyOf(usable, count);
+        int[] rows = Arrays.stream(Lags.usableRows(
+                        values.rows(),
+                        lags,
+                        t -> Double.isNaN(Vectors.dot(values.data(), t * width, values.data(), t * width, width))))
+                .filter(t -> t >= from)
+                .toArray();
         return new LaggedRows(
-                Dense.of(count, width * lags, (k, j) -> values.get(rows[k] - 1 - j / width, j % width)),
+                Dense.of(rows.length, width * lags, (k, j) -> values.get(rows[k] - 1 - j / width, j % width)),
                 SeasonalWindow.select(values, rows),
                 Arrays.stream(rows).map(t -> (first + t) % period).toArray(),
                 period);

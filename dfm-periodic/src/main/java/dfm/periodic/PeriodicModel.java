@@ -10,15 +10,18 @@ import dfm.api.Spec;
 import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.core.data.FactorWindow;
+import dfm.core.forecast.SeriesForecast;
 import dfm.core.statespace.Ascent;
 import dfm.core.statespace.Smoothed;
 import dfm.kalman.StopReason;
 import dfm.numerics.Dense;
+import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A fitted periodic dynamic factor model (Eqs. 1.4 and 1.5). Immutable. */
@@ -71,11 +74,13 @@ public final class PeriodicModel implements SeasonalModel, FactorModel {
     public Forecast forecast(int horizon) {
         Forecast.requireHorizon(horizon);
         int next = last.season() + 1;
-        Outlook shared = system.dynamics().outlook(last, horizon, step -> 1, step -> system.loadingsAt(next + step));
-        Outlook own = fit.own().isEmpty()
-                ? Outlook.noise(Dense.of(horizon, common.columns(), (step, i) -> system.noiseAt(next + step)[i]))
-                : PvarModel.outlook(fit.own(), residuals, first, horizon);
-        return seasons.forecast(span(), shared.plus(own)).withWarnings(warnings());
+        IntFunction<SeriesForecast> shared =
+                system.dynamics().forecasts(last, horizon, step -> true, step -> system.loadingsAt(next + step));
+        IntFunction<SeriesForecast> own = fit.own().isEmpty()
+                ? i -> SeriesForecast.noise(Vectors.of(horizon, step -> system.noiseAt(next + step)[i]))
+                : PvarModel.forecasts(fit.own(), residuals, first, horizon);
+        return seasons.forecast(rows, horizon, i -> shared.apply(i).plus(own.apply(i)))
+                .withWarnings(warnings());
     }
 
     @Override

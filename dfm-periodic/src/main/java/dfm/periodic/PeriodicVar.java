@@ -1,20 +1,20 @@
 package dfm.periodic;
 
+import dfm.core.forecast.SeriesForecast;
 import dfm.core.model.Lags;
 import dfm.core.model.VectorAutoregression;
 import dfm.core.statespace.Kalman;
 import dfm.core.statespace.Smoothed;
+import dfm.core.statespace.StateProjection;
 import dfm.core.statespace.StateSpace;
 import dfm.core.statespace.Transition;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
-import java.util.function.Supplier;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -102,7 +102,7 @@ record PeriodicVar(List<VectorAutoregression> seasons, int parameters) {
     }
 
     /** Forecasts the process from its own rows. Gaps in the latest rows are bridged by the filter. */
-    Outlook continuing(Dense rows, int first, int horizon) {
+    IntFunction<SeriesForecast> continuing(Dense rows, int first, int horizon) {
         int start = rows.rows();
         int complete = 0;
         while (start > 0 && complete < lags()) {
@@ -122,89 +122,24 @@ record PeriodicVar(List<VectorAutoregression> seasons, int parameters) {
                                 (first + start) % period(),
                                 recent)),
                         last);
-        return outlook(state, horizon, step -> 1, step -> identity);
+        return forecasts(state, horizon, step -> true, step -> identity);
     }
 
     /**
      * Forecasts combinations of the process.
      *
-     * @param advance the number of periods, 0 or 1, from the step before to a step from 0
+     * @param advances whether a step from 0 lies one period after the step before, or else in the same
      * @param loadings the combinations at a step from 0, series by variables
      */
-    Outlook outlook(State start, int horizon, IntUnaryOperator advance, IntFunction<Dense> loadings) {
+    IntFunction<SeriesForecast> forecasts(
+            State start, int horizon, IntPredicate advances, IntFunction<Dense> loadings) {
         List<Transition> transitions = transitions();
-        int width = dimension();
-        double[][] means = new double[horizon][];
-        double[][] variances = new double[horizon][];
-        State state = start;
-        for (int step = 0; step < horizon; step++) {
-            state = advance.applyAsInt(step) == 0 ? state : next(state, transitions);
-            means[step] = loadings.apply(step).times(Arrays.copyOf(state.mean, width));
-            variances[step] = loadings.apply(step).sandwichDiagonal(state.covariance.block(0, 0, width, width));
+        Transition none = Transition.none(start.mean.length);
+        List<Transition> steps = new ArrayList<>();
+        for (int step = 0, season = start.season; step < horizon; step++) {
+            steps.add(advances.test(step) ? transitions.get(++season % period()) : none);
         }
-        Supplier<List<State>> path = () -> path(start, horizon, advance, transitions);
-        return new Outlook(
-                Dense.ofRows(means),
-                Dense.ofRows(variances),
-                new StepCovariances(path, transitions, advance, loadings));
-    }
-
-    private State next(State state, List<Transition> transitions) {
-        int season = (state.season + 1) % period();
-        Transition into = transitions.get(season);
-        return new State(season, into.times(state.mean), into.propagate(state.covariance));
-    }
-
-    private List<State> path(State start, int horizon, IntUnaryOperator advance, List<Transition> transitions) {
-        List<State> states = new ArrayList<>();
-        State state = start;
-        for (int step = 0; step < horizon; step++) {
-            state = advance.applyAsInt(step) == 0 ? state : next(state, transitions);
-            states.add(state);
-        }
-        return states;
-    }
-
-    /** Gives a series' covariances between steps. The states' covariances are kept only once they are asked for. */
-    private static final class StepCovariances implements IntFunction<Dense> {
-        private final Supplier<List<State>> path;
-        private final List<Transition> transitions;
-        private final IntUnaryOperator advance;
-        private final IntFunction<Dense> loadings;
-        private volatile List<State> known = List.of();
-
-        StepCovariances(
-                Supplier<List<State>> path,
-                List<Transition> transitions,
-                IntUnaryOperator advance,
-                IntFunction<Dense> loadings) {
-            this.path = path;
-            this.transitions = transitions;
-            this.advance = advance;
-            this.loadings = loadings;
-        }
-
-        @Override
-        public Dense apply(int series) {
-            List<State> states = known.isEmpty() ? path.get() : known;
-            known = states;
-            double[][] weights = new double[states.size()][];
-            Arrays.setAll(
-                    weights,
-                    step -> Arrays.copyOf(
-                            loadings.apply(step).row(series), transitions.get(0).size()));
-            Dense result = new Dense(weights.length, weights.length);
-            for (int a = 0; a < weights.length; a++) {
-                double[] carried = states.get(a).covariance().times(weights[a]);
-                for (int b = a; b < weights.length; b++) {
-                    if (b > a && advance.applyAsInt(b) == 1) {
-                        carried = transitions.get(states.get(b).season()).times(carried);
-                    }
-                    result.set(a, b, Vectors.dot(weights[b], carried));
-                    result.set(b, a, result.get(a, b));
-                }
-            }
-            return result;
-        }
+        StateProjection projection = new StateProjection(start.mean, start.covariance, steps, dimension());
+        return i -> projection.forecast(step -> loadings.apply(step).row(i));
     }
 }

@@ -8,6 +8,7 @@ import dfm.api.Parameters;
 import dfm.api.Spec;
 import dfm.api.Timeline;
 import dfm.api.Warning;
+import dfm.core.forecast.SeriesForecast;
 import dfm.core.model.Lags;
 import dfm.numerics.Dense;
 import java.util.Collections;
@@ -15,7 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 
 /** A fitted periodic autoregression of the series themselves: one for all ({@code pvar}), or one for each ({@code par}). Immutable. */
 public final class PvarModel implements SeasonalModel {
@@ -54,12 +55,15 @@ public final class PvarModel implements SeasonalModel {
         return new PvarModel(spec, settings, PeriodicSettings.CODEC.read(state, Fit.class), state.panel("rows"));
     }
 
-    /** Continues the columns of some rows, of which each part covers equally many. */
-    static Outlook outlook(List<PeriodicVar> parts, Dense values, int first, int horizon) {
-        int width = parts.get(0).dimension();
-        return Outlook.beside(IntStream.range(0, parts.size())
-                .mapToObj(k -> parts.get(k).continuing(values.columnRange(k * width, (k + 1) * width), first, horizon))
-                .toList());
+    /** Continues the columns of some rows, by one process for all or by one for each. */
+    static IntFunction<SeriesForecast> forecasts(List<PeriodicVar> parts, Dense values, int first, int horizon) {
+        if (parts.size() == 1 && values.columns() > 1) {
+            return parts.get(0).continuing(values, first, horizon);
+        }
+        return i -> parts.get(i)
+                .continuing(values.columnRange(i, i + 1), first, horizon)
+                .apply(0)
+                .unshared();
     }
 
     /** Iterates the autoregression. The variances follow the season, and take the parameters as known. */
@@ -67,8 +71,9 @@ public final class PvarModel implements SeasonalModel {
     public Forecast forecast(int horizon) {
         Deseasonalizer seasons = fit.seasons();
         return seasons.forecast(
-                        span(),
-                        outlook(
+                        rows,
+                        horizon,
+                        forecasts(
                                 fit.parts(),
                                 seasons.remove(rows),
                                 seasons.first(span()),

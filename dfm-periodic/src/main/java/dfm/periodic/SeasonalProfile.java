@@ -1,5 +1,6 @@
 package dfm.periodic;
 
+import dfm.core.model.SeasonalMeans;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
@@ -34,27 +35,19 @@ final class SeasonalProfile {
         return (first + row) % period;
     }
 
-    private double[] counts(double[] x) {
-        double[] counts = new double[period];
-        for (int t = 0; t < x.length; t++) {
-            counts[season(t)] += Double.isNaN(x[t]) ? 0 : 1;
-        }
-        return counts;
+    private SeasonalMeans bySeason(double[] x) {
+        return SeasonalMeans.of(x, this::season, period);
     }
 
-    private double[] sums(double[] x, int power) {
-        double[] sums = new double[period];
-        for (int t = 0; t < x.length; t++) {
-            sums[season(t)] += Double.isNaN(x[t]) ? 0 : power == 1 ? x[t] : x[t] * x[t];
-        }
-        return sums;
+    private double[] squares(double[] x) {
+        return Vectors.of(period, bySeason(x)::rawSquares);
     }
 
     /** Returns the means of centred values. A season without a value gets zero. */
     double[] means(double[] x) {
-        double[] counts = counts(x);
-        double[] sums = sums(x, 1);
-        double[] means = Vectors.of(period, m -> sums[m] / Math.max(1, counts[m]));
+        SeasonalMeans seasons = bySeason(x);
+        double[] counts = seasons.counts();
+        double[] means = seasons.means();
         if (!shrink) {
             return means;
         }
@@ -64,7 +57,7 @@ final class SeasonalProfile {
         });
         double[] smooth = denoise(means, influence, 0);
         // A quiet season's mean is known well, and must not take on the noise of the loud ones.
-        double[] noise = sums(influence, 2);
+        double[] noise = squares(influence);
         double typical = Vectors.mean(noise) / 4;
         return Vectors.of(
                 period,
@@ -75,16 +68,16 @@ final class SeasonalProfile {
 
     /** Returns the variance of deviations from the seasonal means, over all seasons. */
     double variance(double[] deviations) {
-        double degrees = Arrays.stream(counts(deviations))
+        double degrees = Arrays.stream(bySeason(deviations).counts())
                 .map(count -> Math.max(0, count - 1))
                 .sum();
-        return degrees == 0 ? 1 : Math.max(LEAST_VARIANCE, Vectors.sum(sums(deviations, 2)) / degrees);
+        return degrees == 0 ? 1 : Math.max(LEAST_VARIANCE, Vectors.sum(squares(deviations)) / degrees);
     }
 
     /** Returns their variance in each season. A season with fewer than two values gets that of all seasons. */
     double[] variances(double[] deviations) {
-        double[] counts = counts(deviations);
-        double[] squares = sums(deviations, 2);
+        double[] counts = bySeason(deviations).counts();
+        double[] squares = squares(deviations);
         double overall = variance(deviations);
         double floor = LEAST_SHARE * overall;
         double[] raw = Vectors.of(period, m -> counts[m] < 2 ? overall : Math.max(floor, squares[m] / (counts[m] - 1)));

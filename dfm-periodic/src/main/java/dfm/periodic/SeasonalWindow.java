@@ -9,10 +9,12 @@ import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.GapFiller;
 import dfm.core.data.Outliers;
+import dfm.core.model.SeasonalMeans;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The rows that an estimator of the family works on.
@@ -58,20 +60,17 @@ record SeasonalWindow(FactorWindow window, Deseasonalizer seasons, Dense values,
         List<Warning> warnings = new ArrayList<>(window.warnings());
         if (warnings.removeIf(warning -> warning.kind().equals("extreme"))) {
             Dense z = GapFiller.withZeros(window.observed());
-            Dense sums = new Dense(period, z.columns());
-            Dense squares = new Dense(period, z.columns());
-            for (int t = 0; t < z.rows(); t++) {
-                for (int i = 0; i < z.columns(); i++) {
-                    sums.add(t % period, i, z.get(t, i));
-                    squares.add(t % period, i, z.get(t, i) * z.get(t, i));
-                }
-            }
+            List<SeasonalMeans> seasons = IntStream.range(0, z.columns())
+                    .mapToObj(i -> SeasonalMeans.of(z.column(i), t -> t % period, period))
+                    .toList();
             warnings.addAll(Outliers.extremePeriod(
                     Dense.of(z.rows(), z.columns(), (t, i) -> {
-                        int others = (z.rows() - 1 - t % period) / period;
+                        SeasonalMeans all = seasons.get(i);
+                        int m = t % period;
+                        double others = all.counts()[m] - 1;
                         double value = z.get(t, i);
-                        double mean = (sums.get(t % period, i) - value) / others;
-                        double variance = (squares.get(t % period, i) - value * value) / others - mean * mean;
+                        double mean = (all.counts()[m] * all.means()[m] - value) / others;
+                        double variance = (all.rawSquares(m) - value * value) / others - mean * mean;
                         return Math.min(
                                 Math.abs(value),
                                 Math.abs(value - mean) / Math.sqrt(Math.max(Eigen.NEGLIGIBLE, variance)));

@@ -14,6 +14,8 @@ import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.Scaling;
+import dfm.core.forecast.JointForecast;
+import dfm.core.forecast.SeriesForecast;
 import dfm.core.model.DirectRegression;
 import dfm.core.model.MovingCovariance;
 import dfm.numerics.Dense;
@@ -47,7 +49,7 @@ public final class GdfmModel implements FactorModel, CovarianceForecaster, Stora
         int ownLags = settings.get(GdfmEstimator.OWN_LAGS);
         if (ownLags > 0) {
             return DirectRegression.of(fit.training(), fit.training().times(fit.weights()), ownLags)
-                    .forecast(scaling, span(), values, latest, horizon)
+                    .forecast(scaling, fit.rows(), values, latest, horizon)
                     .withWarnings(warnings());
         }
         double[] noise = fit.spectrum().noise();
@@ -60,7 +62,16 @@ public final class GdfmModel implements FactorModel, CovarianceForecaster, Stora
             variances[step - 1] = Vectors.of(noise.length, i -> Math.max(noise[i], 1 - explained[i]));
         }
         int lags = fit.spectrum().lags();
-        return scaling.forecast(span(), Dense.ofRows(means), Dense.ofRows(variances))
+        return JointForecast.after(
+                        scaling,
+                        fit.rows(),
+                        horizon,
+                        i -> SeriesForecast.withIndependentSteps(
+                                Vectors.of(horizon, step -> means[step][i]),
+                                Vectors.of(horizon, step -> variances[step][i]),
+                                step -> loadings.row(i),
+                                noise[i]))
+                .withoutStepCovariance()
                 .withWarnings(warnings())
                 .withWarnings(
                         horizon <= lags

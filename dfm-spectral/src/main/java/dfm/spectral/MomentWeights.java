@@ -1,5 +1,6 @@
 package dfm.spectral;
 
+import dfm.core.model.MovingVariance;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ final class MomentWeights {
     }
 
     static double[] ewma(int periods, double halfLife) {
-        return unbiased(Vectors.decay(periods, halfLife));
+        return unbiased(MovingVariance.weights(periods, halfLife));
     }
 
     /** Mixes the decays by their discounted one-step predictive likelihoods of the standardized rows. */
@@ -28,27 +29,25 @@ final class MomentWeights {
         double best = Arrays.stream(evidence).max().orElseThrow();
         double[] weights = new double[z.rows()];
         for (int k = 0; k < evidence.length; k++) {
-            Vectors.addScaled(weights, Math.exp(evidence[k] - best), Vectors.decay(z.rows(), HALF_LIVES[k]));
+            Vectors.addScaled(weights, Math.exp(evidence[k] - best), MovingVariance.weights(z.rows(), HALF_LIVES[k]));
         }
         return unbiased(Vectors.scaled(weights, 1 / Vectors.sum(weights)));
     }
 
     /** Each series' variance starts from a prior of 1 that counts as one period. */
     private static double evidence(Dense z, double halfLife) {
-        double decay = Math.pow(0.5, 1 / halfLife);
-        double[] squares = new double[z.columns()];
-        double mass = 0;
+        MovingVariance[] variances = new MovingVariance[z.columns()];
+        Arrays.setAll(variances, i -> MovingVariance.empty(MovingVariance.decay(halfLife)));
         double evidence = 0;
         for (int t = 0; t < z.rows(); t++) {
             double loss = 0;
-            for (int i = 0; i < squares.length; i++) {
-                double variance = (squares[i] + 1) / (mass + 1);
+            for (int i = 0; i < variances.length; i++) {
+                double variance = variances[i].shrunkTo(1, 1);
                 double square = z.get(t, i) * z.get(t, i);
                 loss += Math.log(variance) + square / variance;
-                squares[i] = decay * squares[i] + square;
+                variances[i].add(square);
             }
-            mass = decay * mass + 1;
-            evidence = DISCOUNT * evidence - loss / (2 * squares.length);
+            evidence = DISCOUNT * evidence - loss / (2 * variances.length);
         }
         return evidence;
     }

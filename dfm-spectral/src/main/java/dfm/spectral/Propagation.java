@@ -1,9 +1,14 @@
 package dfm.spectral;
 
 import dfm.api.InputException;
+import dfm.core.forecast.Lazy;
+import dfm.core.forecast.SeriesForecast;
 import dfm.numerics.Dense;
+import dfm.numerics.Eigen;
 import dfm.numerics.Vectors;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /** Carries states, rows, shocks and covariances into the future (Sections 4 to 6), in standardized units. */
@@ -61,17 +66,32 @@ record Propagation(FactorDynamics dynamics, ScoreFilter filter, SpectralEstimato
         return finite(covariance);
     }
 
-    /** Returns the diagonal of Eq. 6.8 at each step, or that of the nowcast. */
-    Dense variances(int horizon, boolean nowcast) {
+    /**
+     * Returns each series' forecasts with the diagonal of Eq. 6.8 as their variances, or that of the nowcast. The paper's
+     * recursion does not relate the steps.
+     */
+    IntFunction<SeriesForecast> withErrors(Dense means, boolean nowcast) {
         double[] noise = dynamics.noise();
-        double[][] rows = new double[horizon][];
+        List<Dense> loaded = new ArrayList<>();
+        Dense variances = new Dense(noise.length, means.rows());
         Dense covariance = dynamics.stateCovariance();
-        for (int step = 0; step < horizon; step++) {
+        for (int step = 0; step < means.rows(); step++) {
             covariance = nowcast ? covariance : dynamics.advance(covariance);
-            double[] common = dynamics.loadings().sandwichDiagonal(dynamics.loaded(covariance));
-            rows[step] = Vectors.of(noise.length, i -> Math.max(0, common[i]) + noise[i]);
+            loaded.add(dynamics.loaded(covariance));
+            double[] common = dynamics.loadings().sandwichDiagonal(loaded.get(step));
+            for (int i = 0; i < noise.length; i++) {
+                variances.set(i, step, Math.max(0, common[i]) + noise[i]);
+            }
         }
-        return finite(Dense.ofRows(rows));
+        finite(variances);
+        Dense bySeries = means.transpose();
+        Supplier<List<Dense>> roots =
+                Lazy.of(() -> loaded.stream().map(step -> Eigen.of(step).root()).toList());
+        return i -> SeriesForecast.withIndependentSteps(
+                bySeries.row(i),
+                variances.row(i),
+                step -> roots.get().get(step).transposeTimes(dynamics.loadings().row(i)),
+                noise[i]);
     }
 
     private static Dense finite(Dense values) {

@@ -18,9 +18,10 @@ import dfm.api.Updatable;
 import dfm.api.Warning;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
-import dfm.core.data.LowRankCovariance;
 import dfm.core.data.Scaling;
 import dfm.core.data.SeriesShock;
+import dfm.core.forecast.JointForecast;
+import dfm.core.forecast.LowRankCovariance;
 import dfm.core.model.Lags;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
@@ -81,7 +82,8 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
                         lastState(),
                         () -> fit.preparation().values(fit.rows().last(form.lags())),
                         Forecast.requireHorizon(horizon));
-        return scaling.forecast(span(), means, propagation().variances(horizon, isNowcast()))
+        return JointForecast.after(scaling, fit.rows(), horizon, propagation().withErrors(means, isNowcast()))
+                .withoutStepCovariance()
                 .withWarnings(warnings())
                 .withWarnings(beyondAnchors(horizon));
     }
@@ -96,7 +98,8 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
     @Override
     public Covariance covariance(int step) {
         Dense factors = dynamics.loaded(stateCovariance(isNowcast() && step > 0 ? 0 : step));
-        LowRankCovariance covariance = scaling.covariance(dynamics.loadings(), factors, dynamics.noise())
+        LowRankCovariance covariance = LowRankCovariance.inUnits(
+                        scaling, dynamics.loadings(), factors, dynamics.noise())
                 .withWarnings(beyondAnchors(isNowcast() ? 0 : step));
         Eigen eigen = Eigen.of(factors);
         if (eigen.values()[factors.rows() - 1] >= -Eigen.NEGLIGIBLE * eigen.values()[0]
@@ -108,7 +111,7 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
                 ? covariance.withWarnings(List.of(new Warning(
                         "indefinite",
                         "The covariance at step " + step + " is not positive definite. With loading-lags=0 it is.")))
-                : scaling.covariance(dynamics.loadings(), eigen.power(1), dynamics.noise())
+                : LowRankCovariance.inUnits(scaling, dynamics.loadings(), eigen.power(1), dynamics.noise())
                         .withWarnings(covariance.warnings())
                         .withWarnings(List.of(new Warning(
                                 "indefinite",

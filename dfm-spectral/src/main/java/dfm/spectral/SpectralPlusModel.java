@@ -44,7 +44,12 @@ public final class SpectralPlusModel implements FactorModel, CovarianceForecaste
     public Forecast forecast(int horizon) {
         Dense recent = fit.preparation().values(fit.rows().last(fit.regression().ownLags()));
         return fit.regression()
-                .forecast(scaling, span(), recent, fit.scores().row(fit.scores().rows() - 1), horizon)
+                .forecast(
+                        scaling,
+                        fit.rows(),
+                        recent,
+                        fit.scores().row(fit.scores().rows() - 1),
+                        horizon)
                 .withWarnings(warnings());
     }
 

@@ -4,7 +4,6 @@ import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * One series over its own periods: every third row for a quarterly series in a monthly panel.
@@ -17,25 +16,46 @@ import java.util.stream.IntStream;
 public record OwnPeriods(double[] values, int firstRow, int stride, Timeline timeline) {
     /** Starts at the first observation. */
     public static OwnPeriods of(Panel panel, int series, int stride) {
-        double[] column = panel.column(series);
-        int first = IntStream.range(0, column.length)
-                .filter(row -> !Double.isNaN(column[row]))
-                .findFirst()
-                .orElse(column.length);
+        return of(panel.column(series), stride, panel.timeline());
+    }
+
+    /** Takes a value for each row of a calendar. The periods end in step with the last value. */
+    public static OwnPeriods of(double[] column, int stride, Timeline timeline) {
+        int last = lastObserved(column);
+        int row = last < 0 ? column.length : last % stride;
+        while (row < last && Double.isNaN(column[row])) {
+            row += stride;
+        }
+        int first = row;
         return new OwnPeriods(
                 Vectors.of((column.length - first + stride - 1) / stride, k -> column[first + k * stride]),
                 first,
                 stride,
-                panel.timeline());
+                timeline);
+    }
+
+    /** Takes values without dates. */
+    public static OwnPeriods of(double[] column, int stride) {
+        return of(column, stride, Timeline.numbered(column.length));
+    }
+
+    /** Returns the position of the last value that is no gap, or -1. */
+    public static int lastObserved(double[] values) {
+        int row = values.length - 1;
+        while (row >= 0 && Double.isNaN(values[row])) {
+            row--;
+        }
+        return row;
+    }
+
+    /** Returns the number of the panel's rows after the last value. */
+    public int rowsAfterLast() {
+        return timeline.size() - 1 - firstRow - lastObserved(values) * stride;
     }
 
     /** Keeps {@code count} periods up to the last observation, from an observation on, and the gaps after them. */
     public OwnPeriods recent(int count) {
-        int from = values.length;
-        while (from > 0 && Double.isNaN(values[from - 1])) {
-            from--;
-        }
-        from = Math.max(0, from - count);
+        int from = Math.max(0, lastObserved(values) + 1 - count);
         while (from > 0 && Double.isNaN(values[from])) {
             from--;
         }
@@ -48,7 +68,7 @@ public record OwnPeriods(double[] values, int firstRow, int stride, Timeline tim
         return timeline.season(firstRow + k * stride, period);
     }
 
-    /** Returns the own period that ends at or after the row {@code step} rows beyond the panel. */
+    /** Returns the own period that holds the row {@code step} rows beyond the panel. Step 0 is its last row. */
     public int indexAfter(int step) {
         return Math.floorDiv(timeline.size() - 1 + step - firstRow + stride - 1, stride);
     }

@@ -1,8 +1,6 @@
 package dfm.core.data;
 
-import dfm.api.Forecast;
 import dfm.api.InputException;
-import dfm.api.Matrix;
 import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.api.Warning;
@@ -12,7 +10,6 @@ import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -151,7 +148,12 @@ public record Scaling(List<String> series, double[] mean, double[] scale, int[] 
     }
 
     private double change(Dense z, int row, int i) {
-        return position[i] < 0 ? 0 : bounded(scale[i] * z.get(row, position[i]));
+        return position[i] < 0 ? 0 : changeToUnits(i, z.get(row, position[i]));
+    }
+
+    /** Maps a standardized change in the series at a position in the panel. */
+    public double changeToUnits(int i, double change) {
+        return bounded(scale[i] * change);
     }
 
     /** Maps a matrix with a row for each kept series, such as loadings, to the panel's series and units. */
@@ -165,31 +167,13 @@ public record Scaling(List<String> series, double[] mean, double[] scale, int[] 
         return Vectors.of(series.size(), i -> varianceToUnits(i, position[i] < 0 ? 0 : variances[position[i]]));
     }
 
-    private double varianceToUnits(int i, double variance) {
+    /** Maps the standardized variance of the series at a position in the panel. */
+    public double varianceToUnits(int i, double variance) {
         return Double.isNaN(mean[i]) ? Double.NaN : bounded(variance * scale[i] * scale[i]);
     }
 
     /** An explosive model stays a number, however far it is run. */
     private static double bounded(double value) {
         return Math.max(-Double.MAX_VALUE / 4, Math.min(Double.MAX_VALUE / 4, value));
-    }
-
-    /** Labels standardized forecasts and their variances, steps by kept series, for the periods after a span. */
-    public Forecast forecast(Timeline span, Dense means, Dense variances) {
-        return Forecast.of(toUnits(span.next(means.rows()), means))
-                .withVariance((t, i) -> varianceToUnits(i, position[i] < 0 ? 0 : variances.get(t, position[i])));
-    }
-
-    /** Does the same, given also the covariance between steps of a kept series' errors. */
-    public Forecast forecast(Timeline span, Dense means, Dense variances, IntFunction<Dense> stepCovariance) {
-        return forecast(span, means, variances).withStepCovariance(i -> {
-            Dense errors = position[i] < 0 ? new Dense(means.rows(), means.rows()) : stepCovariance.apply(position[i]);
-            return Matrix.of(errors.rows(), errors.rows(), (a, b) -> varianceToUnits(i, errors.get(a, b)));
-        });
-    }
-
-    /** Maps the standardized covariance B V B' + diag(noise) to the panel's series and units. */
-    public LowRankCovariance covariance(Dense loadings, Dense factorCovariance, double[] noise) {
-        return LowRankCovariance.of(series, rowsToUnits(loadings), factorCovariance, variancesToUnits(noise));
     }
 }

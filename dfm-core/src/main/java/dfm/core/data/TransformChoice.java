@@ -33,17 +33,11 @@ public final class TransformChoice {
     public static Transforms choose(Panel levels) {
         Map<String, Transform> chosen = new HashMap<>();
         for (int i = 0; i < levels.seriesCount(); i++) {
-            chosen.put(levels.series().get(i), choose(ownPeriods(levels.column(i), levels.stride(i))));
+            chosen.put(
+                    levels.series().get(i),
+                    choose(OwnPeriods.of(levels, i, levels.stride(i)).values()));
         }
         return Transforms.byName(chosen);
-    }
-
-    private static double[] ownPeriods(double[] values, int stride) {
-        int first = IntStream.range(0, values.length)
-                .filter(t -> !Double.isNaN(values[t]))
-                .findFirst()
-                .orElse(values.length);
-        return Vectors.of((values.length - first + stride - 1) / stride, k -> values[first + k * stride]);
     }
 
     /** Chooses the transform of consecutive values, which may have gaps. A short or constant series is left as it is. */

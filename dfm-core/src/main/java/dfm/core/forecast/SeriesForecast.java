@@ -1,61 +1,83 @@
 package dfm.core.forecast;
 
-import dfm.api.Forecast;
-import dfm.api.Timeline;
-import dfm.core.data.Scaling;
-import dfm.core.model.VectorAutoregression;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
- * The forecasts of one standardized series, or of a part of it.
+ * The forecasts of one series, or of a part of it. They may start before the origin, with the rows in which the series is
+ * unpublished.
  *
- * @param means one for each step
+ * @param means one for each row
  * @param variances those of the errors
- * @param stepCovariance the errors' covariance between steps, worked out when it is asked for
+ * @param errors their responses to the shocks, worked out when they are asked for
  */
-public record SeriesForecast(double[] means, double[] variances, Supplier<Dense> stepCovariance) {
-    /** Takes errors that are a moving average of unit shocks: row j of {@code responses} weighs those j steps back. */
-    public static SeriesForecast ofShocks(double[] means, Dense responses) {
-        double[] variances = new double[means.length];
-        double sum = 0;
-        for (int step = 0; step < means.length; step++) {
-            sum += Vectors.dot(responses.row(step), responses.row(step));
-            variances[step] = sum;
-        }
-        return new SeriesForecast(means, variances, () -> VectorAutoregression.accumulated(responses.rowGram()));
+public record SeriesForecast(double[] means, double[] variances, Supplier<ErrorResponses> errors) {
+    /** The responses grow with the square of the rows, so a series that has been gone for longer is not estimated. */
+    private static final int MOST_UNPUBLISHED = 120;
+
+    /** Returns the number of last rows that a model should estimate, for a series whose last value is some rows back. */
+    public static int unpublishedRows(int rowsAfterLast) {
+        return rowsAfterLast > MOST_UNPUBLISHED ? 0 : rowsAfterLast;
     }
 
-    /** Turns the factors' responses to the shocks into those of one series: steps by shocks. */
-    public static Dense through(List<Dense> responses, double[] loadings) {
-        return Dense.ofRows(responses.stream()
-                .map(response -> response.transposeTimes(loadings))
-                .toArray(double[][]::new));
+    /** Takes errors that are a moving average of common shocks: row j of {@code weights} is for those j steps back. */
+    public static SeriesForecast movingAverage(double[] means, Dense weights) {
+        return new SeriesForecast(
+                means,
+                MovingAverage.variances(weights),
+                () -> ErrorResponses.ofCommon(MovingAverage.responses(weights)));
     }
 
-    /** Adds a part whose errors are uncorrelated with these. */
+    /** Takes white noise with a variance for each step. */
+    public static SeriesForecast noise(double[] variances) {
+        return new SeriesForecast(
+                new double[variances.length],
+                variances,
+                () -> ErrorResponses.ofOwn(
+                        Dense.diagonal(Arrays.stream(variances).map(Math::sqrt).toArray())));
+    }
+
+    /** Takes a model that does not relate its steps. Its exposures and noise give the correlations between series. */
+    public static SeriesForecast withIndependentSteps(
+            double[] means, double[] variances, IntFunction<double[]> exposures, double noise) {
+        return new SeriesForecast(means, variances, () -> ErrorResponses.independent(means.length, exposures, noise)
+                .withVariances(variances));
+    }
+
+    /** Takes a series of mean zero that has the same exposures to common shocks, and the same noise variance, at each step. */
+    public static SeriesForecast unpredictable(int horizon, double[] exposures, double noise) {
+        double variance = Vectors.dot(exposures, exposures) + noise;
+        return withIndependentSteps(
+                new double[horizon], Vectors.of(horizon, step -> variance), step -> exposures, noise);
+    }
+
+    /** Says that the shocks move this series alone. */
+    public SeriesForecast unshared() {
+        return withErrors(shared -> ErrorResponses.ofOwn(Dense.beside(List.of(shared.common(), shared.own()))));
+    }
+
+    public SeriesForecast withErrors(UnaryOperator<ErrorResponses> change) {
+        return new SeriesForecast(means, variances, () -> change.apply(errors.get()));
+    }
+
+    /** Adds a part that other shocks drive. */
     public SeriesForecast plus(SeriesForecast other) {
         return new SeriesForecast(
-                Vectors.of(means.length, step -> means[step] + other.means[step]),
-                Vectors.of(means.length, step -> variances[step] + other.variances[step]),
-                () -> stepCovariance.get().plus(other.stepCovariance.get()));
+                Vectors.of(means.length, row -> means[row] + other.means[row]),
+                Vectors.of(means.length, row -> variances[row] + other.variances[row]),
+                () -> errors.get().plus(other.errors.get()));
     }
 
-    /** Gathers the forecasts of all kept series, in the panel's units, for the periods after a span. */
-    public static Forecast collect(Scaling scaling, Timeline span, int horizon, IntFunction<SeriesForecast> ofSeries) {
-        Dense means = new Dense(Forecast.requireHorizon(horizon), scaling.kept().length);
-        Dense variances = new Dense(horizon, means.columns());
-        for (int i = 0; i < means.columns(); i++) {
-            SeriesForecast series = ofSeries.apply(i);
-            for (int step = 0; step < horizon; step++) {
-                means.set(step, i, series.means[step]);
-                variances.set(step, i, series.variances[step]);
-            }
-        }
-        return scaling.forecast(
-                span, means, variances, i -> ofSeries.apply(i).stepCovariance.get());
+    /** Returns the forecasts of a level plus a scale times the series, with both given for each row. */
+    public SeriesForecast affine(double[] levels, double[] scales) {
+        return new SeriesForecast(
+                Vectors.of(means.length, row -> levels[row] + scales[row] * means[row]),
+                Vectors.of(means.length, row -> variances[row] * scales[row] * scales[row]),
+                () -> errors.get().scaledRows(scales));
     }
 }

@@ -1,6 +1,7 @@
 package dfm.core.model;
 
 import dfm.api.Warning;
+import dfm.core.forecast.ErrorResponses;
 import dfm.core.forecast.SeriesForecast;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
@@ -34,6 +35,10 @@ public final class DirectDesign {
         }
     }
 
+    /** Beyond this share, discounting the correlations between series would hide the close ones. */
+    private static final double MOST_UNSHARED = 0.25;
+
+    private final double unshared;
     private final int first;
     private final int rows;
     private final int ownLags;
@@ -51,6 +56,10 @@ public final class DirectDesign {
     public DirectDesign(DirectRegression regression, int presample, int delay, Search search) {
         this.search = search;
         this.delay = delay;
+        // Sample correlations of many series overfit a scenario, so they are shrunk by series / (series + periods).
+        double series = regression.values().columns();
+        unshared =
+                Math.min(MOST_UNSHARED, series / (series + regression.values().rows()));
         ownLags = regression.ownLags();
         first = Math.max(presample, delay + ownLags - 1);
         rows = regression.values().rows() - first;
@@ -101,7 +110,7 @@ public final class DirectDesign {
         return new SeriesForecast(
                 Vectors.of(horizon, step -> step < steps.size() ? Vectors.dot(steps.get(step).slopes, origin) : 0),
                 variances,
-                () -> stepCovariance(Dense.ofRows(x), targets, unobserved, steps, variances));
+                () -> errors(Dense.ofRows(x), targets, unobserved, steps, variances));
     }
 
     /** A value before the first row counts as the mean. */
@@ -208,21 +217,20 @@ public final class DirectDesign {
                 .orElseGet(() -> moments.regress(shrinkage));
     }
 
-    /** Correlates the residuals of the steps by their origin. */
-    private Dense stepCovariance(Dense x, double[] targets, int[] unobserved, List<Step> steps, double[] variances) {
-        Dense residuals = new Dense(steps.size(), rows);
+    /** Takes each past origin as a shock, and the residuals that followed it as the responses. All series share the origins. */
+    private ErrorResponses errors(Dense x, double[] targets, int[] unobserved, List<Step> steps, double[] variances) {
+        Dense residuals = new Dense(variances.length, first + rows);
         for (int step = 0; step < steps.size(); step++) {
             double[] fitted = x.transposeTimes(steps.get(step).slopes);
             for (int t = 0; t < rows - step - 1; t++) {
                 int target = first + t + step + 1;
-                residuals.set(step, t, Arrays.binarySearch(unobserved, target) >= 0 ? 0 : targets[target] - fitted[t]);
+                residuals.set(
+                        step,
+                        first + t,
+                        Arrays.binarySearch(unobserved, target) >= 0 ? 0 : targets[target] - fitted[t]);
             }
         }
-        Dense products = residuals.rowGram();
-        double[] scale = Vectors.of(
-                steps.size(), a -> products.get(a, a) > 0 ? Math.sqrt(variances[a] / products.get(a, a)) : 0);
-        Dense covariance = Dense.diagonal(variances);
-        covariance.put(0, 0, products.scaledRows(scale).scaledColumns(scale));
-        return covariance;
+        return new ErrorResponses(residuals.scaled(Math.sqrt(1 - unshared)), residuals.scaled(Math.sqrt(unshared)))
+                .withVariances(variances);
     }
 }

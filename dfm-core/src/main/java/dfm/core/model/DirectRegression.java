@@ -1,9 +1,9 @@
 package dfm.core.model;
 
 import dfm.api.Forecast;
-import dfm.api.Timeline;
+import dfm.api.Panel;
 import dfm.core.data.Scaling;
-import dfm.core.forecast.SeriesForecast;
+import dfm.core.forecast.JointForecast;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
 
@@ -33,14 +33,15 @@ public record DirectRegression(Dense values, Dense predictors, double[] penaltie
     /**
      * Forecasts from an origin, which need not be the last row of the fit. A step that the rows cannot reach gets the mean.
      *
+     * @param rows the model's data, which ends at the origin
      * @param recent the last {@code ownLags} or more rows up to the origin
      * @param latest the common predictors at the origin
      */
-    public Forecast forecast(Scaling scaling, Timeline span, Dense recent, double[] latest, int horizon) {
+    public Forecast forecast(Scaling scaling, Panel rows, Dense recent, double[] latest, int horizon) {
         DirectDesign design = new DirectDesign(this, 0, 0, DirectDesign.Search.NONE);
-        return SeriesForecast.collect(
+        return JointForecast.after(
                         scaling,
-                        span,
+                        rows,
                         horizon,
                         i -> design.forecast(values.column(i), new int[0], latest, recent.column(i), horizon))
                 .withWarnings(design.warnings(horizon));

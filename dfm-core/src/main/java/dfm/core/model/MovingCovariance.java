@@ -2,8 +2,8 @@ package dfm.core.model;
 
 import dfm.api.Forecast;
 import dfm.api.Parameter;
-import dfm.core.data.LowRankCovariance;
 import dfm.core.data.Scaling;
+import dfm.core.forecast.LowRankCovariance;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
 import dfm.numerics.Vectors;
@@ -53,7 +53,7 @@ public record MovingCovariance(Dense loadings, Moments recent, Moments lasting, 
         double[] cells = squares.data();
         Arrays.setAll(cells, k -> (values.data()[k] - cells[k]) * (values.data()[k] - cells[k]));
         DoubleFunction<Moments> moments = halfLife -> {
-            double[] weights = Vectors.decay(values.rows(), halfLife);
+            double[] weights = MovingVariance.weights(values.rows(), halfLife);
             return new Moments(
                     scores.scaledRows(weights).transposeTimes(scores).symmetrized(), squares.transposeTimes(weights));
         };
@@ -63,7 +63,8 @@ public record MovingCovariance(Dense loadings, Moments recent, Moments lasting, 
     /** Returns the covariance at a step from 1. The short decay has half the weight at first, and fades at its own rate. */
     public LowRankCovariance at(int step, Scaling scaling) {
         double share = 0.5 * Math.pow(0.5, (Forecast.requireHorizon(step) - 1) / shortHalfLife);
-        return scaling.covariance(
+        return LowRankCovariance.inUnits(
+                scaling,
                 loadings,
                 recent.factors.scaled(share).plusScaled(1 - share, lasting.factors),
                 Vectors.of(loadings.rows(), i -> share * recent.noise[i] + (1 - share) * lasting.noise[i]));

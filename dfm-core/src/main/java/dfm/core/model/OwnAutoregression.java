@@ -1,5 +1,8 @@
 package dfm.core.model;
 
+import dfm.core.data.OwnPeriods;
+import dfm.core.forecast.ErrorResponses;
+import dfm.core.forecast.MovingAverage;
 import dfm.core.forecast.SeriesForecast;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
@@ -7,90 +10,94 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The autoregression of what the factors leave of one series.
+ * A series as its season's intercept, plus a sum over its own lags, plus a shock. Means, random walks and autoregressions
+ * all have this form.
  *
- * @param coefficients those of lags 1, 2 and so on, in the series' own periods
- * @param variance that of the innovations
- * @param stride the number of rows in one of the series' periods
+ * @param intercepts one for each season
+ * @param slopes those of lags 1, 2 and so on, in the series' own periods
+ * @param variances the shock's: one for each season if there are no slopes, and otherwise one
+ * @param mean what stands for the values before the first; NaN for a series without values
+ * @param stride the rows in one period of the series
  */
-public record OwnAutoregression(double[] coefficients, double variance, int stride) {
-    private static final int VALUES_PER_LAG = 3;
-
-    /** Fits the observed residuals, closed up over gaps. A short series gets fewer lags, and no root stays above 1. */
-    public static OwnAutoregression fit(double[] residuals, int stride, int lags, double shrinkage) {
-        double[] seen = Vectors.observed(residuals);
-        int order = Math.min(lags, (seen.length - 1) / VALUES_PER_LAG);
-        if (order <= 0) {
-            return new OwnAutoregression(new double[0], Vectors.dot(seen, seen) / Math.max(1, seen.length), stride);
-        }
-        VectorAutoregression process = VectorAutoregression.fit(Dense.wrap(seen.length, 1, seen), order, shrinkage)
-                .withRootsAtMost(1);
-        return new OwnAutoregression(
-                process.coefficients().data(), Math.max(0, process.innovations().get(0, 0)), stride);
+public record OwnAutoregression(double[] intercepts, double[] slopes, double[] variances, double mean, int stride) {
+    /** Takes a process of mean zero. */
+    public static OwnAutoregression centred(double[] slopes, double variance, int stride) {
+        return new OwnAutoregression(new double[] {0}, slopes, new double[] {variance}, 0, stride);
     }
 
-    /** Returns the last row that holds a value, or -1. */
-    public static int lastObserved(double[] values) {
-        int row = values.length - 1;
-        while (row >= 0 && Double.isNaN(values[row])) {
-            row--;
-        }
-        return row;
-    }
-
-    /** Returns the residuals and {@code more} rows after them, with each gap at its expectation given the rows before. */
-    public double[] extend(double[] residuals, int more) {
-        double[] path = Arrays.copyOf(residuals, residuals.length + more);
-        int phase = Math.floorMod(lastObserved(residuals), stride);
-        for (int t = 0; t < path.length; t++) {
-            if (t >= residuals.length || Double.isNaN(path[t])) {
-                path[t] = t % stride == phase ? predict(path, t, stride) : 0;
+    /** Returns a series and {@code more} periods after it, with each gap at its expectation given the periods before. */
+    private double[] filled(OwnPeriods series, int more) {
+        double[] x = Arrays.copyOf(series.values(), series.values().length + more);
+        for (int k = 0; k < x.length; k++) {
+            if (k >= series.values().length || Double.isNaN(x[k])) {
+                x[k] = intercepts[series.season(k, intercepts.length)] + lagged(x, k, mean);
             }
         }
-        return path;
+        return x;
     }
 
-    /** Returns the expectation of a row, given complete rows before it. */
-    public double predict(double[] path, int row) {
-        return predict(path, row, stride);
+    /** Returns a value for each row, with each gap at its expectation. Rows between the series' periods get zero. */
+    public double[] fill(double[] column) {
+        OwnPeriods series = OwnPeriods.of(column, stride);
+        double[] periods = filled(series, 0);
+        double[] rows = Vectors.of(column.length, t -> Double.isNaN(column[t]) ? 0 : column[t]);
+        for (int k = 0; k < periods.length; k++) {
+            rows[series.firstRow() + k * stride] = periods[k];
+        }
+        return rows;
     }
 
-    private double predict(double[] path, int row, int spacing) {
+    /** Returns what the lags add to a period's value, given the periods before it and a value for those before the first. */
+    public double lagged(double[] periods, int period, double presample) {
         double sum = 0;
-        for (int lag = 1; lag <= coefficients.length && lag * spacing <= row; lag++) {
-            sum += coefficients[lag - 1] * path[row - lag * spacing];
+        for (int lag = 1; lag <= slopes.length; lag++) {
+            sum += slopes[lag - 1] * (period >= lag ? periods[period - lag] : presample);
         }
         return sum;
     }
 
-    /** Forecasts the rows after the residuals, from the last one observed. A row takes the value of the period that holds it. */
-    public SeriesForecast forecast(double[] residuals, int horizon) {
-        int last = lastObserved(residuals);
-        int[] ahead = periodsAhead(residuals.length - 1 - last, horizon);
-        double[] path = extend(residuals, horizon + stride);
-        return withErrors(Vectors.of(horizon, step -> path[last + stride * ahead[step]]), ahead);
+    /** Forecasts the rows after a value or gap for each row. */
+    public SeriesForecast forecast(double[] column, int horizon) {
+        return forecast(OwnPeriods.of(column, stride), 0, horizon);
     }
 
-    private int[] periodsAhead(int gaps, int horizon) {
-        return IntStream.range(0, horizon)
-                .map(step -> (gaps + step) / stride + 1)
+    /**
+     * Forecasts the last {@code unpublished} rows of the panel, and the rows after it. A row takes the value of the period
+     * that holds it. The errors count every shock since the last observation.
+     */
+    public SeriesForecast forecast(OwnPeriods series, int unpublished, int horizon) {
+        int next = OwnPeriods.lastObserved(series.values()) + 1;
+        int[] ahead = IntStream.rangeClosed(1 - unpublished, horizon)
+                .map(step -> series.indexAfter(step) - next)
                 .toArray();
-    }
-
-    /** Counts the innovations after the last observation. */
-    private SeriesForecast withErrors(double[] means, int[] ahead) {
-        double[] responses = new double[ahead[ahead.length - 1]];
-        double[] squares = new double[responses.length + 1];
-        for (int k = 0; k < responses.length; k++) {
-            responses[k] = k == 0 ? Math.sqrt(variance) : predict(responses, k, 1);
-            squares[k + 1] = squares[k] + responses[k] * responses[k];
-        }
+        int periods = ahead[ahead.length - 1] + 1;
+        double[] path = filled(series, Math.max(0, next + periods - series.values().length));
+        double[] means = Vectors.of(ahead.length, row -> Double.isNaN(mean) ? Double.NaN : path[next + ahead[row]]);
+        double[] shocks = Vectors.of(
+                periods, k -> Double.isNaN(mean) ? Double.NaN : variances[series.season(next + k, variances.length)]);
+        Dense weights = impulseResponse(periods);
+        double[] accumulated = MovingAverage.variances(weights);
         return new SeriesForecast(
                 means,
-                Vectors.of(means.length, step -> squares[ahead[step]]),
-                () -> Dense.of(means.length, means.length, (a, b) -> {
-                    int shared = Math.min(ahead[a], ahead[b]);
-                    return Vectors.dot(responses, ahead[a] - shared, responses, ahead[b] - shared, shared);
-                }));
+                Vectors.of(ahead.length, row -> shocks[ahead[row]] * accumulated[ahead[row]]),
+                () -> ErrorResponses.ofOwn(MovingAverage.responses(weights, ahead)
+                        .scaledColumns(Arrays.stream(shocks).map(Math::sqrt).toArray())));
+    }
+
+    private Dense impulseResponse(int periods) {
+        double[] response = new double[periods];
+        for (int k = 0; k < periods; k++) {
+            response[k] = k == 0 ? 1 : lagged(response, k, 0);
+        }
+        return Dense.wrap(periods, 1, response);
+    }
+
+    /** Returns the last rows that a forecast needs: back to a run of values as long as the lags. */
+    public int rowsNeeded(OwnPeriods series) {
+        int k = series.values().length;
+        for (int run = 0; k > 0 && run < Math.max(1, slopes.length); k--) {
+            run = Double.isNaN(series.values()[k - 1]) ? 0 : run + 1;
+        }
+        return series.timeline().size() - series.firstRow() - k * stride;
     }
 }

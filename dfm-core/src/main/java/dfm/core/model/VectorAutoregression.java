@@ -86,31 +86,12 @@ public record VectorAutoregression(Dense coefficients, Dense innovations) {
         return responses;
     }
 
-    /** Returns the covariances of the forecast errors at steps 1 to {@code horizon}. */
-    public List<Dense> errorCovariances(int horizon) {
-        List<Dense> sums = new ArrayList<>();
-        for (Dense response : impulseResponses(horizon)) {
-            Dense term = response.sandwich(innovations);
-            sums.add(sums.isEmpty() ? term : sums.get(sums.size() - 1).plus(term));
-        }
-        return sums;
-    }
-
-    /** Returns the covariance between steps of the errors in w'x, given the impulse responses up to the horizon. */
-    public Dense stepCovariance(List<Dense> responses, double[] weights) {
-        Dense paths = Dense.ofRows(
-                responses.stream().map(psi -> psi.transposeTimes(weights)).toArray(double[][]::new));
-        return accumulated(paths.sandwich(innovations));
-    }
-
-    /** Sums the products of a moving average's weights along their diagonals, in place. That gives the covariance of its errors between steps. */
-    public static Dense accumulated(Dense products) {
-        for (int a = 1; a < products.rows(); a++) {
-            for (int b = 1; b < products.rows(); b++) {
-                products.add(a, b, products.get(a - 1, b - 1));
-            }
-        }
-        return products;
+    /** Returns the responses to independent shocks of unit variance, from the period of the shock on. */
+    public List<Dense> shockResponses(int count) {
+        Dense root = Eigen.of(innovations).root();
+        return impulseResponses(count).stream()
+                .map(response -> response.times(root))
+                .toList();
     }
 
     /** Returns the point a share of the way to another process. */

@@ -39,6 +39,13 @@ public final class Transition {
                 rows, size, Dense.of(size, size, (a, b) -> a < factors && b < factors ? innovations.get(a, b) : 0));
     }
 
+    /** Returns the step that leaves a state as it is. */
+    public static Transition none(int size) {
+        SparseRow[] rows = new SparseRow[size];
+        Arrays.setAll(rows, j -> SparseRow.single(j, 1));
+        return new Transition(rows, size, new Dense(size, size));
+    }
+
     /** Returns the size of the later state. */
     public int size() {
         return rows.length;

@@ -11,13 +11,14 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Writes a record as a {@link ModelState}, and reads it back. The component names are the stored format, so they must
  * not change. The declared types decide what is built; the state never names a class.
  *
  * <p>A component may be an int, double, boolean, String, enum, int[], double[], Dense, Timeline, Panel, ModelState,
- * record, or a List of any of these.
+ * record, or a List or Optional of any of these. One that is added after a release is an Optional, or has {@link IfAbsent}.
  */
 public final class StateCodec {
     private static final String ITEM = "item";
@@ -44,7 +45,9 @@ public final class StateCodec {
     }
 
     private ModelState put(ModelState state, String key, Object value) {
-        if (value instanceof Number number) {
+        if (value instanceof Optional<?> maybe) {
+            return maybe.isPresent() ? put(state, key, maybe.get()) : state;
+        } else if (value instanceof Number number) {
             return state.with(key, number.doubleValue());
         } else if (value instanceof Boolean flag) {
             return state.with(key, flag ? 1 : 0);
@@ -93,7 +96,7 @@ public final class StateCodec {
         RecordComponent[] components = type.getRecordComponents();
         try {
             List<Object> parts = Arrays.stream(components)
-                    .map(c -> get(state, c.getName(), c.getGenericType()))
+                    .map(c -> get(completed(state, c), c.getName(), c.getGenericType()))
                     .toList();
             Class<?>[] types =
                     Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new);
@@ -108,9 +111,33 @@ public final class StateCodec {
         }
     }
 
+    /** Adds the entry of a component that an older file lacks. */
+    private ModelState completed(ModelState state, RecordComponent component) {
+        IfAbsent mark = component.getAnnotation(IfAbsent.class);
+        Class<?> type = component.getType();
+        if (mark == null || state.has(component.getName())) {
+            return state;
+        }
+        Object value;
+        if (type.isPrimitive()) {
+            value = mark.value();
+        } else if (type.isEnum()) {
+            value = type.getEnumConstants()[0];
+        } else if (type.isArray() || type == List.class) {
+            value = List.of();
+        } else {
+            value = type == String.class ? "" : type == Dense.class ? new Dense(0, 0) : ModelState.empty();
+        }
+        return put(state, component.getName(), value);
+    }
+
     private Object get(ModelState state, String key, Type declared) {
-        if (declared instanceof ParameterizedType list) {
-            Type item = list.getActualTypeArguments()[0];
+        if (declared instanceof ParameterizedType container) {
+            Type item = container.getActualTypeArguments()[0];
+            if (container.getRawType().equals(Optional.class)) {
+                return state.has(key) ? Optional.of(get(state, key, item)) : Optional.empty();
+            }
+
             return item.equals(String.class)
                     ? state.texts(key)
                     : state.children(key).stream()

@@ -4,6 +4,7 @@ import static dfm.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dfm.core.forecast.MovingAverage;
 import dfm.numerics.Dense;
 import java.util.Random;
 import net.jqwik.api.Example;
@@ -44,9 +45,8 @@ class VectorAutoregressionProperties {
         VectorAutoregression process =
                 new VectorAutoregression(Dense.ofRows(new double[] {0.5}), Dense.ofRows(new double[] {2}));
         assertThat(process.forecast(new double[] {8}, 3).data()).containsExactly(4, 2, 1);
-        assertThat(process.errorCovariances(3).get(2).get(0, 0)).isEqualTo(2 * (1 + 0.25 + 0.0625));
-        assertThat(process.stepCovariance(process.impulseResponses(2), new double[] {1})
-                        .data())
-                .containsExactly(2, 1, 1, 2.5);
+        Dense weights = MovingAverage.weights(process.shockResponses(3), new double[] {1});
+        assertClose(MovingAverage.variances(weights), new double[] {2, 2.5, 2.625}, 1e-15);
+        assertClose(MovingAverage.responses(weights).rowGram().row(1), new double[] {1, 2.5, 1.25}, 1e-15);
     }
 }

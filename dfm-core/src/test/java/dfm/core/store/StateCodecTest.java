@@ -12,9 +12,49 @@ import dfm.numerics.Dense;
 import dfm.testing.RandomPanels;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
+import java.util.Optional;
 import net.jqwik.api.Example;
 
 class StateCodecTest {
+    record Older(int count) {}
+
+    record Part(@IfAbsent(2) double scale) {}
+
+    record Newer(
+            int count,
+            @IfAbsent(1) int stride,
+            @IfAbsent boolean flag,
+            @IfAbsent Frequency kind,
+            @IfAbsent String name,
+            @IfAbsent int[] picks,
+            @IfAbsent List<Warning> warnings,
+            @IfAbsent Dense slopes,
+            @IfAbsent Part part,
+            Optional<Part> more) {}
+
+    @Example
+    void aFileThatLacksNewerFieldsOpensWithTheirDefaults() {
+        StateCodec codec = new StateCodec(MethodHandles.lookup());
+        ModelState older = codec.write(new Older(3));
+        Newer read = codec.read(older, Newer.class);
+        assertThat(List.of(
+                        read.count(),
+                        read.stride(),
+                        read.flag(),
+                        read.kind(),
+                        read.name(),
+                        read.warnings(),
+                        read.part(),
+                        read.more()))
+                .containsExactly(3, 1, false, Frequency.YEARLY, "", List.of(), new Part(2), Optional.empty());
+        assertThat(read.picks()).isEmpty();
+        assertThat(read.slopes().data()).isEmpty();
+        assertThat(codec.read(codec.write(read).with("more", codec.write(new Part(5))), Newer.class)
+                        .more())
+                .contains(new Part(5));
+        assertThatThrownBy(() -> codec.read(ModelState.empty(), Newer.class)).hasMessageContaining("count");
+    }
+
     record Stored(
             int count, boolean flag, Frequency kind, List<Dense> blocks, List<Warning> warnings, Scaling scaling) {}
 

@@ -1,4 +1,4 @@
-package dfm.core.data;
+package dfm.core.forecast;
 
 import static dfm.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;

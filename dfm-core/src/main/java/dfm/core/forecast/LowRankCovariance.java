@@ -1,9 +1,10 @@
-package dfm.core.data;
+package dfm.core.forecast;
 
 import dfm.api.Covariance;
 import dfm.api.InputException;
 import dfm.api.Matrix;
 import dfm.api.Warning;
+import dfm.core.data.Scaling;
 import dfm.numerics.Cholesky;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
@@ -48,6 +49,11 @@ public final class LowRankCovariance implements Covariance {
                 eigen.vectors().scaledColumns(Vectors.of(values.length, k -> Math.sqrt(Math.abs(values[k])))));
         return new LowRankCovariance(
                 series, directions, Vectors.of(values.length, k -> values[k] < 0 ? -1 : 1), noise, List.of());
+    }
+
+    /** Maps the covariance B V B' + diag(noise) of standardized series to the panel's series and units. */
+    public static LowRankCovariance inUnits(Scaling scaling, Dense loadings, Dense factorCovariance, double[] noise) {
+        return of(scaling.series(), scaling.rowsToUnits(loadings), factorCovariance, scaling.variancesToUnits(noise));
     }
 
     /** Takes B for V = I, and the diagonal of D. */
