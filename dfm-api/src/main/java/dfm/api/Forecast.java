@@ -163,11 +163,6 @@ public final class Forecast {
         return Optional.ofNullable(errors.variance);
     }
 
-    /** Tells whether there are quantiles and intervals, from variances or of the forecast's own. */
-    public boolean hasQuantiles() {
-        return variance().isPresent() || quantiles != null;
-    }
-
     /** Tells whether the quantiles follow from the mean and the variance, as those of a normal distribution. */
     public boolean isGaussian() {
         return errors.variance != null && errors.quantiles == null;

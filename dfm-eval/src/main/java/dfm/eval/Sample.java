@@ -7,6 +7,7 @@ import dfm.api.Panel;
 import dfm.api.Transform;
 import dfm.api.Transforms;
 import dfm.api.Warning;
+import dfm.core.data.LevelTests;
 import dfm.core.data.TransformChoice;
 import dfm.io.Dataset;
 import dfm.pca.FactorCount;
@@ -16,7 +17,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * The rows and series that a model is fitted to, with their transforms. Immutable.
@@ -25,9 +25,6 @@ import java.util.stream.IntStream;
  */
 public final class Sample {
     private static final int NAMES_SHOWN = 3;
-
-    /** So many series, evenly spread, tell whether a panel is in levels. */
-    private static final int MOST_TESTED = 100;
 
     private static final int MOST_FACTORS = 20;
 
@@ -142,12 +139,7 @@ public final class Sample {
         if (recipe.asked || isTransformed()) {
             return Optional.empty();
         }
-        int tested = Math.min(MOST_TESTED, panel.seriesCount());
-        long wandering = IntStream.range(0, tested)
-                .mapToObj(k -> panel.column((int) ((long) k * panel.seriesCount() / tested)))
-                .filter(series -> TransformChoice.choose(series).order() > 0)
-                .count();
-        return 2 * wandering <= tested
+        return !LevelTests.mostNeedADifference(panel)
                 ? Optional.empty()
                 : Optional.of(new Warning(
                         "levels",

@@ -10,12 +10,12 @@ import dfm.core.data.Aggregations;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.GapFiller;
+import dfm.core.data.LevelTests;
 import dfm.core.data.Scaling;
 import dfm.core.data.Scree;
 import dfm.kalman.Structure.Member;
 import dfm.kalman.calendar.Quarters;
 import dfm.numerics.Dense;
-import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,9 +34,6 @@ record EstimationSample(FactorWindow window, Structure structure, List<int[]> me
             Parameter.integer("lags", 2, 1, 24, "The order of the factors' autoregression.");
 
     private static final String SINGLE_BLOCK = "all";
-
-    /** A series looks like a level if its changes have less than this share of its variance. */
-    private static final double LEVEL = 0.05;
 
     /** Cuts and standardizes the window, and reads each series' frequency from it. */
     static EstimationSample of(Panel history, Parameters settings, List<Block> named, int loadingLags, Noise noise) {
@@ -94,7 +91,7 @@ record EstimationSample(FactorWindow window, Structure structure, List<int[]> me
         if (settings.factors().isPresent()
                 || 2
                                 * IntStream.range(0, z.columns())
-                                        .filter(i -> isLevel(z.column(i)))
+                                        .filter(i -> LevelTests.hasSmallChanges(z.column(i)))
                                         .count()
                         <= z.columns()) {
             return window;
@@ -139,7 +136,7 @@ record EstimationSample(FactorWindow window, Structure structure, List<int[]> me
             AggregationRule rule = rules.ruleOf(name);
             samplings.add(quarterly ? Sampling.quarterly(rule) : Sampling.EVERY_ROW);
             boolean change = rule == AggregationRule.FLOW_CHANGE || rule == AggregationRule.STOCK_CHANGE;
-            if (quarterly && change && isLevel(data.column(i))) {
+            if (quarterly && change && LevelTests.hasSmallChanges(data.column(i))) {
                 levels.add(name);
             }
             if (!quarterly && data.stride(i) > 1) {
@@ -159,12 +156,6 @@ record EstimationSample(FactorWindow window, Structure structure, List<int[]> me
                     levels));
         }
         return samplings;
-    }
-
-    private static boolean isLevel(double[] column) {
-        double[] values = Vectors.observed(column);
-        double[] changes = Vectors.of(values.length - 1, k -> values[k + 1] - values[k]);
-        return Vectors.variance(changes) < LEVEL * Vectors.variance(values);
     }
 
     /** Returns the standardized rows, with the spans that the likelihood needs. */
