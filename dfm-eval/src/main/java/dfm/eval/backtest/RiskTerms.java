@@ -2,7 +2,7 @@ package dfm.eval.backtest;
 
 import dfm.api.Covariance;
 import dfm.api.Panel;
-import dfm.core.data.LowRankCovariance;
+import dfm.core.forecast.LowRankCovariance;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
