@@ -9,10 +9,6 @@
   <artifactId>dfm-auto</artifactId>
   <description>The estimators auto and combine.</description>
 
-  <properties>
-    <maven.javadoc.skip>true</maven.javadoc.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dfm</groupId>

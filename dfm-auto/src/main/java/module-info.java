@@ -9,7 +9,11 @@ module dfm.auto {
     requires dfm.periodic;
     requires dfm.spectral;
 
+    exports dfm.auto;
+
+    uses dfm.api.EstimatorProvider;
+
     provides dfm.api.EstimatorProvider with
-            dfm.auto.Auto,
-            dfm.auto.Combine;
+            dfm.auto.Providers.AutoProvider,
+            dfm.auto.combination.CombineProvider;
 }

@@ -301,6 +301,13 @@ public final class Dense {
         return sums;
     }
 
+    /** Scales each column to length 1. A column of zeros stays. */
+    public Dense unitColumns() {
+        return scaledColumns(Arrays.stream(columnSquares())
+                .map(sum -> sum > 0 ? 1 / Math.sqrt(sum) : 0)
+                .toArray());
+    }
+
     public double[] columnMeans() {
         return transposeTimes(Vectors.of(rows, i -> 1.0 / rows));
     }

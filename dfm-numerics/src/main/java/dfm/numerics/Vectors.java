@@ -57,6 +57,16 @@ public final class Vectors {
         return sum;
     }
 
+    /** Scales weights so that they sum to 1. */
+    public static double[] normalized(double[] weights) {
+        return scaled(weights, 1 / sum(weights));
+    }
+
+    /** Returns the nearest value that is at most {@code limit} in size. */
+    public static double clipped(double value, double limit) {
+        return Math.max(-limit, Math.min(limit, value));
+    }
+
     public static double mean(double[] x) {
         return sum(x) / x.length;
     }

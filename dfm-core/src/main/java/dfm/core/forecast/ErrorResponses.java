@@ -17,21 +17,20 @@ import java.util.stream.IntStream;
  * @param own to those that move this series alone
  */
 public record ErrorResponses(Dense common, Dense own) {
+    /** Beyond this share, discounting the correlations between series would hide the close ones. */
+    private static final double MOST_UNSHARED = 0.25;
+
+    /** Returns the share by which sample correlations are shrunk, since those of many series overfit a scenario. */
+    public static double unsharedShare(int series, int periods) {
+        return Math.min(MOST_UNSHARED, (double) series / (series + periods));
+    }
+
     public static ErrorResponses ofCommon(Dense responses) {
         return new ErrorResponses(responses, new Dense(responses.rows(), 0));
     }
 
     public static ErrorResponses ofOwn(Dense responses) {
         return new ErrorResponses(new Dense(responses.rows(), 0), responses);
-    }
-
-    /** Takes the rows of the steps, and leaves those of unpublished values. */
-    public static ErrorResponses ofSteps(Responses responses) {
-        int first = responses.unpublished().size();
-        int end = responses.own().rows();
-        return new ErrorResponses(
-                Dense.of(responses.common()).rowRange(first, end),
-                Dense.of(responses.own()).rowRange(first, end));
     }
 
     /** Takes errors that are unrelated between steps: each step's exposures to its common shocks, and a noise variance. */

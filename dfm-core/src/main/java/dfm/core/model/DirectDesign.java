@@ -35,9 +35,6 @@ public final class DirectDesign {
         }
     }
 
-    /** Beyond this share, discounting the correlations between series would hide the close ones. */
-    private static final double MOST_UNSHARED = 0.25;
-
     private final double unshared;
     private final int first;
     private final int rows;
@@ -56,10 +53,8 @@ public final class DirectDesign {
     public DirectDesign(DirectRegression regression, int presample, int delay, Search search) {
         this.search = search;
         this.delay = delay;
-        // Sample correlations of many series overfit a scenario, so they are shrunk by series / (series + periods).
-        double series = regression.values().columns();
-        unshared =
-                Math.min(MOST_UNSHARED, series / (series + regression.values().rows()));
+        unshared = ErrorResponses.unsharedShare(
+                regression.values().columns(), regression.values().rows());
         ownLags = regression.ownLags();
         first = Math.max(presample, delay + ownLags - 1);
         rows = regression.values().rows() - first;

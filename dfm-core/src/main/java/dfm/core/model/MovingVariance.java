@@ -31,8 +31,7 @@ public final class MovingVariance {
 
     /** Returns the weights that a mean over some periods ends with. They sum to 1, and halve every {@code halfLife}. */
     public static double[] weights(int periods, double halfLife) {
-        double[] weights = Vectors.of(periods, t -> Math.pow(0.5, (periods - 1 - t) / halfLife));
-        return Vectors.scaled(weights, 1 / Vectors.sum(weights));
+        return Vectors.normalized(Vectors.of(periods, t -> Math.pow(0.5, (periods - 1 - t) / halfLife)));
     }
 
     public void add(double square) {

@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Writes a record as a {@link ModelState}, and reads it back. The component names are the stored format, so they must
- * not change. The declared types decide what is built; the state never names a class.
+ * Writes a record as a {@link ModelState}, and reads it back. The component names are the stored format, so one that
+ * is renamed needs {@link StoredAs}. The declared types decide what is built; the state never names a class.
  *
  * <p>A component may be an int, double, boolean, String, enum, int[], double[], Dense, Timeline, Panel, ModelState,
  * record, or a List or Optional of any of these. One that is added after a release is an Optional, or has {@link IfAbsent}.
@@ -39,9 +39,14 @@ public final class StateCodec {
             } catch (Throwable e) {
                 throw new IllegalStateException("Cannot read " + component, e);
             }
-            state = put(state, component.getName(), part);
+            state = put(state, key(component), part);
         }
         return state;
+    }
+
+    private static String key(RecordComponent component) {
+        StoredAs other = component.getAnnotation(StoredAs.class);
+        return other == null ? component.getName() : other.value();
     }
 
     private ModelState put(ModelState state, String key, Object value) {
@@ -96,7 +101,7 @@ public final class StateCodec {
         RecordComponent[] components = type.getRecordComponents();
         try {
             List<Object> parts = Arrays.stream(components)
-                    .map(c -> get(completed(state, c), c.getName(), c.getGenericType()))
+                    .map(c -> get(completed(state, c), key(c), c.getGenericType()))
                     .toList();
             Class<?>[] types =
                     Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new);
@@ -115,7 +120,7 @@ public final class StateCodec {
     private ModelState completed(ModelState state, RecordComponent component) {
         IfAbsent mark = component.getAnnotation(IfAbsent.class);
         Class<?> type = component.getType();
-        if (mark == null || state.has(component.getName())) {
+        if (mark == null || state.has(key(component))) {
             return state;
         }
         Object value;
@@ -128,7 +133,7 @@ public final class StateCodec {
         } else {
             value = type == String.class ? "" : type == Dense.class ? new Dense(0, 0) : ModelState.empty();
         }
-        return put(state, component.getName(), value);
+        return put(state, key(component), value);
     }
 
     private Object get(ModelState state, String key, Type declared) {

@@ -1,4 +1,4 @@
-package dfm.auto;
+package dfm.auto.risk;
 
 import dfm.api.Covariance;
 import dfm.core.data.Scaling;
@@ -16,26 +16,31 @@ import java.util.Arrays;
  * <p>Its eigenvalues are shrunk by the quadratic-inverse rule of Ledoit and Wolf (2022). Where the series are many against
  * the periods, that blurs close pairs, so it is mixed with a few factors and their thresholded residual correlations.
  */
-record Correlation(Dense root, double[] noise) {
+record ShrunkCorrelation(Dense root, double[] noise) {
     /** The thresholded matrix is full, so wider panels go without it. */
     private static final int WIDEST_FULL = 1000;
 
+    /** The thresholded matrix gets the share series / (2 periods), and never much more than half. */
     private static final double MOST_THRESHOLDED = 0.6;
 
-    static Correlation of(Dense steady) {
+    /** The exponent of the kernel's bandwidth in Ledoit and Wolf (2022). */
+    private static final double BANDWIDTH_POWER = 0.35;
+
+    /** With three rows the kernel has two eigenvalues to smooth. */
+    private static final int FEWEST_ROWS = 4;
+
+    /** Takes rows of values over their volatilities. The oldest has half the weight of the newest. */
+    static ShrunkCorrelation of(Dense steady) {
         double[] recency = Arrays.stream(MovingVariance.weights(steady.rows(), steady.rows()))
                 .map(Math::sqrt)
                 .toArray();
-        Dense weighted = steady.scaledRows(recency);
-        Dense rows = weighted.scaledColumns(Arrays.stream(weighted.columnSquares())
-                .map(sum -> sum > 0 ? 1 / Math.sqrt(sum) : 0)
-                .toArray());
+        Dense rows = steady.scaledRows(recency).unitColumns();
         int n = rows.columns();
         Eigen sample = Eigen.ofGram(rows, Math.min(n, rows.rows() - 1));
-        if (sample.rank() < 2 || rows.rows() < 4) {
-            return new Correlation(new Dense(n, 0), Vectors.of(n, i -> 1));
+        if (sample.rank() < 2 || rows.rows() < FEWEST_ROWS) {
+            return new ShrunkCorrelation(new Dense(n, 0), Vectors.of(n, i -> 1));
         }
-        Correlation shrunk = shrunk(sample, rows.rows() - 1);
+        ShrunkCorrelation shrunk = shrunk(sample, rows.rows() - 1);
         if (n > WIDEST_FULL) {
             return shrunk;
         }
@@ -46,15 +51,15 @@ record Correlation(Dense root, double[] noise) {
         // direction.
         return Cholesky.of(rest)
                 .flatMap(positive -> Cholesky.of(rest.plus(half)))
-                .map(factor -> new Correlation(factor.lower(), new double[n]))
+                .map(factor -> new ShrunkCorrelation(factor.lower(), new double[n]))
                 .orElse(shrunk);
     }
 
-    private static Correlation shrunk(Eigen sample, int periods) {
+    private static ShrunkCorrelation shrunk(Eigen sample, int periods) {
         int n = sample.vectors().rows();
         int rank = sample.rank();
         double ratio = (double) (rank < periods ? rank : n) / periods;
-        double width = Math.pow(Math.min(ratio * ratio, 1 / (ratio * ratio)) / n, 0.35);
+        double width = Math.pow(Math.min(ratio * ratio, 1 / (ratio * ratio)) / n, BANDWIDTH_POWER);
         double[] inverse = Vectors.of(rank, k -> 1 / sample.values()[k]);
         double[] values = Vectors.of(rank, k -> {
             double real = 0;
@@ -79,7 +84,7 @@ record Correlation(Dense root, double[] noise) {
                 .columnRange(0, rank)
                 .scaledColumns(Vectors.of(rank, k -> Math.sqrt(Math.max(0, values[k] - rest))));
         double[] common = root.transpose().columnSquares();
-        return new Correlation(
+        return new ShrunkCorrelation(
                 root.scaledRows(Vectors.of(n, i -> 1 / Math.sqrt(common[i] + rest))),
                 Vectors.of(n, i -> rest / (common[i] + rest)));
     }

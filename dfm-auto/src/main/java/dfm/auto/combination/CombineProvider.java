@@ -1,4 +1,4 @@
-package dfm.auto;
+package dfm.auto.combination;
 
 import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Offers {@code combine}: the mean, the median or a weighted mean of other estimators' forecasts. */
-public final class Combine extends EstimatorProvider.Declared {
+public final class CombineProvider extends EstimatorProvider.Declared {
     private enum Method {
         MEAN,
         MEDIAN,
@@ -36,7 +36,7 @@ public final class Combine extends EstimatorProvider.Declared {
             100_000,
             "The last origins of the window whose errors give the weights; a third of it at most.");
 
-    public Combine() {
+    public CombineProvider() {
         super(
                 "combine",
                 "Combines estimators, as in combine(pca,ar). Without members: ar, pca and spectral-plus.",
@@ -67,26 +67,24 @@ public final class Combine extends EstimatorProvider.Declared {
             public Forecaster fit(Panel history) {
                 Panel window = Windows.window(history, settings, 2);
                 List<Warning> warnings = new ArrayList<>();
-                List<Member> members = new ArrayList<>();
+                List<FittedMember> members = new ArrayList<>();
                 for (int m = 0; m < specs.size(); m++) {
-                    Member.fit(specs.get(m).toString(), estimators.get(m), 1, window, warnings)
+                    FittedMember.fit(specs.get(m).toString(), estimators.get(m), 1, window, warnings)
                             .ifPresent(members::add);
                 }
-                Weights weights = settings.get(METHOD) == Method.ERRORS && !members.isEmpty()
-                        ? Weights.fromErrors(
-                                members, Holdout.of(members, window, settings.get(HOLDOUT), member -> true))
-                        : Weights.prior(members);
+                MemberWeights weights = settings.get(METHOD) == Method.ERRORS && !members.isEmpty()
+                        ? Stacking.weights(members, Holdout.of(members, window, settings.get(HOLDOUT), member -> true))
+                        : MemberWeights.prior(members);
                 return Combination.of(
                         spec,
-                        List.copyOf(members),
-                        new Combination.Recipe(
+                        members,
+                        Combination.Recipe.of(
                                 weights,
                                 settings.get(METHOD) == Method.MEDIAN,
                                 members.size(),
-                                window.series(),
-                                window.timeline(),
+                                window,
                                 List.of(),
-                                List.copyOf(warnings)));
+                                warnings));
             }
 
             @Override

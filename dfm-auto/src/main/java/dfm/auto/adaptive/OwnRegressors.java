@@ -1,18 +1,26 @@
-package dfm.auto;
+package dfm.auto.adaptive;
 
 import dfm.numerics.Vectors;
 
 /**
- * What a series' past is summed up by: its last values, three exponential averages, and its values one and two cycles
- * back. A linear rule on these few terms can follow short dynamics, a moving average, a moving mean and a moving season.
+ * The regressors that sum up a series' past: its last values, three exponential averages, and its values one and two cycles
+ * back. A linear filter on these few terms can follow short dynamics, a moving average, a moving mean and a moving season.
  */
-final class Memory {
+final class OwnRegressors {
+    /** Half a year of months. The averages stand for all longer lags. */
     static final int LAGS = 6;
-    static final int AVERAGES = 3;
+
+    /** Half-lives of about 2, 7 and 23 periods: each about three times the last, so that any decay is near one of them. */
+    private static final double[] DECAYS = {0.7, 0.9, 0.97};
+
+    static final int AVERAGES = DECAYS.length;
+
+    /** Lags s, s + 1 and 2s, and the same-season average at lags s and s + 1, which span the airline model's terms. */
     static final int SEASONAL = 5;
+
     static final int SIZE = LAGS + AVERAGES + SEASONAL;
 
-    private static final double[] DECAYS = {0.7, 0.9, 0.97};
+    /** The same-season average has a half-life of two cycles, as usual in Holt-Winters smoothing. */
     private static final double CYCLE_DECAY = 0.7;
 
     private final int period;
@@ -23,7 +31,7 @@ final class Memory {
     private int count;
 
     /** Starts from a past of zeros. A period of 1 has no seasonal terms. */
-    Memory(int period, int capacity) {
+    OwnRegressors(int period, int capacity) {
         this.period = period;
         this.values = new double[capacity];
         this.bySeason = new double[capacity];
@@ -62,12 +70,12 @@ final class Memory {
         return Vectors.dot(scratch, slopes);
     }
 
-    /** Returns the response of a rule to a shock of 1, from the period of the shock on. */
+    /** Returns the response of a filter to a shock of 1, from the period of the shock on. */
     static double[] response(double[] slopes, int period, int length) {
-        Memory memory = new Memory(period, length);
+        OwnRegressors past = new OwnRegressors(period, length);
         for (int k = 0; k < length; k++) {
-            memory.add(k == 0 ? 1 : memory.predict(slopes));
+            past.add(k == 0 ? 1 : past.predict(slopes));
         }
-        return memory.values;
+        return past.values;
     }
 }

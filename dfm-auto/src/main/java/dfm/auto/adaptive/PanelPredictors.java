@@ -1,33 +1,37 @@
-package dfm.auto;
+package dfm.auto.adaptive;
 
 import dfm.core.data.OwnPeriods;
 import dfm.numerics.Dense;
+import dfm.numerics.Vectors;
 import java.util.List;
 
 /**
- * The panel as {@link PanelEffects} sees it. Each series gives three predictors: its one-step error, its stationary value,
+ * The panel as {@link PanelRegression} sees it. Each series gives three predictors: its one-step error, its stationary value,
  * and an exponential average of that. All are clipped, and zero in a gap.
  *
  * @param predictors periods by three blocks of series
  * @param errors periods by series, over their moving standard deviations
  */
-record Signals(Dense predictors, Dense errors) {
+record PanelPredictors(Dense predictors, Dense errors) {
+    /** A Gaussian value passes this once in 2,000 periods, and beyond it one period would decide a regression. */
     private static final double CLIP = 3.5;
+
+    /** The average spans about a quarter of months, which is how long activity takes to show a turn. */
     private static final double DECAY = 0.75;
 
     /** Returns the last {@code periods} rows. */
-    static Signals of(List<OwnPast> models, List<OwnPeriods> all, int periods) {
+    static PanelPredictors of(List<SeriesModel> models, List<OwnPeriods> all, int periods) {
         int n = models.size();
         Dense predictors = new Dense(periods, 3 * n);
         Dense errors = new Dense(periods, n);
         for (int i = 0; i < n; i++) {
-            OwnPast model = models.get(i);
-            if (model.stride() == 1 && !model.rules().isEmpty()) {
-                Rule rule = model.main().orElseThrow();
+            SeriesModel model = models.get(i);
+            if (model.stride() == 1 && !model.filters().isEmpty()) {
+                LinearFilter filter = model.main().orElseThrow();
                 OwnPeriods series = all.get(i);
-                double[] own = rule.new Run(series, 0).errors();
-                double[] variances = Volatility.path(own);
-                double[] z = rule.view().standardize(series);
+                double[] own = filter.new Run(series, 0).errors();
+                double[] variances = ErrorVariance.path(own);
+                double[] z = filter.form().standardize(series);
                 double average = 0;
                 for (int t = 0; t < z.length; t++) {
                     int row = periods - z.length + t;
@@ -41,10 +45,10 @@ record Signals(Dense predictors, Dense errors) {
                 }
             }
         }
-        return new Signals(predictors, errors);
+        return new PanelPredictors(predictors, errors);
     }
 
     private static double clip(double z) {
-        return Double.isNaN(z) ? 0 : Math.max(-CLIP, Math.min(CLIP, z));
+        return Double.isNaN(z) ? 0 : Vectors.clipped(z, CLIP);
     }
 }

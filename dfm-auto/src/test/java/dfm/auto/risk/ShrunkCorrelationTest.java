@@ -1,4 +1,4 @@
-package dfm.auto;
+package dfm.auto.risk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,7 +6,7 @@ import dfm.numerics.Dense;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class CorrelationTest {
+class ShrunkCorrelationTest {
     @Test
     void shrunkCorrelationsAreCloserToTheTruthThanTheSamples() {
         Random random = new Random(7);
@@ -16,7 +16,7 @@ class CorrelationTest {
             Dense rows = Dense.of(80, 2, (t, k) -> random.nextGaussian())
                     .times(loadings)
                     .plus(Dense.of(80, series, (t, i) -> 0.8 * random.nextGaussian()));
-            Correlation found = Correlation.of(rows);
+            ShrunkCorrelation found = ShrunkCorrelation.of(rows);
             assertThat(found.root()
                             .rowGram()
                             .plus(Dense.diagonal(found.noise()))

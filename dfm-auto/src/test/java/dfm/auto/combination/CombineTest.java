@@ -1,4 +1,4 @@
-package dfm.auto;
+package dfm.auto.combination;
 
 import static dfm.testing.Close.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package dfm.auto;
+package dfm.auto.adaptive;
 
 import dfm.api.Transform;
 import dfm.core.data.OwnPeriods;
@@ -13,22 +13,29 @@ import java.util.Optional;
  *
  * @param means one for each season, or one for all
  * @param scales likewise
- * @param lower the least standardized value that the memory takes in
+ * @param lower the least standardized value that the regressors take in
  * @param upper the greatest
  * @param cost the log-likelihood that the means and scales have gained by chance
  */
-record View(Transform transform, double[] means, double[] scales, double lower, double upper, double cost) {
+record StationaryForm(Transform transform, double[] means, double[] scales, double lower, double upper, double cost) {
     /** A logarithm whose changes spread further than this would bias the forecasts of the level. */
     private static final double WIDEST_LOG_CHANGE = 0.25;
 
+    /** A drift is measured over a decade or two of months: trend growth changes, but slowly. */
     private static final double DRIFT_HALF_LIFE = 150;
 
+    /** Where more than this share of the values lie beyond a bound, they are the series, and no outliers. */
+    private static final double MOST_CLIPPED = 0.03;
+
+    /** Stands for bounds that are off, and leaves their products finite. */
+    private static final double WIDEST_RANGES = 1e100;
+
     /**
-     * Returns a view of a series that varies, if the transform suits it.
+     * Returns a form of a series that varies, if the transform suits it.
      *
      * @param ranges the interquartile ranges from the median at which values are clipped; changes are at half as many
      */
-    static Optional<View> of(OwnPeriods series, Transform transform, int period, double ranges) {
+    static Optional<StationaryForm> of(OwnPeriods series, Transform transform, int period, double ranges) {
         double[] x = changes(series.values(), transform);
         double[] seen = Vectors.observed(x);
         boolean suits = 2 * seen.length > Vectors.observed(series.values()).length
@@ -51,21 +58,22 @@ record View(Transform transform, double[] means, double[] scales, double lower, 
                 });
     }
 
-    private static View of(Transform transform, double[] x, OwnPeriods series, int period, double ranges) {
-        Seasons seasons = Seasons.of(x, t -> series.season(t, period), period);
+    private static StationaryForm of(Transform transform, double[] x, OwnPeriods series, int period, double ranges) {
+        SeasonalAdjustment seasons = SeasonalAdjustment.of(x, t -> series.season(t, period), period);
         int count = seasons.means().length;
         double[] z = Vectors.of(
                 x.length,
                 t -> (x[t] - seasons.means()[series.season(t, count)]) / seasons.scales()[series.season(t, count)]);
         double[] sorted = Vectors.sorted(z);
-        double reach = Math.min(1e100, ranges) * (Vectors.quantile(sorted, 0.75) - Vectors.quantile(sorted, 0.25));
-        // Where extreme values are common, they are the series, and no outliers.
-        double lower = Math.min(Vectors.quantile(sorted, 0.5) - reach, Vectors.quantile(sorted, 0.03));
-        double upper = Math.max(Vectors.quantile(sorted, 0.5) + reach, Vectors.quantile(sorted, 0.97));
+        double reach =
+                Math.min(WIDEST_RANGES, ranges) * (Vectors.quantile(sorted, 0.75) - Vectors.quantile(sorted, 0.25));
+
+        double lower = Math.min(Vectors.quantile(sorted, 0.5) - reach, Vectors.quantile(sorted, MOST_CLIPPED));
+        double upper = Math.max(Vectors.quantile(sorted, 0.5) + reach, Vectors.quantile(sorted, 1 - MOST_CLIPPED));
         double shift = transform == Transform.NONE
                 ? 0
                 : driftShift(Vectors.of(z.length, t -> Math.max(lower, Math.min(upper, z[t]))), seasons);
-        return new View(
+        return new StationaryForm(
                 transform,
                 Vectors.of(count, s -> seasons.means()[s] + shift),
                 seasons.scales(),
@@ -75,7 +83,7 @@ record View(Transform transform, double[] means, double[] scales, double lower, 
     }
 
     /** Moves the mean change to a robust and recent one, and shrinks that toward zero by its standard error. */
-    private static double driftShift(double[] clipped, Seasons seasons) {
+    private static double driftShift(double[] clipped, SeasonalAdjustment seasons) {
         double[] seen = Vectors.observed(clipped);
         double[] weights = MovingVariance.weights(seen.length, DRIFT_HALF_LIFE);
         double unit = Vectors.mean(seasons.scales());
@@ -83,6 +91,10 @@ record View(Transform transform, double[] means, double[] scales, double lower, 
         double drift = plain + unit * Vectors.dot(weights, seen);
         double noise = unit * unit * Vectors.variance(seen) * Vectors.dot(weights, weights);
         return (drift == 0 ? 0 : drift * drift * drift / (drift * drift + noise)) - plain;
+    }
+
+    boolean isDifferenced() {
+        return transform != Transform.NONE;
     }
 
     boolean isSeasonal() {

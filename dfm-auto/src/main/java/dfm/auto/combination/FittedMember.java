@@ -1,4 +1,4 @@
-package dfm.auto;
+package dfm.auto.combination;
 
 import dfm.api.Estimator;
 import dfm.api.Forecaster;
@@ -16,10 +16,11 @@ import java.util.function.Supplier;
  *
  * @param prior its weight before any error is seen
  */
-record Member(String label, Estimator estimator, Forecaster model, double prior) {
+public record FittedMember(String label, Estimator estimator, Forecaster model, double prior) {
     /** Fits a member, or adds a warning that says why it is left out. */
-    static Optional<Member> fit(String label, Estimator estimator, double prior, Panel window, List<Warning> warnings) {
-        return attempt(label, () -> new Member(label, estimator, estimator.fit(window), prior), warnings);
+    public static Optional<FittedMember> fit(
+            String label, Estimator estimator, double prior, Panel window, List<Warning> warnings) {
+        return attempt(label, () -> new FittedMember(label, estimator, estimator.fit(window), prior), warnings);
     }
 
     /** Runs a member's code, whose failure must not end the combination. */
@@ -36,8 +37,8 @@ record Member(String label, Estimator estimator, Forecaster model, double prior)
     }
 
     /** Returns the member with its parameters at the end of other data. */
-    Member applyTo(Panel history) {
-        return new Member(label, estimator, storable().applyTo(history), prior);
+    FittedMember applyTo(Panel history) {
+        return new FittedMember(label, estimator, storable().applyTo(history), prior);
     }
 
     Storable storable() {

@@ -1,4 +1,4 @@
-package dfm.auto;
+package dfm.auto.adaptive;
 
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
@@ -10,33 +10,44 @@ import java.util.stream.IntStream;
 
 /**
  * What the panel says about the errors that each series' own past leaves: regressions of the error k periods ahead on the
- * panel's principal components, and at one period ahead on the few single series that matter.
+ * panel's principal components by an empirical-Bayes ridge, and at one period ahead on the few single series that matter,
+ * by a spike-and-slab prior.
  *
  * @param directions predictors by components
  * @param slopes for each step: components by series
  * @param partners for each series, the predictors that it has picked
  * @param partnerSlopes their slopes
  */
-record PanelEffects(Dense directions, List<Dense> slopes, List<int[]> partners, List<double[]> partnerSlopes) {
+record PanelRegression(Dense directions, List<Dense> slopes, List<int[]> partners, List<double[]> partnerSlopes) {
+    /** Factors help for about a year of months (Stock and Watson, 2002), and less with each step. */
     private static final int STEPS = 12;
-    private static final int COMPONENTS = 20;
-    /** The effects fade by this factor with each step. */
+
     private static final double FADE = 0.9;
 
-    private static final double TEMPER = 0.75;
+    /** Well above the 7 or 8 factors of macro panels: shrinkage, not the count, keeps out the noise. */
+    private static final int COMPONENTS = 20;
 
+    /** A short window gets fewer components and steps, and below 30 rows no correlation can be told from chance. */
+    private static final int ROWS_PER_COMPONENT = 6;
+
+    private static final int ROWS_PER_STEP = 8;
     private static final int FEWEST_ROWS = 30;
+
+    /** The power of the likelihoods, which overstate the evidence since errors are not quite independent. */
+    private static final double POWER = 0.75;
 
     /** The search for single predictors costs series squared, so wider panels go without. */
     private static final int WIDEST_SEARCH = 1500;
 
+    /** A series may have three leaders. Each search keeps the likeliest few, which hold nearly all its probability. */
     private static final int SEARCHES = 3;
+
     private static final int KEPT_PER_SEARCH = 4;
 
-    /** The shares of an error's variance that the components may explain. */
+    /** The shares of an error's variance that the components may explain, in steps of about three. */
     private static final double[] STRENGTHS = {0, 0.01, 0.03, 0.1, 0.3, 1};
 
-    /** The prior odds that some single predictor matters, and the prior variance of its standardized slope. */
+    /** The prior odds that some single predictor matters, and the prior variance of its slope: a correlation near 0.2. */
     private static final double SINGLE_ODDS = 0.3;
 
     private static final double SINGLE_VARIANCE = 0.05;
@@ -47,13 +58,14 @@ record PanelEffects(Dense directions, List<Dense> slopes, List<int[]> partners, 
      * @param predictors periods by predictors, each near mean 0 and variance 1
      * @param errors periods by series, likewise, with 0 for gaps
      */
-    static PanelEffects fit(Dense predictors, Dense errors, Evidence pool) {
+    static PanelRegression fit(Dense predictors, Dense errors, ModelAveraging pool) {
         int rows = predictors.rows();
         int n = errors.columns();
         if (rows < FEWEST_ROWS || n < 2) {
-            return new PanelEffects(new Dense(predictors.columns(), 0), List.of(), List.of(), List.of());
+            return new PanelRegression(new Dense(predictors.columns(), 0), List.of(), List.of(), List.of());
         }
-        Eigen eigen = Eigen.ofGram(predictors, Math.min(COMPONENTS, Math.min(predictors.columns(), rows / 6)));
+        Eigen eigen = Eigen.ofGram(
+                predictors, Math.min(COMPONENTS, Math.min(predictors.columns(), rows / ROWS_PER_COMPONENT)));
         double[] values = Arrays.copyOf(eigen.values(), eigen.rank());
         Dense directions = eigen.vectors()
                 .columnRange(0, values.length)
@@ -61,7 +73,7 @@ record PanelEffects(Dense directions, List<Dense> slopes, List<int[]> partners, 
         Dense scores = predictors.times(directions);
         double[] prior = Vectors.scaled(values, rows / Vectors.sum(values));
         double[] variances = Vectors.scaled(errors.columnSquares(), 1.0 / rows);
-        List<Dense> slopes = IntStream.rangeClosed(1, Math.min(STEPS, rows / 8))
+        List<Dense> slopes = IntStream.rangeClosed(1, Math.min(STEPS, rows / ROWS_PER_STEP))
                 .mapToObj(step -> shrink(
                                 scores.rowRange(0, rows - step).transposeTimes(errors.rowRange(step, rows)),
                                 prior,
@@ -69,7 +81,7 @@ record PanelEffects(Dense directions, List<Dense> slopes, List<int[]> partners, 
                                 pool)
                         .scaled(Math.pow(FADE, step - 1)))
                 .toList();
-        PanelEffects effects = new PanelEffects(directions, slopes, new ArrayList<>(), new ArrayList<>());
+        PanelRegression effects = new PanelRegression(directions, slopes, new ArrayList<>(), new ArrayList<>());
         if (n <= WIDEST_SEARCH) {
             effects.search(
                     predictors.rowRange(0, rows - 1),
@@ -79,7 +91,7 @@ record PanelEffects(Dense directions, List<Dense> slopes, List<int[]> partners, 
     }
 
     /** Averages each series' ridge over the strengths. */
-    private static Dense shrink(Dense projections, double[] prior, double[] variances, Evidence pool) {
+    private static Dense shrink(Dense projections, double[] prior, double[] variances, ModelAveraging pool) {
         int n = projections.columns();
         Dense kept = Dense.of(
                 STRENGTHS.length, prior.length, (g, k) -> STRENGTHS[g] * prior[k] / (1 + STRENGTHS[g] * prior[k]));
@@ -93,7 +105,7 @@ record PanelEffects(Dense directions, List<Dense> slopes, List<int[]> partners, 
         List<double[]> evidence = IntStream.range(0, n)
                 .mapToObj(i -> Vectors.of(STRENGTHS.length, g -> (gains.get(i, g) - occam[g]) / 2))
                 .toList();
-        Dense shares = Dense.ofRows(pool.pooled(evidence, TEMPER).toArray(double[][]::new))
+        Dense shares = Dense.ofRows(pool.posteriors(evidence, POWER).toArray(double[][]::new))
                 .times(kept);
         return Dense.of(prior.length, n, (k, i) -> shares.get(i, k) * projections.get(k, i));
     }
@@ -116,12 +128,12 @@ record PanelEffects(Dense directions, List<Dense> slopes, List<int[]> partners, 
                 double[] products = cross.row(i);
                 double variance = Math.max(Vectors.dot(left[i], left[i]) / left[i].length, Double.MIN_NORMAL);
                 double[] fitted = Vectors.of(squares.length, j -> products[j] / (squares[j] + 1 / SINGLE_VARIANCE));
-                double[] odds = Evidence.weights(
+                double[] odds = ModelAveraging.probabilities(
                         Vectors.of(
                                 squares.length + 1,
                                 j -> j == squares.length
                                         ? 0
-                                        : TEMPER * fitted[j] * products[j] / variance / 2 - occam[j]),
+                                        : POWER * fitted[j] * products[j] / variance / 2 - occam[j]),
                         1);
                 double[] ranks = Vectors.of(squares.length, j -> -odds[j]);
                 for (int slot = search * KEPT_PER_SEARCH; slot < (search + 1) * KEPT_PER_SEARCH; slot++) {

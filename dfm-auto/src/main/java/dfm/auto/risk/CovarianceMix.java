@@ -1,9 +1,10 @@
-package dfm.auto;
+package dfm.auto.risk;
 
 import dfm.api.Covariance;
 import dfm.api.CovarianceForecaster;
 import dfm.api.Estimators;
 import dfm.api.Panel;
+import dfm.auto.combination.FittedMember;
 import dfm.core.forecast.LowRankCovariance;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
@@ -11,23 +12,22 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The covariance forecasts of {@code auto}: half from {@link MovingRisk}, and half from estimators that err in other ways.
+ * The covariance forecasts of {@code auto}: half from {@link DynamicCovariance}, and half from estimators that err in other ways.
  * A minimum-variance portfolio seeks out each estimate's errors, and their mean has fewer.
  */
-record RiskMix(MovingRisk own, List<CovarianceForecaster> others) {
+public record CovarianceMix(DynamicCovariance own, List<CovarianceForecaster> others) {
     private static final List<String> OTHERS = List.of("spectral-plus", "ledoit-wolf");
 
-    /** Leaves out an estimator that is not installed, or for which the window is too short. */
-    static RiskMix of(Panel window, Estimators available) {
+    /** Leaves out an estimator for which the window is too short. */
+    public static CovarianceMix of(Panel window, Estimators available) {
         List<CovarianceForecaster> others = OTHERS.stream()
-                .filter(available::has)
-                .flatMap(name -> Member.fit(name, available.create(name), 1, window, new ArrayList<>()).stream())
+                .flatMap(name -> FittedMember.fit(name, available.create(name), 1, window, new ArrayList<>()).stream())
                 .map(member -> (CovarianceForecaster) member.model())
                 .toList();
-        return new RiskMix(MovingRisk.of(window), others);
+        return new CovarianceMix(DynamicCovariance.of(window), others);
     }
 
-    Covariance at(int step) {
+    public Covariance at(int step) {
         if (others.isEmpty()) {
             return own.at(step);
         }

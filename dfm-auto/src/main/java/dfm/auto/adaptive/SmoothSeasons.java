@@ -1,4 +1,4 @@
-package dfm.auto;
+package dfm.auto.adaptive;
 
 import dfm.numerics.Vectors;
 import java.util.Comparator;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param gain the fall in the sum of squares of the cycles that were left out
  */
 record SmoothSeasons(double[] effects, int reach, double gain) {
-    /** Takes deviations from the mean, with NaN for gaps. */
+    /** Takes deviations from the mean, with NaN for gaps. The reach doubles, up to a quarter of the cycle on either side. */
     static SmoothSeasons of(double[] x, IntUnaryOperator season, int period) {
         return IntStream.of(0, 1, 2, 4, 8)
                 .filter(reach -> 4 * reach <= period)

@@ -1,11 +1,10 @@
-package dfm.auto;
+package dfm.auto.combination;
 
 import dfm.api.Covariance;
 import dfm.api.CovarianceForecaster;
 import dfm.api.Estimator;
 import dfm.api.Forecast;
 import dfm.api.InputException;
-import dfm.api.Matrix;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Spec;
@@ -13,54 +12,75 @@ import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.core.forecast.BadResult;
+import dfm.core.forecast.HistoryOutline;
 import dfm.core.forecast.LowRankCovariance;
+import dfm.core.store.IfAbsent;
 import dfm.core.store.StateCodec;
+import dfm.core.store.StoredAs;
 import dfm.numerics.Vectors;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Fitted members, and the way in which their forecasts are joined. */
-class Combination implements Storable {
+public class Combination implements Storable {
+    private static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
+
     /**
      * What is stored beside the members.
      *
      * @param median whether point forecasts are the members' median
-     * @param riskMembers the number of first members that covariance forecasts come from
+     * @param leading the number of first members whose covariances and warnings count as the combination's own
      * @param notes labels and texts in turn, for the details
      */
-    record Recipe(
-            Weights weights,
+    public record Recipe(
+            MemberWeights weights,
             boolean median,
-            int riskMembers,
+            @StoredAs("riskMembers") int leading,
             List<String> series,
             Timeline span,
             List<String> notes,
-            List<Warning> warnings) {}
+            List<Warning> warnings,
+            @IfAbsent HistoryOutline outline) {
+        public static Recipe of(
+                MemberWeights weights,
+                boolean median,
+                int leading,
+                Panel window,
+                List<String> notes,
+                List<Warning> warnings) {
+            return new Recipe(
+                    weights,
+                    median,
+                    leading,
+                    window.series(),
+                    window.timeline(),
+                    List.copyOf(notes),
+                    List.copyOf(warnings),
+                    HistoryOutline.of(window));
+        }
+    }
 
     private record Stored(String label, String spec, ModelState state) {}
 
     private record State(Recipe recipe, List<Stored> members) {}
 
-    private static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
-
     private final Spec spec;
-    private final List<Member> members;
+    private final List<FittedMember> members;
     private final Recipe recipe;
 
     /** A combination of which some member forecasts covariances. */
     static final class WithCovariance extends Combination implements CovarianceForecaster {
-        private WithCovariance(Spec spec, List<Member> members, Recipe recipe) {
+        private WithCovariance(Spec spec, List<FittedMember> members, Recipe recipe) {
             super(spec, members, recipe);
         }
 
@@ -70,51 +90,52 @@ class Combination implements Storable {
         }
     }
 
-    static Combination of(Spec spec, List<Member> members, Recipe recipe) {
+    public static Combination of(Spec spec, List<FittedMember> members, Recipe recipe) {
         return members.stream().anyMatch(member -> member.model() instanceof CovarianceForecaster)
                 ? new WithCovariance(spec, members, recipe)
                 : new Combination(spec, members, recipe);
     }
 
-    private Combination(Spec spec, List<Member> members, Recipe recipe) {
+    private Combination(Spec spec, List<FittedMember> members, Recipe recipe) {
         if (members.isEmpty()) {
             throw new InputException("Every member failed. " + messages(recipe.warnings()));
         }
         this.spec = spec;
-        this.members = members;
+        this.members = List.copyOf(members);
         this.recipe = recipe;
     }
 
-    static Combination restore(Spec spec, ModelState state, Function<String, Estimator> estimators) {
+    public static Combination restore(Spec spec, ModelState state, Function<String, Estimator> estimators) {
         State stored = CODEC.read(state, State.class);
-        return Combination.of(
-                spec,
-                stored.members().stream()
-                        .map(member -> {
-                            Estimator estimator = estimators.apply(member.spec());
-                            if (!(estimator instanceof Storable.Restorer restorer)) {
-                                throw new InputException(
-                                        "The member " + member.spec() + " cannot restore a saved model.");
-                            }
-                            return new Member(member.label(), estimator, restorer.restore(member.state()), 1);
-                        })
-                        .toList(),
-                stored.recipe());
+        List<FittedMember> members = new ArrayList<>();
+        for (Stored member : stored.members()) {
+            if (!(estimators.apply(member.spec()) instanceof Storable.Restorer restorer)) {
+                throw new InputException("The member " + member.spec() + " cannot restore a saved model.");
+            }
+            members.add(new FittedMember(member.label(), restorer, restorer.restore(member.state()), 1));
+        }
+        return of(spec, members, stored.recipe());
     }
 
     private static String messages(List<Warning> warnings) {
         return warnings.stream().map(Warning::message).collect(Collectors.joining(" "));
     }
 
-    /** Joins the members' means by the weights or the median, and their standard deviations by the weights. */
+    public final List<FittedMember> members() {
+        return members;
+    }
+
+    public final MemberWeights weights() {
+        return recipe.weights();
+    }
+
     @Override
     public Forecast forecast(int horizon) {
-        Panel labels = Panel.of(
-                recipe.span().slice(recipe.span().size() - 1, recipe.span().size()), recipe.series(), (t, i) -> 0);
-        Forecast.requireHorizon(horizon);
+        Timeline future = span().next(Forecast.requireHorizon(horizon));
+        Panel labels = Panel.of(span().slice(0, 0), recipe.series(), (t, i) -> 0);
         List<Warning> warnings = new ArrayList<>(recipe.warnings());
         List<Optional<Forecast>> parts = members.stream()
-                .map(member -> Member.attempt(
+                .map(member -> FittedMember.attempt(
                         member.label(),
                         () -> BadResult.requireShape(member.model().forecast(horizon), labels, horizon),
                         warnings))
@@ -122,54 +143,16 @@ class Combination implements Storable {
         if (parts.stream().allMatch(Optional::isEmpty)) {
             throw new InputException("Every member failed. " + messages(warnings));
         }
-        parts.stream()
-                .flatMap(Optional::stream)
-                .limit(recipe.riskMembers())
-                .forEach(part -> warnings.addAll(part.warnings()));
-        List<Optional<Panel>> means =
-                parts.stream().map(part -> part.map(Forecast::mean)).toList();
-        List<Optional<Panel>> variances =
-                parts.stream().map(part -> part.flatMap(Forecast::variance)).toList();
-        Weights weights = recipe.weights();
-        Forecast joined = Forecast.of(Panel.of(
-                        recipe.span().next(horizon),
-                        recipe.series(),
-                        (step, i) -> recipe.median()
-                                ? Vectors.median(cell(means, step, i))
-                                : Weights.mix(cell(means, step, i), weights.at(step))))
-                .withWarnings(warnings);
-        if (variances.stream().allMatch(Optional::isEmpty)) {
-            return joined;
-        }
-        Matrix.Cells deviation = (step, i) -> weights.spread()
-                * Weights.mix(
-                        Arrays.stream(cell(variances, step, i)).map(Math::sqrt).toArray(), weights.at(step));
-        Forecast withVariance = joined.withVariance((step, i) -> Math.pow(deviation.at(step, i), 2));
-        // The steps are correlated as in the member with the most weight, among those that say how.
-        return IntStream.range(0, parts.size())
+        warnings.addAll(passedOn(m -> parts.get(m).map(Forecast::warnings).orElse(List.of())));
+        Forecast joined = new ForecastPool(parts, recipe.weights()).join(future, recipe.series(), recipe.median());
+        return recipe.outline().check(joined.withWarnings(warnings));
+    }
+
+    private List<Warning> passedOn(IntFunction<List<Warning>> ofMember) {
+        return IntStream.range(0, recipe.leading())
                 .boxed()
-                .sorted(Comparator.comparingDouble(m -> -weights.later()[m]))
-                .flatMap(m -> parts.get(m).stream())
-                .filter(part -> part.hasStepCovariance())
-                .findFirst()
-                .map(part -> withVariance.withStepCovariance(i -> rescaled(
-                        part.stepCovariance(i).orElseThrow(), Vectors.of(horizon, step -> deviation.at(step, i)))))
-                .orElse(withVariance);
-    }
-
-    private static double[] cell(List<Optional<Panel>> panels, int step, int series) {
-        return Vectors.of(
-                panels.size(),
-                m -> panels.get(m).isPresent() ? panels.get(m).get().get(step, series) : Double.NaN);
-    }
-
-    private static Matrix rescaled(Matrix covariance, double[] deviations) {
-        double[] scale = Vectors.of(
-                deviations.length, a -> covariance.get(a, a) > 0 ? deviations[a] / Math.sqrt(covariance.get(a, a)) : 0);
-        return Matrix.of(
-                scale.length,
-                scale.length,
-                (a, b) -> a == b ? deviations[a] * deviations[a] : scale[a] * scale[b] * covariance.get(a, b));
+                .flatMap(m -> ofMember.apply(m).stream())
+                .toList();
     }
 
     /** Takes the weighted mean of the covariances of the members that give one. */
@@ -178,10 +161,10 @@ class Combination implements Storable {
         List<Warning> warnings = new ArrayList<>();
         List<Covariance> parts = new ArrayList<>();
         List<Double> shares = new ArrayList<>();
-        for (int m = 0; m < recipe.riskMembers(); m++) {
+        for (int m = 0; m < recipe.leading(); m++) {
             double weight = weights[m] + Double.MIN_NORMAL;
             if (members.get(m).model() instanceof CovarianceForecaster able) {
-                Member.attempt(members.get(m).label(), () -> able.covariance(step), warnings)
+                FittedMember.attempt(members.get(m).label(), () -> able.covariance(step), warnings)
                         .filter(part -> part.series().equals(recipe.series()))
                         .ifPresent(part -> {
                             parts.add(part);
@@ -200,9 +183,7 @@ class Combination implements Storable {
     public List<Warning> warnings() {
         return Stream.concat(
                         recipe.warnings().stream(),
-                        members.stream()
-                                .limit(recipe.riskMembers())
-                                .flatMap(member -> member.model().warnings().stream()))
+                        passedOn(m -> members.get(m).model().warnings()).stream())
                 .distinct()
                 .toList();
     }
@@ -254,17 +235,16 @@ class Combination implements Storable {
     }
 
     @Override
-    public Storable applyTo(Panel history) {
+    public Combination applyTo(Panel history) {
         Panel matched = history.select(recipe.series());
-        return Combination.of(
+        return of(
                 spec,
                 members.stream().map(member -> member.applyTo(matched)).toList(),
-                new Recipe(
+                Recipe.of(
                         recipe.weights(),
                         recipe.median(),
-                        recipe.riskMembers(),
-                        recipe.series(),
-                        matched.timeline(),
+                        recipe.leading(),
+                        matched,
                         recipe.notes(),
                         recipe.warnings()));
     }

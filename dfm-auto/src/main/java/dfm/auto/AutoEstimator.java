@@ -1,0 +1,154 @@
+package dfm.auto;
+
+import dfm.api.Estimator;
+import dfm.api.ModelState;
+import dfm.api.Panel;
+import dfm.api.Parameter;
+import dfm.api.Parameters;
+import dfm.api.Spec;
+import dfm.api.Storable;
+import dfm.api.Warning;
+import dfm.auto.adaptive.AdaptiveEstimator;
+import dfm.auto.adaptive.AdaptiveModel;
+import dfm.auto.combination.Combination;
+import dfm.auto.combination.FittedMember;
+import dfm.auto.combination.Holdout;
+import dfm.auto.combination.MemberWeights;
+import dfm.auto.combination.Stacking;
+import dfm.core.data.FactorSettings;
+import dfm.core.data.Windows;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The forecaster that needs no choices. It takes levels or stationary data. Immutable.
+ *
+ * <p>Each series y is made stationary in three ways: as it is, by differences and by log differences. With the mean m and
+ * the scale s of its season, each form z = (x - m) / s follows
+ *
+ * <pre>z[t] = b' own[t] + sigma[t] (c' panel[t] + e[t])</pre>
+ *
+ * <ol>
+ *   <li>own[t] holds the last values, exponential averages and seasonal lags of z. The slopes b are averaged over Minnesota
+ *       priors (Litterman, 1986), and the forms by their likelihoods (Hoeting and others, 1999). How likely each prior and
+ *       form is beforehand is learnt from all series.
+ *   <li>sigma[t] is a moving standard deviation with a quick and a slow component (Engle and Lee, 1999).
+ *   <li>panel[t] holds principal components of all series and their errors (Stock and Watson, 2002), and the few single series
+ *       that lead.
+ *   <li>That forecast, the member {@code adaptive}, is combined with the estimators that suit the panel. The weights come from
+ *       their errors at the window's last origins (Breiman, 1996).
+ * </ol>
+ *
+ * <p>Covariances have a model of their own: moving volatilities times a shrunk correlation matrix (Engle, 2002; Ledoit and
+ * Wolf, 2022), averaged with two other estimates.
+ */
+public final class AutoEstimator implements Storable.Restorer {
+    /** Four ranges are 5.4 standard deviations, which Gaussian data never reaches. */
+    static final Parameter<Optional<Double>> OUTLIERS = Parameter.number(
+                    "outliers",
+                    4,
+                    0.5,
+                    Double.POSITIVE_INFINITY,
+                    "Clips values this many interquartile ranges from the median, and changes at half as many.")
+            .or("off")
+            .withDefault(Optional.of(4.0));
+
+    /** Three years of months: enough origins to weigh a few members, and recent enough to matter. */
+    private static final int HOLDOUT = 36;
+
+    /** Beyond this many cells the holdout costs more time than it is worth, and the prior weights stand. */
+    private static final int LARGEST_WITH_HOLDOUT = 100_000;
+
+    /** It runs its regressions anew for each forecast, so testing it would triple the time. It keeps its prior weight. */
+    private static final String UNTESTED = "pca";
+
+    private final Parameters settings;
+
+    AutoEstimator(Parameters settings) {
+        this.settings = settings;
+    }
+
+    /** Starts from the default settings. */
+    public static Builder builder() {
+        return new Builder(Parameters.defaults());
+    }
+
+    @Override
+    public AutoModel fit(Panel history) {
+        Panel window = Windows.window(history, settings, 3);
+        AdaptiveModel adaptive = adaptive().fit(window); // steps 1 to 3
+
+        MemberChoice choice = MemberChoice.of(adaptive); // step 4
+        List<FittedMember> members =
+                new ArrayList<>(List.of(new FittedMember(AdaptiveEstimator.NAME, adaptive(), adaptive, 1)));
+        List<Warning> leftOut = new ArrayList<>();
+        choice.priors().forEach((spec, prior) -> FittedMember.fit(spec, member(spec), prior, window, leftOut)
+                .ifPresent(members::add));
+        boolean tested = (long) window.periods() * window.seriesCount() <= LARGEST_WITH_HOLDOUT;
+        MemberWeights weights = tested
+                ? Stacking.weights(members, Holdout.of(members, window, HOLDOUT, member -> !member.label()
+                        .equals(UNTESTED)))
+                : MemberWeights.prior(members);
+
+        List<String> notes = new ArrayList<>();
+        adaptive.details().forEach((label, text) -> notes.addAll(List.of(label, text)));
+        notes.addAll(List.of(
+                "members",
+                choice.describe()
+                        + (tested
+                                ? ", weighted by their errors at the window's last origins"
+                                : ", with fixed weights, since the panel is large")));
+        leftOut.forEach(warning -> notes.addAll(List.of("left out " + notes.size() / 2, warning.message())));
+        return new AutoModel(
+                Combination.of(spec(), members, Combination.Recipe.of(weights, false, 1, window, notes, List.of())));
+    }
+
+    @Override
+    public AutoModel restore(ModelState state) {
+        return new AutoModel(Combination.restore(spec(), state, this::member));
+    }
+
+    private Spec spec() {
+        return settings.toSpec(new Providers.AutoProvider());
+    }
+
+    private AdaptiveEstimator adaptive() {
+        return new AdaptiveEstimator(settings.get(OUTLIERS).orElse(Double.MAX_VALUE));
+    }
+
+    private Estimator member(String spec) {
+        return spec.equals(AdaptiveEstimator.NAME)
+                ? adaptive()
+                : Families.estimators().create(spec);
+    }
+
+    /** The settings of an {@link AutoEstimator}. Immutable; each method checks its argument. */
+    public static final class Builder {
+        private final Parameters values;
+
+        private Builder(Parameters values) {
+            this.values = values;
+        }
+
+        /** Sets the number of latest periods to fit to. By default it is all. */
+        public Builder window(int periods) {
+            return new Builder(values.with(FactorSettings.WINDOW, Optional.of(periods)));
+        }
+
+        /** Sets the distance from the median, in interquartile ranges, at which values are clipped. Changes are at half of it. */
+        public Builder outliers(double ranges) {
+            return new Builder(values.with(OUTLIERS, Optional.of(ranges)));
+        }
+
+        /** Turns the outlier rule off. */
+        public Builder keepOutliers() {
+            return new Builder(values.with(OUTLIERS, Optional.empty()));
+        }
+
+        /** Returns the estimator. */
+        public AutoEstimator build() {
+            return new AutoEstimator(values);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dfm.auto;
+
+import dfm.api.Panel;
+import dfm.api.Transform;
+import dfm.auto.adaptive.AdaptiveModel;
+import dfm.core.data.LevelTests;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The members that suit a panel, beside the main one.
+ *
+ * @param stationary whether few series wander
+ * @param seasonal whether many have seasonal means
+ */
+record MemberChoice(Panel window, boolean stationary, boolean seasonal) {
+    /** The periodic family pays once a third or so of the series have seasons. */
+    private static final double SEASONAL_SHARE = 0.3;
+
+    /** It needs two cycles before the holdout, which takes a third of the window. */
+    private static final int FEWEST_CYCLES = 3;
+
+    /** A periodic VAR has series^2 coefficients in each season, so wider panels go without. */
+    private static final int WIDEST_VAR = 60;
+
+    /** Prior weights, beside the 1 of the main member. A peer is as good on the panels that it is chosen for. */
+    private static final double PEER = 1;
+
+    /** These members are worse alone, but err in other ways. */
+    private static final double COMPLEMENT = 0.2;
+
+    private static final double FACTORS = 0.15;
+    private static final double MEAN = 0.1;
+    private static final double AUTOREGRESSION = 0.05;
+
+    /** A benchmark that gets weight only if the holdout shows that the others fail. */
+    private static final double SAFEGUARD = 0.01;
+
+    static MemberChoice of(AdaptiveModel main) {
+        List<Transform> transforms = main.mainTransforms();
+        return new MemberChoice(
+                main.rows(),
+                !LevelTests.manyAreBestDifferenced(transforms),
+                (double) main.seasonalSeries() / Math.max(1, transforms.size()) >= SEASONAL_SHARE);
+    }
+
+    /** Returns the members' specs with their prior weights. */
+    Map<String, Double> priors() {
+        boolean periodic = stationary
+                && seasonal
+                && window.periods()
+                        >= FEWEST_CYCLES * window.timeline().frequency().period();
+        Map<String, Double> priors = new LinkedHashMap<>();
+        if (periodic) {
+            priors.put("periodic", PEER);
+            priors.put("par", COMPLEMENT);
+            if (window.seriesCount() <= WIDEST_VAR) {
+                priors.put("pvar(dynamics=shrunk)", PEER);
+            }
+            priors.put("seasonal-mean", SAFEGUARD);
+        } else if (stationary && seasonal) {
+            priors.put("seasonal-mean", COMPLEMENT);
+        } else if (stationary) {
+            priors.put("pca", FACTORS);
+            priors.put("mean", MEAN);
+        }
+        priors.put("ar", !stationary || periodic ? SAFEGUARD : AUTOREGRESSION);
+        return priors;
+    }
+
+    String describe() {
+        return "those for a " + (seasonal ? "seasonal panel" : "panel")
+                + (stationary ? " that is stationary" : " that wanders");
+    }
+}

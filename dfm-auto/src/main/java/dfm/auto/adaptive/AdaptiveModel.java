@@ -1,0 +1,148 @@
+package dfm.auto.adaptive;
+
+import dfm.api.Forecast;
+import dfm.api.ModelState;
+import dfm.api.Panel;
+import dfm.api.Spec;
+import dfm.api.Storable;
+import dfm.api.Timeline;
+import dfm.api.Transform;
+import dfm.api.Warning;
+import dfm.core.data.OwnPeriods;
+import dfm.core.forecast.ErrorResponses;
+import dfm.core.forecast.JointForecast;
+import dfm.core.forecast.Lazy;
+import dfm.core.store.StateCodec;
+import dfm.numerics.Dense;
+import dfm.numerics.Eigen;
+import java.lang.invoke.MethodHandles;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A fitted {@link AdaptiveEstimator}. */
+public final class AdaptiveModel implements Storable {
+    static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
+
+    /** A forecast looks back this many periods, or cycles if that is more. The slowest average keeps 3% of what is older. */
+    private static final int RECALL = 120;
+
+    private static final int RECALLED_CYCLES = 10;
+
+    /** The series' shocks share this many principal components, which bounds the size of the joint forecast. */
+    private static final int COMMON_SHOCKS = 12;
+
+    /** What is stored. The rows are the window, over which the filters run. */
+    record Fit(List<SeriesModel> series, PanelRegression effects, Panel rows, List<Warning> warnings) {}
+
+    private final Fit fit;
+    private final Supplier<Dense> exposures = Lazy.of(this::exposures);
+
+    AdaptiveModel(Fit fit) {
+        this.fit = fit;
+    }
+
+    static List<OwnPeriods> ownPeriods(List<SeriesModel> models, Panel rows, int count) {
+        return IntStream.range(0, models.size())
+                .mapToObj(i -> OwnPeriods.of(rows, i, models.get(i).stride()).recent(count))
+                .toList();
+    }
+
+    @Override
+    public Forecast forecast(int horizon) {
+        Panel rows = fit.rows();
+        Timeline future = rows.timeline().next(Forecast.requireHorizon(horizon));
+        List<OwnPeriods> recent = ownPeriods(
+                fit.series(),
+                rows,
+                Math.max(RECALL, RECALLED_CYCLES * future.frequency().period()));
+        Dense expected = fit.effects()
+                .expected(
+                        PanelPredictors.of(fit.series(), recent, 1).predictors().row(0), rows.seriesCount());
+        return JointForecast.of(future, rows.series(), i -> {
+                    SeriesModel model = fit.series().get(i);
+                    Supplier<double[]> shared =
+                            () -> model.stride() == 1 ? exposures.get().row(i) : new double[0];
+                    return FilterMixture.forecast(model, recent.get(i), expected.column(i), horizon, shared);
+                })
+                .withStrides(i -> fit.series().get(i).stride())
+                .withWarnings(warnings());
+    }
+
+    /** Returns each series' loadings on the leading principal components of the one-step errors' correlations. */
+    private Dense exposures() {
+        int periods = fit.rows().periods();
+        Dense errors = PanelPredictors.of(fit.series(), ownPeriods(fit.series(), fit.rows(), periods), periods)
+                .errors();
+        double shared = 1 - ErrorResponses.unsharedShare(errors.columns(), periods);
+        return Eigen.ofGram(errors.unitColumns(), Math.min(COMMON_SHOCKS, errors.columns()))
+                .root()
+                .scaled(Math.sqrt(shared));
+    }
+
+    /** Returns the window that ends at the origin. */
+    public Panel rows() {
+        return fit.rows();
+    }
+
+    private Stream<StationaryForm> mainForms() {
+        return fit.series().stream().flatMap(model -> model.main().stream()).map(LinearFilter::form);
+    }
+
+    /** Returns the transform with the most weight, for each series that varies. */
+    public List<Transform> mainTransforms() {
+        return mainForms().map(StationaryForm::transform).toList();
+    }
+
+    /** Returns the number of series that have seasonal means under that transform. */
+    public long seasonalSeries() {
+        return mainForms().filter(StationaryForm::isSeasonal).count();
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return fit.warnings();
+    }
+
+    @Override
+    public Map<String, String> details() {
+        List<Transform> transforms = mainTransforms();
+        Map<String, String> details = new LinkedHashMap<>();
+        details.put(
+                "series",
+                Collections.frequency(transforms, Transform.NONE) + " mainly as they are, "
+                        + Collections.frequency(transforms, Transform.DIFF) + " in differences, "
+                        + Collections.frequency(transforms, Transform.LOGDIFF)
+                        + " in log differences, by their one-step likelihoods");
+        details.put("seasonal means", seasonalSeries() + " series, by an F-test");
+        details.put(
+                "panel",
+                fit.effects().directions().columns() + " principal components, shrunk for each series and step");
+        return details;
+    }
+
+    @Override
+    public Spec spec() {
+        return Spec.parse(AdaptiveEstimator.NAME);
+    }
+
+    @Override
+    public Timeline span() {
+        return fit.rows().timeline();
+    }
+
+    @Override
+    public ModelState state() {
+        return CODEC.write(fit);
+    }
+
+    @Override
+    public AdaptiveModel applyTo(Panel history) {
+        Panel rows = history.select(fit.rows().series()).last(fit.rows().periods());
+        return new AdaptiveModel(new Fit(fit.series(), fit.effects(), rows, fit.warnings()));
+    }
+}

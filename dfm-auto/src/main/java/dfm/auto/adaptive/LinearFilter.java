@@ -1,0 +1,122 @@
+package dfm.auto.adaptive;
+
+import dfm.api.Transform;
+import dfm.core.data.OwnPeriods;
+import dfm.core.store.StoredAs;
+import dfm.numerics.Vectors;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The prediction of one stationary form of a series from its {@link OwnRegressors}.
+ *
+ * @param period that of the seasonal regressors, in the series' own periods
+ * @param weight the filter's share in the series' forecasts
+ */
+record LinearFilter(@StoredAs("view") StationaryForm form, double[] slopes, int period, double weight) {
+    /** The slopes of changes sum to this at most: Gardner and McKenzie's (1985) usual damping of a trend. */
+    private static final double MOST_PERSISTENT_CHANGES = 0.9;
+
+    /** The impulse response is followed for this many periods and cycles, twice the reach of the slowest regressors. */
+    private static final int STABILITY_PERIODS = 80;
+
+    private static final int STABILITY_CYCLES = 4;
+
+    /** A response grows if its second half has this many times the squares of its first. A random walk has 1. */
+    private static final double GROWTH = 1.5;
+
+    /** Slopes shrink in steps too small to matter for the forecasts. */
+    private static final double SHRINKING_STEP = 0.98;
+
+    /** Returns the filter with its slopes scaled down until a shock dies out, or in levels at least does not grow. */
+    LinearFilter stable() {
+        double limit = form.isDifferenced() ? MOST_PERSISTENT_CHANGES : 1;
+        double[] tamed = Vectors.scaled(slopes, Math.min(1, limit / Math.max(limit, Vectors.sum(slopes))));
+        while (grows(OwnRegressors.response(tamed, period, STABILITY_PERIODS + STABILITY_CYCLES * period))) {
+            tamed = Vectors.scaled(tamed, SHRINKING_STEP);
+        }
+        return new LinearFilter(form, tamed, period, weight);
+    }
+
+    LinearFilter weighted(double share) {
+        return new LinearFilter(form, slopes, period, share);
+    }
+
+    private static boolean grows(double[] response) {
+        int half = response.length / 2;
+        return !(Vectors.dot(response, half, response, half, half)
+                <= GROWTH * Vectors.dot(response, 0, response, 0, half));
+    }
+
+    /** The filter run over a series. Gaps enter the regressors as their predictions. */
+    final class Run {
+        private final OwnPeriods series;
+        private final OwnRegressors past;
+        private final double[] errors;
+        private final int last;
+
+        /** Stops at the last observation, with room for {@code more} periods beyond the series. */
+        Run(OwnPeriods series, int more) {
+            double[] z = form.standardize(series);
+            this.series = series;
+            this.last = OwnPeriods.lastObserved(series.values());
+            this.past = new OwnRegressors(period, z.length + more);
+            this.errors = Vectors.of(z.length, t -> Double.NaN);
+            for (int t = 0; t <= last; t++) {
+                double predicted = past.predict(slopes);
+                errors[t] = t == 0 ? Double.NaN : z[t] - predicted;
+                past.add(Double.isNaN(z[t]) ? predicted : form.clip(z[t]));
+            }
+        }
+
+        /** Returns the standardized one-step errors, with NaN for gaps. */
+        double[] errors() {
+            return errors;
+        }
+
+        /** Returns the same in the series' units. */
+        double[] errorsInUnits() {
+            return Vectors.of(
+                    errors.length, t -> t == 0 ? Double.NaN : errors[t] * form.unit(series, t, series.values()[t - 1]));
+        }
+
+        /**
+         * Goes on to own period {@code end}. A run can do so once.
+         *
+         * @param surprise the error to expect in each own period, in its standard deviations
+         */
+        Continuation forecast(int end, IntToDoubleFunction surprise) {
+            ErrorVariance variance = new ErrorVariance(errors);
+            Arrays.stream(errors).forEach(variance::add);
+            double[] levels = new double[end - last];
+            double level = series.values()[last];
+            for (int k = 0; k < levels.length; k++) {
+                double z =
+                        past.predict(slopes) + surprise.applyAsDouble(last + 1 + k) * Math.sqrt(variance.variance(k));
+                past.add(z);
+                level = form.next(series, last + 1 + k, level, z);
+                levels[k] = level;
+            }
+            double[] response = OwnRegressors.response(slopes, period, levels.length);
+            double[] scales = Vectors.of(levels.length, k -> form.scale(series, last + 1 + k));
+            return new Continuation(levels, shock -> {
+                double[] effects = new double[levels.length];
+                double size = Math.sqrt(variance.variance(shock));
+                double sum = 0;
+                for (int k = shock; k < levels.length; k++) {
+                    sum = (form.isDifferenced() ? sum : 0) + size * response[k - shock] * scales[k];
+                    effects[k] = sum * (form.transform() == Transform.LOGDIFF ? levels[k] : 1);
+                }
+                return effects;
+            });
+        }
+    }
+
+    /**
+     * Forecasts of the periods after a series' last value.
+     *
+     * @param effects the effect on each of them of a shock of one standard deviation in the k-th
+     */
+    record Continuation(double[] levels, IntFunction<double[]> effects) {}
+}

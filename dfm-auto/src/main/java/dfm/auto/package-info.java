@@ -1,0 +1,2 @@
+/** The default forecaster, which picks its own transforms, seasonal terms and members. */
+package dfm.auto;
