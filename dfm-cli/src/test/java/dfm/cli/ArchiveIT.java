@@ -78,6 +78,23 @@ class ArchiveIT {
     }
 
     @Test
+    void aLocaleThatIsNotInstalledStillReadsAnAccent() throws Exception {
+        // The shell writes the name's bytes, so that the test does not depend on this process's own locale.
+        String script =
+                "name=$(printf 'z\\303\\274rich.csv'); \"$0\" simulate factor > \"$name\"; unset LC_ALL LC_CTYPE; LANG=xx_XX.UTF-8 \"$0\" inspect \"$name\"";
+        assertThat(start("sh", "-c", script, link).result()).contains("240 periods x 30 series");
+    }
+
+    @Test
+    void lagsBeyondTheMemoryAreRefusedByName() throws Exception {
+        Files.writeString(
+                folder.resolve("long.csv"),
+                start(link, "simulate", "factor", "--periods", 800).result());
+        start("env", "JAVA_OPTS=-Xmx256m", link, "forecast", "long.csv", "-e", "spectral(lags=300,factors=8)")
+                .assertRefused("lags=300", "needs at least 265 MB");
+    }
+
+    @Test
     void anAbsentAddOnSaysHowToGetIt() throws Exception {
         start(link, "bench", "--backend", "nd4j").assertRefused("dfm-nd4j-");
         start(link, "bench", "--spark", "local[2]").assertRefused("dfm-spark-");

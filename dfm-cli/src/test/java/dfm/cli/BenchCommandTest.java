@@ -175,7 +175,7 @@ class BenchCommandTest {
         assertThat(worse.out()).contains("worse: ar, horizon 1, mase");
         assertThat(folder.resolve("gate.xml"))
                 .content()
-                .contains("failures=\"1\"", "<failure ")
+                .contains("failures=\"1\"", "errors=\"0\"", "<failure ")
                 .endsWith("</testsuite>");
     }
 

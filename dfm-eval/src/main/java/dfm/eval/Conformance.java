@@ -1,19 +1,18 @@
 package dfm.eval;
 
-import dfm.api.Covariance;
-import dfm.api.CovarianceForecaster;
 import dfm.api.Estimator;
+import dfm.api.Estimators;
 import dfm.api.Forecast;
 import dfm.api.Forecaster;
+import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Parameters;
+import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.core.forecast.BadResult;
 import dfm.eval.run.Guard;
 import dfm.eval.run.Outcome;
 import dfm.eval.simulation.FactorDesign;
-import dfm.numerics.Dense;
-import dfm.numerics.Eigen;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +22,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoublePredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -43,8 +44,33 @@ public final class Conformance {
         this.panel = drawn.withValues((t, i) -> i - 8 + (1 + i % 3) * drawn.get(t, i));
     }
 
-    /** Runs every check. One that throws, or takes more than a minute, fails. */
+    /**
+     * Runs every check, and those of saving, updating and covariances where the models offer them. One that throws, or takes
+     * more than a minute, fails.
+     */
     public static List<Check> check(Estimator estimator) {
+        return check(estimator, model -> (estimator instanceof Storable.Restorer own ? own : restorer(model))
+                .restore(model.state()));
+    }
+
+    /**
+     * Does the same for a spec. Its models are saved to a file and loaded from there, as those of its users are.
+     *
+     * @throws InputException if the spec is wrong
+     */
+    public static List<Check> check(Estimators estimators, String spec) {
+        return check(estimators.create(spec), model -> AbilityChecks.throughFile(model, estimators));
+    }
+
+    /** An estimator may hand on the models of an installed one. */
+    private static Storable.Restorer restorer(Storable model) {
+        if (Estimators.installed().create(model.spec()) instanceof Storable.Restorer installed) {
+            return installed;
+        }
+        throw new BadResult("Its models are Storable, but their estimator is no Storable.Restorer.");
+    }
+
+    private static List<Check> check(Estimator estimator, UnaryOperator<Storable> reload) {
         Conformance on = new Conformance(estimator);
         Map<String, Runnable> checks = new LinkedHashMap<>();
         checks.put("labels and shapes", on::labels);
@@ -56,6 +82,12 @@ public final class Conformance {
         checks.put("reordered series", on::reordered);
         checks.put("valid variances", on::variances);
         Guard guard = new Guard(Duration.ofMinutes(1));
+        AtomicReference<Map<String, Runnable>> offered = new AtomicReference<>(Map.of());
+        guard.run("", () -> {
+            offered.set(AbilityChecks.of(estimator, on.panel, reload));
+            return Outcome.done(new double[0], 0, List.of());
+        });
+        checks.putAll(offered.get());
         List<Check> results = new ArrayList<>();
         checks.forEach((name, check) -> {
             Outcome.Note note = guard.run("", () -> {
@@ -72,7 +104,7 @@ public final class Conformance {
         return BadResult.requireShape(estimator.fit(history).forecast(HORIZON), history, HORIZON);
     }
 
-    private static void require(boolean holds, String complaint) {
+    static void require(boolean holds, String complaint) {
         if (!holds) {
             throw new BadResult(complaint);
         }
@@ -83,7 +115,7 @@ public final class Conformance {
                 .allMatch(i -> Arrays.stream(values.column(i)).allMatch(test));
     }
 
-    private static void requireFinite(Forecast forecast) {
+    static void requireFinite(Forecast forecast) {
         require(all(forecast.mean(), Double::isFinite), "A forecast is NaN.");
     }
 
@@ -150,28 +182,15 @@ public final class Conformance {
     }
 
     private void variances() {
-        Forecaster model = estimator.fit(panel);
-        Forecast forecast = model.forecast(HORIZON);
-        forecast.variance().ifPresent(variance -> {
-            require(all(variance, value -> value >= 0), "A variance is negative or NaN.");
+        Forecast forecast = forecast(panel);
+        forecast.variance()
+                .ifPresent(variance -> require(all(variance, value -> value >= 0), "A variance is negative or NaN."));
+        if (forecast.hasQuantiles()) {
             Panel lower = forecast.lower(0.9);
             Panel upper = forecast.upper(0.9);
             require(
                     all(upper.withValues((t, i) -> upper.get(t, i) - lower.get(t, i)), width -> width >= 0),
                     "An interval ends below its start.");
-        });
-        if (model instanceof CovarianceForecaster able) {
-            Covariance covariance = able.covariance(1);
-            require(
-                    covariance.series().equals(panel.series()),
-                    "The covariance is not of the panel's series in their order.");
-            Dense full = Dense.of(covariance.toMatrix());
-            require(
-                    full.minus(full.transpose()).norm() <= 1e-9 * full.norm(),
-                    "The covariance is not symmetric, or holds NaN.");
-            require(
-                    Eigen.of(full.symmetrized()).values()[full.rows() - 1] >= -1e-9 * full.norm(),
-                    "The covariance has a negative eigenvalue.");
         }
     }
 }

@@ -10,6 +10,9 @@ import dfm.api.Transform;
 import dfm.io.grid.Notes;
 import dfm.io.grid.Source;
 import dfm.io.text.WholeFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,13 +77,29 @@ public final class Models {
     /** Loads a model with the transforms of its data, as {@link #load(Path)} does. */
     public static SavedModel open(Path file, Estimators estimators) {
         return Source.withinHeap(file.toString(), () -> {
-            Source source = Source.read(file, new Notes());
-            try {
-                return restore(StateJson.read(source, Models::check), estimators);
-            } catch (InputException e) {
-                throw e.at(source.name());
+            try (InputStream in = stream(file)) {
+                try {
+                    return restore(StateJson.read(in, Models::check), estimators);
+                } catch (InputException e) {
+                    throw e.at(file.toString().equals("-") ? "standard input" : file.toString());
+                }
+            } catch (IOException e) {
+                throw new InputException(
+                        file + " cannot be read: " + Source.reason(e) + ". Check that it is whole and readable.", e);
             }
         });
+    }
+
+    /** Streams a file as it was saved, so that its size has no limit. Any other is read whole, and unpacked. */
+    private static InputStream stream(Path file) throws IOException {
+        if (Files.isRegularFile(file)) {
+            try (InputStream in = Files.newInputStream(file)) {
+                if (in.read() == '{') {
+                    return Files.newInputStream(file);
+                }
+            }
+        }
+        return Source.read(file, new Notes()).stream();
     }
 
     /** Runs as soon as the version is read, since what follows a newer one may be in any form. */

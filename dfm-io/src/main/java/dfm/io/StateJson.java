@@ -6,16 +6,18 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import dfm.api.InputException;
 import dfm.api.ModelState;
 import dfm.io.grid.Notes;
-import dfm.io.grid.Source;
 import dfm.io.text.Csv;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,12 +28,20 @@ import java.util.stream.DoubleStream;
 /** A {@link ModelState} as strict JSON. A gap is {@code null}, and infinity is {@code 1e999}. */
 final class StateJson {
     private static final int MOST_ENTRIES = 1000;
+    private static final int DEEPEST = 100;
+
+    /** What can be written can be read. */
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-            .streamReadConstraints(
-                    StreamReadConstraints.builder().maxNestingDepth(100).build())
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(DEEPEST)
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .maxNameLength(Integer.MAX_VALUE)
+                    .build())
+            .streamWriteConstraints(
+                    StreamWriteConstraints.builder().maxNestingDepth(DEEPEST).build())
             .build();
 
     private StateJson() {}
@@ -45,6 +55,9 @@ final class StateJson {
                     .withArrayIndenter(DefaultPrettyPrinter.NopIndenter.instance));
             write(state, json);
             json.writeRaw('\n');
+        } catch (StreamConstraintsException e) {
+            throw new InputException(
+                    "A saved model may nest its groups and lists " + DEEPEST + " deep. Hold its state flatter.", e);
         }
     }
 
@@ -88,8 +101,8 @@ final class StateJson {
     }
 
     /** Reads a document, and hands its top entry {@code version} to a check as soon as that is read. */
-    static ModelState read(Source source, DoubleConsumer versionCheck) {
-        try (JsonParser json = JSON.createParser(source.bytes())) {
+    static ModelState read(InputStream in, DoubleConsumer versionCheck) {
+        try (JsonParser json = JSON.createParser(in)) {
             if (!startsObject(json)) {
                 throw new InputException("This is not a model file. Make one with Models.save().");
             }

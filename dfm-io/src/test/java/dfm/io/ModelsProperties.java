@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.AfterProperty;
@@ -135,6 +136,24 @@ class ModelsProperties {
         assertThat(saved())
                 .contains("\"version\": 1", "\"spec\": \"last\"", "\"from\": \"1990-01\"", "\"to\": \"1990-06\"");
         assertThat(Models.open(file, ESTIMATORS).transforms()).isEqualTo(Map.of("y1", Transform.LOG));
+    }
+
+    /** Jackson's own limit on a text is 20 million characters. */
+    @Test
+    void whatIsSavedCanBeLoaded() {
+        ModelState rows = ModelState.empty().with("rows", PANEL);
+        Models.save(new Last(rows.with("k".repeat(60_000), "x".repeat(20_000_001))), file);
+        assertThat(Models.load(file, ESTIMATORS)
+                        .state()
+                        .text("k".repeat(60_000))
+                        .length())
+                .isEqualTo(20_000_001);
+        ModelState deep = Stream.iterate(rows, inner -> rows.with("inner", inner))
+                .skip(120)
+                .findFirst()
+                .orElseThrow();
+        assertThatThrownBy(() -> Models.save(new Last(deep), file)).hasMessageContaining("100 deep");
+        assertThat(Models.load(file, ESTIMATORS).state().has("inner")).isFalse();
     }
 
     @Test

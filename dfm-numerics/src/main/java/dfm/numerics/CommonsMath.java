@@ -1,5 +1,6 @@
 package dfm.numerics;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.BlockRealMatrix;
@@ -25,18 +26,21 @@ final class CommonsMath implements Backend {
     /** Its QL iteration can stall on eigenvalues near zero, so the spectrum is moved into [1, 3] first. */
     @Override
     public Eigen leading(Dense symmetric, int count) {
-        double norm = Math.max(symmetric.norm(), Double.MIN_NORMAL);
-        Dense shifted = symmetric.symmetrized().scaled(1 / norm).plusScaled(2, Dense.identity(symmetric.rows()));
+        double unit = unit(symmetric);
+        Dense scaled = symmetric.scaled(1 / unit);
+        double norm = Math.max(scaled.norm(), Double.MIN_NORMAL);
+        Dense shifted = scaled.symmetrized().scaled(1 / norm).plusScaled(2, Dense.identity(symmetric.rows()));
         EigenDecomposition eigen = new EigenDecomposition(real(shifted));
         return new Eigen(
-                Vectors.of(count, k -> (eigen.getRealEigenvalue(k) - 2) * norm),
+                Vectors.of(count, k -> (eigen.getRealEigenvalue(k) - 2) * norm * unit),
                 dense(eigen.getV()).columnRange(0, count));
     }
 
     @Override
     public Svd svd(Dense a) {
-        SingularValueDecomposition svd = new SingularValueDecomposition(real(a));
-        return new Svd(dense(svd.getU()), svd.getSingularValues(), dense(svd.getV()));
+        double unit = unit(a);
+        SingularValueDecomposition svd = new SingularValueDecomposition(real(a.scaled(1 / unit)));
+        return new Svd(dense(svd.getU()), Vectors.scaled(svd.getSingularValues(), unit), dense(svd.getV()));
     }
 
     @Override
@@ -46,12 +50,21 @@ final class CommonsMath implements Backend {
 
     @Override
     public Dense eigenvalues(Dense square) {
-        if (square.norm() == 0) {
+        double unit = unit(square);
+        Dense scaled = square.scaled(1 / unit);
+        if (scaled.norm() == 0) {
             return new Dense(square.rows(), 2);
         }
-        EigenDecomposition eigen = new EigenDecomposition(real(square));
+        EigenDecomposition eigen = new EigenDecomposition(real(scaled));
         return Dense.ofRows(eigen.getRealEigenvalues(), eigen.getImagEigenvalues())
-                .transpose();
+                .transpose()
+                .scaled(unit);
+    }
+
+    /** The library's thresholds are absolute, so it gets each matrix in units of its largest element. A power of 2 rounds nothing. */
+    private static double unit(Dense a) {
+        double largest = Arrays.stream(a.data()).map(Math::abs).max().orElse(0);
+        return largest < Double.MIN_NORMAL ? 1 : Math.scalb(1.0, Math.getExponent(largest));
     }
 
     private static RealMatrix real(Dense a) {

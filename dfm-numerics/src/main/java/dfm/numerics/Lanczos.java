@@ -3,20 +3,30 @@ package dfm.numerics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The leading eigenpairs of a positive semidefinite operator, by Lanczos's method with full reorthogonalization.
  *
  * <p>A vector is one array, or two for a Hermitian operator: its real and its imaginary part. The method stops when each
- * residual is below 1e-12 of the largest eigenvalue, and at the latest when it has spanned the whole space. It finds the
- * copies of an exactly repeated eigenvalue where the data spans few dimensions, but may miss one in a matrix of full
- * rank; sample moments do not have such ties.
+ * residual is below 1e-12 of the largest eigenvalue, and at the latest when it has spanned the whole space. One start
+ * vector meets only one copy of a repeated eigenvalue, so a second start looks for more, and misses one in about a
+ * thousand.
  */
 public final class Lanczos {
     private static final double TOLERANCE = 1e-12;
+
+    /** A random start has less than this share of its expected weight on a given direction about once in a thousand. */
+    private static final double LEAST_WEIGHT = 1e-6;
+
+    /** Converged values that differ by less than this share of the largest are copies. */
+    private static final double TIED = 1e-10;
 
     private final UnaryOperator<double[][]> operator;
     private final int size;
@@ -25,9 +35,13 @@ public final class Lanczos {
     private final List<double[][]> basis = new ArrayList<>();
     private final double[] diagonal;
     private final double[] beside;
-    private final SplittableRandom random = new SplittableRandom(1);
+    private final SplittableRandom random;
 
-    private Lanczos(UnaryOperator<double[][]> operator, int size, int parts, int count) {
+    /** The vector that would extend the basis; none once an invariant subspace is spanned. */
+    private double[][] following = {};
+
+    private Lanczos(UnaryOperator<double[][]> operator, int size, int parts, int count, SplittableRandom random) {
+        this.random = random;
         this.operator = operator;
         this.size = size;
         this.parts = parts;
@@ -49,8 +63,7 @@ public final class Lanczos {
         if (size == 0) {
             return new Pairs(new double[count], Collections.nCopies(count, new double[complex ? 2 : 1][0]));
         }
-        Lanczos lanczos = new Lanczos(operator, size, complex ? 2 : 1, count);
-        return lanczos.ritzPairs(lanczos.iterate());
+        return new Lanczos(operator, size, complex ? 2 : 1, count, new SplittableRandom(1)).solve();
     }
 
     /** Does the same for a real operator. */
@@ -58,6 +71,82 @@ public final class Lanczos {
         Pairs pairs = leading(x -> new double[][] {operator.apply(x[0])}, size, false, count);
         return new Eigen(
                 pairs.values(), Dense.of(size, count, (i, k) -> pairs.vectors().get(k)[0][i]));
+    }
+
+    private Pairs solve() {
+        Pairs found = ritzPairs(iterate());
+        double[] values = found.values();
+        // Only a copy of a value above the last one could change the result.
+        OptionalDouble above = Arrays.stream(values)
+                .filter(value -> value - values[count - 1] > TIED * values[0])
+                .min();
+        boolean exhausted = basis.size() == size || following.length == 0;
+        return !exhausted && above.isPresent() && hidesValueAbove((above.getAsDouble() + values[count - 1]) / 2)
+                ? withCopies(found)
+                : found;
+    }
+
+    /**
+     * Tells whether the operator has more eigenvalues above x than its projection T has.
+     *
+     * <p>By Sylvester's law of inertia, the further ones are as many as those of B + c q q'. B is the operator outside the
+     * basis, q the next basis vector, and c = beta^2 (x - T)^-1 at T's last element. A few steps from a new start tell: their
+     * orthonormal polynomials p change sign at x once a Ritz value passes it, and until then the start's weight on all
+     * eigenvalues above x is at most 1 / p(x)^2.
+     */
+    private boolean hidesValueAbove(double x) {
+        double c = 0;
+        for (int k = 0; k < basis.size(); k++) {
+            c = beside[k] * beside[k] / (x - diagonal[k] - c);
+        }
+        double[][] next = start();
+        double earlier = 0;
+        double polynomial = 1;
+        double coupling = 0;
+        while (basis.size() < size && polynomial * polynomial * LEAST_WEIGHT < size) {
+            double[][] current = next;
+            basis.add(current);
+            next = operator.apply(current);
+            double[][] across = without(current, Collections.singletonList(following));
+            for (int part = 0; part < parts; part++) {
+                Vectors.addScaled(next[part], c, current[part]);
+                Vectors.addScaled(next[part], -c, across[part]);
+            }
+            double unscaled = (x - removePart(next, current)) * polynomial - coupling * earlier;
+            if (unscaled <= 0) {
+                return true;
+            }
+            coupling = orthonormalize(next);
+            earlier = polynomial;
+            polynomial = unscaled / coupling;
+        }
+        return false;
+    }
+
+    /** Solves the operator again without the pairs that are found, and keeps the leading ones of both. */
+    private Pairs withCopies(Pairs found) {
+        UnaryOperator<double[][]> rest =
+                vector -> without(operator.apply(without(vector, found.vectors())), found.vectors());
+        Pairs more = new Lanczos(rest, size, parts, count, random).solve();
+        double[] values = DoubleStream.concat(Arrays.stream(found.values()), Arrays.stream(more.values()))
+                .toArray();
+        List<Integer> leading = IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -values[k]))
+                .limit(count)
+                .toList();
+        return new Pairs(
+                Vectors.of(count, k -> values[leading.get(k)]),
+                leading.stream()
+                        .map(k -> (k < count ? found : more).vectors().get(k % count))
+                        .toList());
+    }
+
+    private double[][] without(double[][] vector, List<double[][]> units) {
+        double[][] rest = new double[parts][];
+        Arrays.setAll(rest, part -> vector[part].clone());
+        units.forEach(unit -> removePart(rest, unit));
+        return rest;
     }
 
     /** Extends the basis until it is enough, and returns the solved projection of the operator on it. */
@@ -88,6 +177,7 @@ public final class Lanczos {
                 Tridiagonal ritz = projection(0);
                 double excess = largestResidual(ritz) / TOLERANCE;
                 if (excess <= 1) {
+                    following = next;
                     return ritz;
                 }
                 // The steps that a digit takes, and more in a small space, where a check costs as much as many steps.

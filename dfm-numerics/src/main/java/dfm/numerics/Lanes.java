@@ -11,7 +11,15 @@ import java.util.stream.Stream;
  */
 final class Lanes {
     /** The MAX_THREADS of JavaCPP's build. It has twice as many work areas, and its own idle threads may hold half. */
-    static final int COUNT = 64;
+    private static final int MOST = 64;
+
+    /** A lane's tiles take 3.5 MB of direct memory, whose limit is by default that of the heap. All may take a quarter. */
+    private static final long HEAP_PER_LANE = 14 << 20;
+
+    static final int COUNT =
+            (int) Math.max(1, Math.min(MOST, Runtime.getRuntime().maxMemory() / HEAP_PER_LANE));
+
+    private static final ThreadLocal<Integer> LAST = ThreadLocal.withInitial(() -> 0);
 
     private static final List<ReentrantLock> LOCKS =
             Stream.generate(ReentrantLock::new).limit(COUNT).toList();
@@ -28,14 +36,20 @@ final class Lanes {
         }
     }
 
+    /** Takes the thread's last lane, or else the first free one. So no more lanes come into use than calls run at once. */
     private static int take() {
-        int own = Math.floorMod(Thread.currentThread().hashCode(), COUNT);
-        for (int k = 0; k < COUNT; k++) {
-            if (LOCKS.get((own + k) % COUNT).tryLock()) {
-                return (own + k) % COUNT;
+        int last = LAST.get();
+        if (LOCKS.get(last).tryLock()) {
+            return last;
+        }
+        for (int lane = 0; lane < COUNT; lane++) {
+            if (LOCKS.get(lane).tryLock()) {
+                LAST.set(lane);
+                return lane;
             }
         }
-        LOCKS.get(own).lock();
-        return own;
+        int awaited = Math.floorMod(Thread.currentThread().hashCode(), COUNT);
+        LOCKS.get(awaited).lock();
+        return awaited;
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
@@ -134,5 +135,26 @@ public abstract class BackendContract {
         Dense roots = backend().eigenvalues(Dense.ofRows(new double[] {3, -8}, new double[] {2, 3}));
         assertClose(roots.column(0), new double[] {3, 3}, 1e-12);
         assertClose(Vectors.sorted(roots.column(1)), new double[] {-4, 4}, 1e-12);
+    }
+
+    @Property(tries = 30)
+    void decompositionsFollowTheScaleOfAMatrix(@ForAll long seed) {
+        Random random = new Random(seed);
+        Dense a = Dense.of(6, 6, (i, j) -> random.nextGaussian());
+        Function<Dense, double[]> moduli = square -> {
+            Dense roots = backend().eigenvalues(square);
+            return Vectors.sorted(Vectors.of(6, k -> Math.hypot(roots.get(k, 0), roots.get(k, 1))));
+        };
+        for (double scale : new double[] {1e-13, 1e-200, 1e13}) {
+            assertClose(Vectors.scaled(moduli.apply(a.scaled(scale)), 1 / scale), moduli.apply(a), 1e-9);
+            assertClose(
+                    Vectors.scaled(backend().svd(a.scaled(scale)).values(), 1 / scale),
+                    backend().svd(a).values(),
+                    1e-9);
+            assertClose(
+                    Vectors.scaled(backend().leading(a.gram().scaled(scale), 3).values(), 1 / scale),
+                    backend().leading(a.gram(), 3).values(),
+                    1e-9);
+        }
     }
 }

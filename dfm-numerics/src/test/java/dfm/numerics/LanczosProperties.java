@@ -58,4 +58,21 @@ class LanczosProperties {
         assertClose(Lanczos.leading(matrix::times, 60, 4).values(), Arrays.copyOf(values, 4), 1e-11);
         assertClose(Lanczos.leading(matrix::times, 60, 7).values(), values, 1e-11);
     }
+
+    @Property(tries = 40)
+    void findsEveryCopyOfARepeatedEigenvalueAtFullRank(@ForAll long seed) {
+        Random random = new Random(seed);
+        double[] leading = {7, 7, 7, 6.5, 6.5, 6};
+        double[] values = Vectors.of(150, k -> k < leading.length ? leading[k] : 1 + 3 * random.nextDouble());
+        Dense matrix = Svd.of(normal(random, 150, 150)).left().sandwich(Dense.diagonal(values));
+        for (int count = 2; count <= leading.length; count++) {
+            Eigen found = Lanczos.leading(matrix::times, 150, count);
+            assertClose(found.values(), Arrays.copyOf(leading, count), 1e-10);
+            assertClose(found.vectors().gram().data(), Dense.identity(count).data(), 1e-9);
+            assertClose(
+                    matrix.times(found.vectors()).data(),
+                    found.vectors().scaledColumns(found.values()).data(),
+                    1e-9);
+        }
+    }
 }

@@ -4,12 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LanesTest {
+    @Test
+    void threadsThatComeAndGoShareOneLaneAndItsMemory() throws InterruptedException {
+        Set<Integer> used = ConcurrentHashMap.newKeySet();
+        for (int k = 0; k < 200; k++) {
+            Thread thread = new Thread(() -> Lanes.call(used::add));
+            thread.start();
+            thread.join();
+        }
+        assertThat(used).hasSize(1);
+    }
+
     @Test
     void threadsBeyondTheLanesWaitTheirTurn() throws InterruptedException {
         Queue<Integer> entered = new ConcurrentLinkedQueue<>();

@@ -1,5 +1,6 @@
 package dfm.spectral;
 
+import dfm.api.InputException;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameter;
@@ -56,6 +57,9 @@ public final class SpectralEstimator implements Storable.Restorer {
     static final Parameter<Double> HALF_LIFE = Parameter.number(
             "half-life", 50, 1, Double.POSITIVE_INFINITY, "The half-life of moments=ewma, in periods.");
 
+    /** A fit takes the memory of at least this many square matrices of side m (p + 1), for the scores at all lags. */
+    private static final int SQUARES_HELD = 6;
+
     private final Parameters settings;
     private final Form form;
 
@@ -67,6 +71,7 @@ public final class SpectralEstimator implements Storable.Restorer {
     @Override
     public SpectralModel fit(Panel history) {
         FactorWindow window = FactorWindow.prepare(history, FactorSettings.of(settings), form.lags(), 3);
+        requireMemory(window.factors());
         Dense z = window.values().rowRange(form.lags(), window.data().periods());
         double[] weights = weights(z);
         FrequencyComponents components =
@@ -84,6 +89,17 @@ public final class SpectralEstimator implements Storable.Restorer {
                 MomentWeights.effectivePeriods(weights),
                 window.warnings());
         return new SpectralModel(new Providers.SpectralProvider(), settings, form, fit, lagged.filter());
+    }
+
+    /** Refuses at once what would run out of memory after much work. */
+    private void requireMemory(int factors) {
+        double side = (form.lags() + 1.0) * factors;
+        long needed = (long) (SQUARES_HELD * side * side * Double.BYTES) >> 20;
+        long allowed = Runtime.getRuntime().maxMemory() >> 20;
+        if (needed > allowed) {
+            throw new InputException("lags=" + form.lags() + " with " + factors + " factors needs at least " + needed
+                    + " MB, and Java may use " + allowed + " MB. Lower lags or factors, or raise Java's -Xmx.");
+        }
     }
 
     private double[] weights(Dense z) {

@@ -16,7 +16,7 @@ public final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        List<Check> checks = Conformance.check(plugins().estimators().create(spec));
+        List<Check> checks = Conformance.check(plugins().estimators(), spec);
         checks.forEach(check -> out().println(check.passed() ? "pass  " + check.name() : "FAIL  " + check));
         return checks.stream().allMatch(Check::passed) ? ExitCode.DONE : ExitCode.CHECK_FAILED;
     }

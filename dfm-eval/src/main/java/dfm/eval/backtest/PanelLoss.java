@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
  * <p>The figure is a mean of log MSEs. Series i, with errors e_it at m_i of the N origins, has at origin t the loss
  * {@code log MSE_i + (N / m_i) (e_it^2 / MSE_i - 1)}, without the second term where it has no outcome. That is the
  * first-order expansion of its log MSE, so the mean loss is the figure, and a test on the losses is a test of the figure.
+ * For a series with at most half of the outcomes of the best-covered one, the second term is widened until it understates
+ * its variance no more than that of a whole series does.
  */
 public final class PanelLoss {
     /**
@@ -24,6 +26,9 @@ public final class PanelLoss {
 
     /** In a short run, a quarter of the best-covered series' outcomes will do, so that quarterly series count among months. */
     private static final int ENOUGH_SHARE = 4;
+
+    /** The formula for centring holds only for a span well beyond the overlap. */
+    private static final double LEAST_RETAINED = 0.25;
 
     private final List<Integer> counted = new ArrayList<>();
     private final List<Integer> faultless = new ArrayList<>();
@@ -47,12 +52,23 @@ public final class PanelLoss {
         adjusted = new double[origins];
         contributions = new double[origins];
         IntFunction<SeriesErrors> errors = j -> SeriesErrors.of(forecasts, group, k, j);
-        sort(targets, errors);
-        counted.forEach(j -> add(errors.apply(j)));
+        int most = sort(targets, errors);
+        int overlap = forecasts.plan().overlap(forecasts.plan().horizons().get(k));
+        for (int j : counted) {
+            SeriesErrors series = errors.apply(j);
+            int[] at = series.origins();
+            boolean isShort = at.length > 1 && 2 * at.length <= most;
+            add(
+                    series,
+                    isShort
+                            ? Math.sqrt(retained(most, origins, overlap)
+                                    / retained(at.length, at[at.length - 1] - at[0] + 1, overlap))
+                            : 1);
+        }
     }
 
-    /** The one rule: a series counts if each estimator errs on it, and it has enough outcomes. */
-    private void sort(int targets, IntFunction<SeriesErrors> errors) {
+    /** The one rule: a series counts if each estimator errs on it, and it has enough outcomes. Returns the most that any has. */
+    private int sort(int targets, IntFunction<SeriesErrors> errors) {
         int[] outcomes = new int[targets];
         for (int j = 0; j < targets; j++) {
             SeriesErrors series = errors.apply(j);
@@ -66,16 +82,25 @@ public final class PanelLoss {
         int enough = Math.min(Math.min(most, ENOUGH_OUTCOMES), Math.max(2, most / ENOUGH_SHARE));
         IntStream.range(0, targets).filter(j -> outcomes[j] > 0).forEach(j -> (outcomes[j] >= enough ? counted : sparse)
                 .add(j));
+        return most;
     }
 
-    private void add(SeriesErrors series) {
+    /**
+     * Returns about the share of a log MSE's variance that the tests find in its expansion. Dividing normal errors by their
+     * own MSE keeps (m - 1) / (m + 2) of it, and centring takes 1 / span from each of the 2 overlap - 1 autocovariances.
+     */
+    private static double retained(int outcomes, int span, int overlap) {
+        return (outcomes - 1.0) / (outcomes + 2) * Math.max(LEAST_RETAINED, 1 - (2.0 * overlap - 1) / span);
+    }
+
+    private void add(SeriesErrors series, double widening) {
         int[] origins = series.origins();
         for (int e = 0; e < logMse.length; e++) {
             double[] squares = series.squares(e);
             double mse = series.mse(e);
             logMse[e] += Math.log(mse);
             for (int t = 0; t < origins.length; t++) {
-                deviations[e][origins[t]] += single ? squares[t] : (squares[t] / mse - 1) / origins.length;
+                deviations[e][origins[t]] += single ? squares[t] : widening * (squares[t] / mse - 1) / origins.length;
             }
         }
         double[] own = series.errors().get(0);

@@ -10,9 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -29,6 +28,8 @@ public record Attendance(
         Map<String, String> specs, List<Integer> indices, Map<String, Double> seconds, List<Warning> warnings) {
     /** The name of a table's column with the milliseconds per fit. CSV leaves it out, so that it repeats exactly. */
     public static final String TIME_COLUMN = "ms/fit";
+
+    private static final Pattern CLAUSE_END = Pattern.compile("[:,] |\\.$");
 
     /**
      * Reads the notes of finished tasks.
@@ -91,36 +92,41 @@ public record Attendance(
             IntFunction<Outcome.Note> note,
             String unit,
             IntFunction<String> place) {
-        Map<String, Map<Warning, SortedSet<Integer>>> byKind = new LinkedHashMap<>();
+        Map<String, List<Occurrence>> byKind = new LinkedHashMap<>();
         for (int index : indices) {
-            for (Warning warning : note.apply(index).warnings()) {
-                byKind.computeIfAbsent(warning.kind(), kind -> new LinkedHashMap<>())
-                        .computeIfAbsent(warning, absent -> new TreeSet<>())
-                        .add(index);
-            }
+            note.apply(index).warnings().forEach(warning -> byKind.computeIfAbsent(
+                            warning.kind(), kind -> new ArrayList<>())
+                    .add(new Occurrence(index, warning)));
         }
         List<Warning> grouped = new ArrayList<>();
-        byKind.forEach((kind, wordings) -> {
-            // The count is that of the first wording, since the others may name other series.
-            List<Map.Entry<Warning, SortedSet<Integer>>> seen = List.copyOf(wordings.entrySet());
-            Warning first = seen.get(0).getKey();
-            SortedSet<Integer> at = seen.get(0).getValue();
-            String message = label + ", at " + at.size() + " of " + indices.size() + " " + unit + " (first "
-                    + place.apply(at.first()) + "): " + first.message();
-            if (seen.size() > 1) {
-                Map.Entry<Warning, SortedSet<Integer>> last = seen.get(seen.size() - 1);
-                long others = seen.stream()
-                        .skip(1)
-                        .flatMap(wording -> wording.getValue().stream())
-                        .distinct()
-                        .count();
-                message += " Likewise at " + others + ", as at "
-                        + place.apply(last.getValue().first()) + ": "
-                        + last.getKey().message();
+        byKind.forEach((kind, all) -> {
+            // The count must hold for what the first message says, and later ones may name other series.
+            Occurrence first = all.get(0);
+            List<String> said = first.clauses();
+            Map<Boolean, List<Occurrence>> saysTheSame = all.stream()
+                    .collect(Collectors.partitioningBy(other -> other.clauses().containsAll(said)));
+            List<Occurrence> others = saysTheSame.getOrDefault(false, List.of());
+            String message = label + ", at " + count(saysTheSame.getOrDefault(true, List.of())) + " of "
+                    + indices.size() + " " + unit + " (first " + place.apply(first.index) + "): " + first.warning;
+            if (!others.isEmpty()) {
+                Occurrence last = others.get(others.size() - 1);
+                message +=
+                        " Likewise at " + count(others) + ", last at " + place.apply(last.index) + ": " + last.warning;
             }
-            grouped.add(kind.equals("backend") ? first : new Warning(kind, message));
+            grouped.add(kind.equals("backend") ? first.warning : new Warning(kind, message));
         });
         return grouped;
+    }
+
+    private record Occurrence(int index, Warning warning) {
+        /** Splits the message into its text and the names that {@link Warning#about} lists. */
+        List<String> clauses() {
+            return List.of(CLAUSE_END.split(warning.message(), -1));
+        }
+    }
+
+    private static long count(List<Occurrence> occurrences) {
+        return occurrences.stream().map(Occurrence::index).distinct().count();
     }
 
     /**

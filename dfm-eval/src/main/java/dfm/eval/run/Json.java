@@ -3,6 +3,8 @@ package dfm.eval.run;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -33,8 +35,13 @@ public final class Json {
     /** The version of run.json and of baselines that this release writes, and the newest that it reads. */
     public static final int FORMAT = 1;
 
-    private static final long LARGEST = 64 << 20;
-    private static final JsonMapper MAPPER = JsonMapper.builder()
+    private static final int LARGEST = 64 << 20;
+    private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNameLength(LARGEST)
+                            .maxStringLength(LARGEST)
+                            .build())
+                    .build())
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dfm.api.InputException;
+import dfm.api.Warning;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -29,6 +31,14 @@ class TextFilesTest {
                 .hasMessageContainingAll("model.json", "No space left");
         assertThat(file).hasContent("old");
         assertThat(file.getParent().toFile().list()).containsExactly("model.json");
+    }
+
+    @Test
+    void permissionsThatCannotBeSetGiveAWarning() throws IOException {
+        List<Warning> warnings = new ArrayList<>();
+        WholeFile.keepPermissions(
+                Files.writeString(folder.resolve("run.json"), "old"), folder.resolve("absent"), warnings::add);
+        assertThat(warnings.toString()).contains("refuses to set permissions", "run.json");
     }
 
     @Test

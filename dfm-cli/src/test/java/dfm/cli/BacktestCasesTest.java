@@ -1,0 +1,62 @@
+package dfm.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dfm.io.text.Csv;
+import dfm.testing.SharedData;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Backtests that release 1.0.0 got wrong, with the right values of the shared cases. */
+class BacktestCasesTest {
+    @TempDir
+    Path folder;
+
+    private Run bench(String file, String arguments) {
+        Run run = Run.dfm(Stream.concat(
+                        Stream.<Object>of(
+                                "bench", SharedData.path("cases/results/" + file), "--out", folder, "--overwrite"),
+                        Arrays.stream(arguments.split(" ")))
+                .toArray());
+        assertThat(run.result()).isNotEmpty();
+        return run;
+    }
+
+    private double score(String estimator, String metric) {
+        return Csv.rows(folder.resolve("summary.csv")).stream()
+                .filter(row -> row.get(0).equals(estimator) && row.get(2).equals(metric))
+                .mapToDouble(row -> Double.parseDouble(row.get(3)))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Test
+    void aThirdEstimatorLeavesThePValue() {
+        String pair = "--transform none -e mean --relative-to ar --horizons 1 --test 40";
+        bench("still.csv", pair);
+        double alone = score("mean", "dm_p_value");
+        assertThat(bench("still.csv", pair + " -e naive").err()).contains("without error: c.");
+        assertThat(score("mean", "dm_p_value")).isEqualTo(alone).isBetween(1e-40, 3e-40);
+    }
+
+    @Test
+    void aWarningCountsTheOriginsOfTheSeriesThatItNames() {
+        assertThat(bench("const.csv", "-e naive --test 24 --horizons 1").err())
+                .containsPattern("naive, at 15 of 24 origins[^.]*zero, step\\. Likewise at 9,[^.]*: zero\\.");
+    }
+
+    @Test
+    void aDelistedSeriesAndCashLeaveTheOthersScored() {
+        Map.of("delisted.csv", "GONE", "stale.csv", "CASH").forEach((file, series) -> {
+            assertThat(bench(file, "--covariance -e ledoit-wolf --horizons 1").err())
+                    .contains("in the window: " + series)
+                    .doesNotContain("Not testable", "singular");
+            Stream.of("log_likelihood", "joint_log_likelihood", "min_variance_sd", "dm_p_value")
+                    .forEach(metric -> assertThat(score("ledoit-wolf", metric)).isFinite());
+        });
+    }
+}
