@@ -50,6 +50,14 @@ class BacktestCasesTest {
     }
 
     @Test
+    void intervalsInLevelsAllowForUnpublishedPeriods() {
+        bench("lag3.csv", "--transform logdiff --levels --ragged --target d,e,f -e ar -e em --horizons 1 --test 100");
+        Stream.of("ar", "em", "mean")
+                .forEach(estimator ->
+                        assertThat(score(estimator, "coverage")).as(estimator).isBetween(0.85, 0.95));
+    }
+
+    @Test
     void aDelistedSeriesAndCashLeaveTheOthersScored() {
         Map.of("delisted.csv", "GONE", "stale.csv", "CASH").forEach((file, series) -> {
             assertThat(bench(file, "--covariance -e ledoit-wolf --horizons 1").err())

@@ -34,6 +34,7 @@ class ManualTest {
                     "dfm.api",
                     "dfm.io",
                     "dfm.eval",
+                    "dfm.eval.study",
                     "dfm.pca",
                     "dfm.spectral",
                     "dfm.kalman",

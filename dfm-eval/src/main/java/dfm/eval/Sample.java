@@ -170,7 +170,7 @@ public final class Sample {
      */
     public Forecast forecastLevels(Estimator estimator, int horizon) {
         return estimator.takesLevels()
-                ? estimator.fit(levels).forecast(horizon)
+                ? estimator.fit(levels).forecast(horizon).checkedAgainst(levels)
                 : transforms.invert(estimator.fit(panel).forecast(horizon), levels);
     }
 

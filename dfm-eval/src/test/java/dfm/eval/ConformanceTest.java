@@ -26,6 +26,11 @@ class ConformanceTest {
         return horizon -> Forecast.after(history, horizon, values);
     }
 
+    /** Returns the mean's forecasts from a model that has no further ability. */
+    private static Forecaster bare(Panel history) {
+        return horizon -> Fakes.fit("mean", history).forecast(horizon);
+    }
+
     private static List<String> failed(Estimator estimator) {
         return Conformance.check(estimator).stream()
                 .filter(check -> !check.passed())
@@ -44,7 +49,7 @@ class ConformanceTest {
     @Test
     void eachCheckFailsOnAnEstimatorThatIsBrokenThatWay() {
         AtomicInteger calls = new AtomicInteger();
-        assertThat(failed(history -> Fakes.fit("mean", history.slice(0, history.periods() - 1))::forecast))
+        assertThat(failed(history -> bare(history.slice(0, history.periods() - 1))))
                 .containsExactly("labels and shapes");
         assertThat(failed(history -> constant(history, (t, i) -> Double.NaN))).contains("finite values");
         assertThat(failed(history -> constant(history, (t, i) -> calls.incrementAndGet())))
@@ -143,7 +148,7 @@ class ConformanceTest {
         Estimator unsafe = history -> {
             shared.set(history);
             java.util.concurrent.locks.LockSupport.parkNanos(100_000_000);
-            return Fakes.fit("mean", shared.get())::forecast;
+            return bare(shared.get());
         };
         assertThat(failed(unsafe)).containsExactly("the same result from several threads");
     }

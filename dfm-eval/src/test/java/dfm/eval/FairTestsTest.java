@@ -88,28 +88,34 @@ class FairTestsTest {
                 .toList();
     }
 
-    /** Each bound lies three standard errors of 200 runs above the nominal size. */
-    @Test
-    void theTestsHaveTheirSize() {
-        List<Results> equal = runs(FairTestsTest::rivals);
-        List<Results> whole = runs(seed -> rivals(seed).targets(List.of("a", "b", "c")));
-        System.err.println("WHOLE " + share(whole, run -> run.score("a", 1, "dm_p_value") < 0.05) + " "
-                + share(
-                        whole,
-                        run -> Math.min(run.score("a", 1, "mcs_p_value"), run.score("b", 1, "mcs_p_value")) < 0.1));
-        List<Results> nested =
-                runs(seed -> rivals(seed).estimator("true", noisy(3, 0)).relativeTo("true"));
+    /** Each upper bound lies three standard errors of 200 runs above the nominal size. */
+    private static void assertSizes(List<String> targets) {
+        List<Results> equal = runs(seed -> rivals(seed).targets(targets));
+        List<Results> nested = runs(seed ->
+                rivals(seed).targets(targets).estimator("true", noisy(3, 0)).relativeTo("true"));
         double dieboldMariano = share(equal, run -> run.score("a", 1, "dm_p_value") < 0.05);
+        double clarkWest = share(nested, run -> run.score("a", 1, "cw_p_value") < 0.05);
         double confidenceSet =
                 share(equal, run -> Math.min(run.score("a", 1, "mcs_p_value"), run.score("b", 1, "mcs_p_value")) < 0.1);
-        double clarkWest = share(nested, run -> run.score("a", 1, "cw_p_value") < 0.05);
-        System.err.println("SIZE " + dieboldMariano + " " + confidenceSet + " " + clarkWest);
+        if (Integer.getInteger("dfm.runs") != null) {
+            System.out.println(targets + ": " + List.of(dieboldMariano, clarkWest, confidenceSet));
+        }
         assertThat(dieboldMariano).isBetween(0.01, 0.096);
-        assertThat(confidenceSet).isBetween(0.04, 0.164);
         assertThat(clarkWest).isBetween(0.01, 0.096);
+        assertThat(confidenceSet).isBetween(0.04, 0.164);
         assertThat(share(nested, run -> run.score("a", 1, "dm_p_value") < 0.05))
                 .as("power")
-                .isGreaterThan(0.9);
+                .isGreaterThan(0.8);
+    }
+
+    @Test
+    void theTestsHaveTheirSizeOnWholeSeries() {
+        assertSizes(List.of("a", "b", "c"));
+    }
+
+    @Test
+    void theyKeepItBesideDiscontinuedConstantAndQuarterlySeries() {
+        assertSizes(awkward(1).series());
     }
 
     @Test

@@ -134,6 +134,15 @@ class ResultsTest {
     }
 
     @Test
+    void anyEstimatorsAbsurdForecastIsWarnedOf() {
+        Results results = small(PANEL)
+                .estimator("wild", history -> horizon -> Forecast.after(history, horizon, (t, i) -> i == 2 ? 1e6 : 0))
+                .build()
+                .run();
+        assertThat(results.warnings().toString()).containsPattern("wild, at 20 of 20 origins.*: y3\\.");
+    }
+
+    @Test
     void aSpecOfAnyLengthIsStored() {
         String padded = "ar(lags=1" + " ".repeat(70_000) + ")";
         Results results =

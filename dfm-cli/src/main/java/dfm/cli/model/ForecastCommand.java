@@ -45,9 +45,10 @@ public final class ForecastCommand extends Subcommand {
         ModelOptions.Fitted<Forecaster> fitted =
                 options.model(this, ModelOptions.FORECAST_SPEC, Forecaster.class, "gives no forecasts");
         Forecast forecast = fitted.model().forecast(horizon);
-        if (options.data.inLevels) {
-            Data data = fitted.data().orElseThrow();
-            forecast = data.transforms().invert(forecast, data.levels());
+        if (fitted.data().isPresent()) {
+            Data data = fitted.data().get();
+            forecast = forecast.checkedAgainst(data.panel());
+            forecast = options.data.inLevels ? data.transforms().invert(forecast, data.levels()) : forecast;
         }
         forecast = cumulative ? forecast.cumulative() : forecast;
         forecast.warnings().forEach(this::warn);

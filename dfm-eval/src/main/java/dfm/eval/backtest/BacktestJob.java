@@ -55,7 +55,8 @@ final class BacktestJob implements Job {
         int longest = Math.max(1, plan.longestHorizon());
         long start = System.nanoTime();
         Forecaster model = estimator.fit(history);
-        Forecast forecast = BadResult.requireShape(model.forecast(longest), history, longest);
+        Forecast forecast = BadResult.requireShape(model.forecast(longest), history, longest)
+                .checkedAgainst(history);
         List<Covariance> covariances = plan.covariance()
                 ? plan.horizons().stream()
                         .map(h -> covariance(model, h, history))
