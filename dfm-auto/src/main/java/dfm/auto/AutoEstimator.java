@@ -109,6 +109,11 @@ public final class AutoEstimator implements Storable.Restorer {
         return new AutoModel(Combination.restore(spec(), state, this::member));
     }
 
+    @Override
+    public boolean takesLevels() {
+        return true;
+    }
+
     private Spec spec() {
         return settings.toSpec(new Providers.AutoProvider());
     }

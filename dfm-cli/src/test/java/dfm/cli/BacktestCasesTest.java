@@ -1,6 +1,7 @@
 package dfm.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dfm.io.text.Csv;
 import dfm.testing.SharedData;
@@ -49,12 +50,22 @@ class BacktestCasesTest {
                 .containsPattern("naive, at 15 of 24 origins[^.]*zero, step\\. Likewise at 9,[^.]*: zero\\.");
     }
 
+    /** The counts for mean and ar are those of a separate program, which sums four steps of each by least squares. */
     @Test
     void intervalsInLevelsAllowForUnpublishedPeriods() {
         bench("lag3.csv", "--transform logdiff --levels --ragged --target d,e,f -e ar -e em --horizons 1 --test 100");
-        Stream.of("ar", "em", "mean")
-                .forEach(estimator ->
-                        assertThat(score(estimator, "coverage")).as(estimator).isBetween(0.85, 0.95));
+        assertThat(score("mean", "coverage")).isCloseTo(266.0 / 291, within(1e-12));
+        assertThat(score("ar", "coverage")).isCloseTo(247.0 / 291, within(1e-12));
+        assertThat(score("em", "coverage")).isBetween(0.85, 0.95);
+    }
+
+    @Test
+    void autoIsScoredOnTheLevelsThatItIsHanded() {
+        String test = "-e auto --to 2009-12 --horizons 12 --test 3 --window 100 ";
+        bench("fred-small.csv", test + "--transform none");
+        double onLevels = score("auto", "mase");
+        bench("fred-small.csv", test + "--levels");
+        assertThat(score("auto", "mase")).isEqualTo(onLevels);
     }
 
     @Test

@@ -2,7 +2,9 @@ package dfm.cli;
 
 import static dfm.cli.Run.dfm;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dfm.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,5 +41,32 @@ class LevelsTest {
         Run run = dfm("forecast", simulated("factor"), "-e", "spectral");
         assertThat(run.result()).isNotEmpty();
         assertThat(run.err()).doesNotContain("wander");
+    }
+
+    /** Mapped back from second differences, release 1.0.0 forecast money of 2e11 for an outcome of 19,291. */
+    @Test
+    void autoIsHandedTheLevelsAndSoIsItsSavedModel() {
+        Path data = SharedData.path("cases/results/fred-small.csv");
+        Path model = folder.resolve("model.json");
+        Run forecast = dfm("forecast", data, "--to", "2020-05", "--levels", "--interval", 0.9);
+        assertThat(Double.parseDouble(forecast.rows().get(12).get(1))).isBetween(10_000.0, 30_000.0);
+        assertThat(forecast.result())
+                .isEqualTo(dfm("forecast", data, "--to", "2020-05", "--transform", "none", "--interval", 0.9)
+                        .result());
+        dfm("fit", data, "--to", "2020-05", "-e", "auto", "--transform", "logdiff", "--levels", "--out", model)
+                .result();
+        assertThat(dfm("forecast", "--model", model, "--interval", 0.9).result())
+                .isEqualTo(forecast.result());
+        Run loaded = dfm("forecast", data, "--to", "2020-05", "--model", model, "--transform", "logdiff", "--levels");
+        assertThat(Double.parseDouble(loaded.rows().get(12).get(1)))
+                .isCloseTo(Double.parseDouble(forecast.rows().get(12).get(1)), within(1e-6));
+    }
+
+    @Test
+    void aSavedAutoOfTransformedSeriesWarnsInLevels() throws IOException {
+        Path data = simulated("factor");
+        Path model = folder.resolve("model.json");
+        dfm("fit", data, "-e", "auto", "--transform", "diff", "--out", model).result();
+        assertThat(dfm("forecast", data, "--model", model, "--levels").err()).contains("fit it again with --levels");
     }
 }
