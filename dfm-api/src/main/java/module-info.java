@@ -6,7 +6,7 @@ module dfm.api {
     exports dfm.api;
     exports dfm.api.support to
             dfm.core,
-            dfm.baselines;
+            dfm.auto;
 
     uses dfm.api.EstimatorProvider;
 }

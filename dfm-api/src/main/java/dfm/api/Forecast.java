@@ -65,6 +65,11 @@ public final class Forecast {
         return horizon;
     }
 
+    /** Replaces the point forecasts by a function of row and series, and keeps all else. */
+    public Forecast withMean(Matrix.Cells means) {
+        return new Forecast(mean.withValues(means), errors, strides, warnings);
+    }
+
     /** Adds the variances of the forecast errors, from a function of row and series. */
     public Forecast withVariance(Matrix.Cells variances) {
         return with(

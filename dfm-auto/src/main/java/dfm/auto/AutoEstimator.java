@@ -14,6 +14,7 @@ import dfm.auto.combination.Combination;
 import dfm.auto.combination.FittedMember;
 import dfm.auto.combination.Holdout;
 import dfm.auto.combination.MemberWeights;
+import dfm.auto.combination.SeriesTrust;
 import dfm.auto.combination.Stacking;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.Windows;
@@ -33,15 +34,17 @@ import java.util.Optional;
  *   <li>own[t] holds the last values, exponential averages and seasonal lags of z. The slopes b are averaged over Minnesota
  *       priors (Litterman, 1986), and the forms by their likelihoods (Hoeting and others, 1999). How likely each prior and
  *       form is beforehand is learnt from all series.
- *   <li>sigma[t] is a moving standard deviation with a quick and a slow component (Engle and Lee, 1999).
+ *   <li>sigma[t] is a moving standard deviation with a quick and a slow component (Engle and Lee, 1999). An
+ *       extreme error, or a shock to the whole panel, widens it at once and for a few periods.
  *   <li>panel[t] holds principal components of all series and their errors (Stock and Watson, 2002), and the few single series
  *       that lead.
  *   <li>That forecast, the member {@code adaptive}, is combined with the estimators that suit the panel. The weights come from
- *       their errors at the window's last origins (Breiman, 1996).
+ *       their errors at the window's last origins (Breiman, 1996), over the panel and series by series.
+ *   <li>A series that was never negative is censored at zero.
  * </ol>
  *
  * <p>Covariances have a model of their own: moving volatilities times a shrunk correlation matrix (Engle, 2002; Ledoit and
- * Wolf, 2022), averaged with two other estimates.
+ * Wolf, 2022), averaged with two other estimates and, for few series, a mix of half-lives (Johansson and others, 2023).
  */
 public final class AutoEstimator implements Storable.Restorer {
     /** Four ranges are 5.4 standard deviations, which Gaussian data never reaches. */
@@ -53,6 +56,11 @@ public final class AutoEstimator implements Storable.Restorer {
                     "Clips values this many interquartile ranges from the median, and changes at half as many.")
             .or("off")
             .withDefault(Optional.of(4.0));
+
+    static final Parameter<Boolean> NONNEGATIVE = Parameter.flag(
+            "nonnegative",
+            true,
+            "Keeps forecasts and bounds at or above zero for a series that was never negative, unless it wanders near zero as a change or rate does.");
 
     /** Three years of months: enough origins to weigh a few members, and recent enough to matter. */
     private static final int HOLDOUT = 36;
@@ -86,10 +94,11 @@ public final class AutoEstimator implements Storable.Restorer {
         choice.priors().forEach((spec, prior) -> FittedMember.fit(spec, member(spec), prior, window, leftOut)
                 .ifPresent(members::add));
         boolean tested = (long) window.periods() * window.seriesCount() <= LARGEST_WITH_HOLDOUT;
-        MemberWeights weights = tested
-                ? Stacking.weights(members, Holdout.of(members, window, HOLDOUT, member -> !member.label()
-                        .equals(UNTESTED)))
-                : MemberWeights.prior(members);
+        Holdout holdout = tested
+                ? Holdout.of(members, window, HOLDOUT, member -> !member.label().equals(UNTESTED))
+                : Holdout.NONE;
+        MemberWeights weights =
+                Stacking.weights(members, holdout).with(SeriesTrust.of(window, members.size(), holdout));
 
         List<String> notes = new ArrayList<>();
         adaptive.details().forEach((label, text) -> notes.addAll(List.of(label, text)));
@@ -100,13 +109,20 @@ public final class AutoEstimator implements Storable.Restorer {
                                 ? ", weighted by their errors at the window's last origins"
                                 : ", with fixed weights, since the panel is large")));
         leftOut.forEach(warning -> notes.addAll(List.of("left out " + notes.size() / 2, warning.message())));
-        return new AutoModel(
-                Combination.of(spec(), members, Combination.Recipe.of(weights, false, 1, window, notes, List.of())));
+        Combination combination =
+                Combination.of(spec(), members, Combination.Recipe.of(weights, false, 1, window, notes, List.of()));
+        return AutoModel.of(
+                combination, settings.get(NONNEGATIVE) ? ZeroFloor.of(window) : ZeroFloor.NONE, false); // step 5
     }
 
     @Override
     public AutoModel restore(ModelState state) {
-        return new AutoModel(Combination.restore(spec(), state, this::member));
+        return AutoModel.restore(Combination.restore(spec(), state, this::member), state);
+    }
+
+    @Override
+    public boolean takesLevels() {
+        return true;
     }
 
     @Override
@@ -149,6 +165,11 @@ public final class AutoEstimator implements Storable.Restorer {
         /** Turns the outlier rule off. */
         public Builder keepOutliers() {
             return new Builder(values.with(OUTLIERS, Optional.empty()));
+        }
+
+        /** Sets whether a series that was never negative is forecast at or above zero. By default it is. */
+        public Builder nonnegative(boolean on) {
+            return new Builder(values.with(NONNEGATIVE, on));
         }
 
         /** Returns the estimator. */

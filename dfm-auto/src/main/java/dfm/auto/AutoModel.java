@@ -14,8 +14,12 @@ import dfm.auto.combination.Combination;
 import dfm.auto.combination.MemberWeights;
 import dfm.auto.risk.CovarianceMix;
 import dfm.core.forecast.Lazy;
+import dfm.core.store.IfAbsent;
+import dfm.core.store.StateCodec;
+import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -30,13 +34,52 @@ public final class AutoModel implements CovarianceForecaster, Storable {
      */
     public record Member(String spec, double firstWeight, double laterWeight) {}
 
-    private final Combination combination;
-    private final Supplier<CovarianceMix> risk;
+    /**
+     * What is stored beside the combination.
+     *
+     * @param covariance the covariance model; none in a file of release 1.0.0
+     */
+    private record Additions(@IfAbsent ZeroFloor floor, Optional<ModelState> covariance) {}
 
-    AutoModel(Combination combination) {
+    private static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
+    private static final String ADDITIONS = "auto";
+
+    private final Combination combination;
+    private final ZeroFloor floor;
+    private final Supplier<CovarianceMix> risk;
+    /** Whether the model was fitted by release 1.0.0, whose covariances it then keeps giving. */
+    private final boolean older;
+
+    private AutoModel(Combination combination, ZeroFloor floor, Supplier<CovarianceMix> risk, boolean older) {
         this.combination = combination;
-        Panel rows = ((AdaptiveModel) combination.members().get(0).model()).rows();
-        this.risk = Lazy.of(() -> CovarianceMix.of(rows, Families.estimators()));
+        this.floor = floor;
+        this.risk = risk;
+        this.older = older;
+    }
+
+    /** The covariance model is fitted when it is first needed, since most uses need none. */
+    static AutoModel of(Combination combination, ZeroFloor floor, boolean older) {
+        Panel rows = rows(combination);
+        return new AutoModel(
+                combination,
+                floor,
+                Lazy.of(() -> older
+                        ? CovarianceMix.asIn100(rows, Families.estimators())
+                        : CovarianceMix.of(rows, Families.estimators())),
+                older);
+    }
+
+    static AutoModel restore(Combination combination, ModelState state) {
+        Additions stored =
+                CODEC.read(state.has(ADDITIONS) ? state.child(ADDITIONS) : ModelState.empty(), Additions.class);
+        return stored.covariance
+                .map(covariance -> CovarianceMix.restore(covariance, Families.estimators()))
+                .map(risk -> new AutoModel(combination, stored.floor, () -> risk, false))
+                .orElseGet(() -> of(combination, stored.floor, true));
+    }
+
+    private static Panel rows(Combination combination) {
+        return ((AdaptiveModel) combination.members().get(0).model()).rows();
     }
 
     /** Returns the members with their weights. The first is {@code adaptive}, the model of each series' own past. */
@@ -49,7 +92,7 @@ public final class AutoModel implements CovarianceForecaster, Storable {
 
     @Override
     public Forecast forecast(int horizon) {
-        return combination.forecast(horizon);
+        return floor.apply(combination.forecast(horizon));
     }
 
     /** Returns the covariance about the window's mean. It needs stationary data, such as returns. */
@@ -80,11 +123,15 @@ public final class AutoModel implements CovarianceForecaster, Storable {
 
     @Override
     public ModelState state() {
-        return combination.state();
+        Optional<ModelState> covariance =
+                older ? Optional.empty() : Optional.of(risk.get().state());
+        return combination.state().with(ADDITIONS, CODEC.write(new Additions(floor, covariance)));
     }
 
+    /** Forecasts from the end of other data. The covariances are moving averages, and follow its rows. */
     @Override
     public AutoModel applyTo(Panel history) {
-        return new AutoModel(combination.applyTo(history));
+        Combination moved = combination.applyTo(history);
+        return of(moved, floor.on(rows(moved)), older);
     }
 }

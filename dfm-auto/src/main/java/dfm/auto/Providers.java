@@ -16,7 +16,8 @@ final class Providers {
                     "Picks transforms and seasonal terms, and combines the families with the benchmarks.",
                     AutoModel.class,
                     FactorSettings.WINDOW,
-                    AutoEstimator.OUTLIERS);
+                    AutoEstimator.OUTLIERS,
+                    AutoEstimator.NONNEGATIVE);
         }
 
         @Override

@@ -14,7 +14,10 @@ import dfm.api.Spec;
 import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
+import dfm.core.data.Backfill;
 import dfm.core.data.FactorSettings;
+import dfm.core.data.GapFiller;
+import dfm.core.data.OwnPeriods;
 import dfm.core.data.Scaling;
 import dfm.core.data.Windows;
 import dfm.core.forecast.HistoryOutline;
@@ -47,13 +50,24 @@ public abstract class CovarianceBenchmark extends EstimatorProvider.Declared {
 
     abstract Weighting weigh(Dense z, Parameters settings);
 
+    /** Returns the standardized rows that are weighed. A gap counts as the mean, and each series keeps its variance. */
+    Dense rows(Dense observed, Parameters settings) {
+        return GapFiller.withZeros(observed).unitColumns().scaled(Math.sqrt(observed.rows() - 1.0));
+    }
+
+    /** Returns what a user should know of the covariances of a window. */
+    List<Warning> caveats(Panel window) {
+        return Backfill.dilution(window);
+    }
+
     /** What is stored: the covariance is {@code root} times its transpose, plus the ridge. */
     record Fit(
             Scaling scaling,
             Dense root,
             double ridge,
             Timeline span,
-            @IfAbsent HistoryOutline outline) {}
+            @IfAbsent HistoryOutline outline,
+            @IfAbsent List<Warning> caveats) {}
 
     @Override
     public final Estimator create(Parameters settings) {
@@ -63,11 +77,7 @@ public abstract class CovarianceBenchmark extends EstimatorProvider.Declared {
             public Forecaster fit(Panel history) {
                 Panel window = Windows.window(history, settings, 2);
                 Scaling scaling = Scaling.of(window);
-                Dense z = Windows.standardize(scaling, window);
-                // A series with gaps keeps its variance, though its gaps count as zeros.
-                z = z.scaledColumns(Arrays.stream(z.columnSquares())
-                        .map(sum -> Math.sqrt((window.periods() - 1) / sum))
-                        .toArray());
+                Dense z = rows(scaling.standardize(window), settings);
                 Weighting weighting = weigh(z, settings);
                 Dense root = z.scaledRows(
                         Arrays.stream(weighting.weights()).map(Math::sqrt).toArray());
@@ -80,7 +90,8 @@ public abstract class CovarianceBenchmark extends EstimatorProvider.Declared {
                                         : root.transpose(),
                                 weighting.ridge(),
                                 window.timeline(),
-                                HistoryOutline.of(window)));
+                                HistoryOutline.of(window),
+                                caveats(window)));
             }
 
             @Override
@@ -106,9 +117,10 @@ public abstract class CovarianceBenchmark extends EstimatorProvider.Declared {
             Forecast.requireHorizon(step);
             Scaling scaling = fit.scaling();
             return LowRankCovariance.ofRoot(
-                    scaling.series(),
-                    scaling.rowsToUnits(fit.root()),
-                    scaling.variancesToUnits(Vectors.of(fit.root().rows(), i -> fit.ridge())));
+                            scaling.series(),
+                            scaling.rowsToUnits(fit.root()),
+                            scaling.variancesToUnits(Vectors.of(fit.root().rows(), i -> fit.ridge())))
+                    .withWarnings(fit.caveats());
         }
 
         @Override
@@ -130,7 +142,14 @@ public abstract class CovarianceBenchmark extends EstimatorProvider.Declared {
         public Storable applyTo(Panel history) {
             Panel rows = history.select(fit.scaling().series());
             return new Model(
-                    spec, new Fit(fit.scaling(), fit.root(), fit.ridge(), rows.timeline(), HistoryOutline.of(rows)));
+                    spec,
+                    new Fit(
+                            fit.scaling(),
+                            fit.root(),
+                            fit.ridge(),
+                            rows.timeline(),
+                            HistoryOutline.of(rows),
+                            fit.caveats()));
         }
     }
 
@@ -158,7 +177,39 @@ public abstract class CovarianceBenchmark extends EstimatorProvider.Declared {
 
         @Override
         Weighting weigh(Dense z, Parameters settings) {
-            return new Weighting(MovingVariance.weights(z.rows(), Math.log(2) / Math.log(1 / settings.get(DECAY))), 0);
+            return new Weighting(weights(z.rows(), settings), 0);
+        }
+
+        private static double[] weights(int periods, Parameters settings) {
+            return MovingVariance.weights(periods, Math.log(2) / Math.log(1 / settings.get(DECAY)));
+        }
+
+        /** Correlations come from the backfilled rows, and each variance from the days that its series has. */
+        @Override
+        Dense rows(Dense observed, Parameters settings) {
+            if (!GapFiller.hasGaps(observed)) {
+                return observed;
+            }
+            Dense z = Backfill.complete(observed);
+            double[] backfilled = z.scaledRows(Arrays.stream(weights(z.rows(), settings))
+                            .map(Math::sqrt)
+                            .toArray())
+                    .columnSquares();
+            return z.scaledColumns(Vectors.of(
+                    z.columns(),
+                    i -> backfilled[i] > 0 ? Math.sqrt(ownVariance(observed.column(i), settings) / backfilled[i]) : 0));
+        }
+
+        private static double ownVariance(double[] column, Parameters settings) {
+            double[] weights = weights(OwnPeriods.lastObserved(column) + 1, settings);
+            double[] squares = Vectors.of(weights.length, t -> weights[t] * column[t] * column[t]);
+            double[] present = Vectors.of(weights.length, t -> Double.isNaN(column[t]) ? 0 : weights[t]);
+            return Vectors.sum(Vectors.observed(squares)) / Vectors.sum(present);
+        }
+
+        @Override
+        List<Warning> caveats(Panel window) {
+            return List.of();
         }
     }
 

@@ -12,6 +12,7 @@ import dfm.api.ShockResponder;
 import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
+import dfm.core.data.Backfill;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.Scaling;
 import dfm.core.data.SeriesShock;
@@ -174,12 +175,13 @@ public abstract sealed class SingularFactorModel implements FactorModel, Covaria
     @Override
     public final Covariance covariance(int step) {
         return LowRankCovariance.inUnits(
-                scaling,
-                fit.loadings(),
-                Dense.beside(errorResponses(step)).rowGram(),
-                Vectors.of(
-                        observed.columns(),
-                        i -> fit.own(i).forecast(observed.column(i), step).variances()[step - 1]));
+                        scaling,
+                        fit.loadings(),
+                        Dense.beside(errorResponses(step)).rowGram(),
+                        Vectors.of(observed.columns(), i -> fit.own(i)
+                                .forecast(observed.column(i), step)
+                                .variances()[step - 1]))
+                .withWarnings(Backfill.dilution(fit.rows()));
     }
 
     @Override

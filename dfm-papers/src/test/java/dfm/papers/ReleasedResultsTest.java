@@ -111,6 +111,8 @@ class ReleasedResultsTest {
                 .map(line -> line.split("\t", -1))
                 .collect(Collectors.groupingBy(cells -> cells[0]));
         assertThat(bySpec).hasSize(38);
+        // With gaps, 1.0.0's ewma had wrong variances.
+        bySpec.keySet().removeIf(spec -> spec.contains("ewma") && (kind == Kind.GAPS || kind == Kind.QUARTERLY));
         bySpec.forEach((spec, lines) -> {
             Map<String, double[]> results = results(model(spec, kind), kind.panel());
             assertThat(results.keySet())

@@ -14,6 +14,7 @@ import dfm.api.Timeline;
 import dfm.api.Updatable;
 import dfm.api.Warning;
 import dfm.core.data.Aggregations;
+import dfm.core.data.Backfill;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.Scaling;
@@ -109,7 +110,7 @@ public final class PcaModel implements FactorModel, CovarianceForecaster, Updata
                     settings.get(MovingCovariance.LONG_HALF_LIFE));
             moving = known;
         }
-        return known.at(step, scaling);
+        return known.at(step, scaling).withWarnings(Backfill.dilution(fit.rows()));
     }
 
     private Dense measured(Dense monthly) {

@@ -12,6 +12,7 @@ import dfm.api.Spec;
 import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
+import dfm.core.data.Backfill;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.Preparation;
 import dfm.core.data.Scaling;
@@ -55,7 +56,8 @@ public final class StaticCovarianceModel implements FactorModel, CovarianceForec
     @Override
     public Covariance covariance(int step) {
         Forecast.requireHorizon(step);
-        return LowRankCovariance.inUnits(scaling, fit.loadings, Dense.identity(fit.loadings.columns()), noise());
+        return LowRankCovariance.inUnits(scaling, fit.loadings, Dense.identity(fit.loadings.columns()), noise())
+                .withWarnings(Backfill.dilution(fit.rows));
     }
 
     private double[] noise() {

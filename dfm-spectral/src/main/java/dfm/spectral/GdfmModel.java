@@ -12,6 +12,7 @@ import dfm.api.Spec;
 import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
+import dfm.core.data.Backfill;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.Scaling;
 import dfm.core.forecast.JointForecast;
@@ -89,7 +90,8 @@ public final class GdfmModel implements FactorModel, CovarianceForecaster, Stora
                         MovingCovariance.loadings(values, scores),
                         settings.get(MovingCovariance.SHORT_HALF_LIFE),
                         settings.get(MovingCovariance.LONG_HALF_LIFE))
-                .at(step, scaling);
+                .at(step, scaling)
+                .withWarnings(Backfill.dilution(fit.rows()));
     }
 
     /** Returns the number q of dynamic shocks, as given or chosen. */

@@ -16,6 +16,7 @@ import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Updatable;
 import dfm.api.Warning;
+import dfm.core.data.Backfill;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.Scaling;
@@ -100,7 +101,8 @@ public final class SpectralModel implements FactorModel, CovarianceForecaster, S
         Dense factors = dynamics.loaded(stateCovariance(isNowcast() && step > 0 ? 0 : step));
         LowRankCovariance covariance = LowRankCovariance.inUnits(
                         scaling, dynamics.loadings(), factors, dynamics.noise())
-                .withWarnings(beyondAnchors(isNowcast() ? 0 : step));
+                .withWarnings(beyondAnchors(isNowcast() ? 0 : step))
+                .withWarnings(Backfill.dilution(fit.rows()));
         Eigen eigen = Eigen.of(factors);
         if (eigen.values()[factors.rows() - 1] >= -Eigen.NEGLIGIBLE * eigen.values()[0]
                 || !LowRankCovariance.of(scaling.keptSeries(), dynamics.loadings(), factors, dynamics.noise())

@@ -13,6 +13,7 @@ import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Updatable;
 import dfm.api.Warning;
+import dfm.core.data.Backfill;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.Scaling;
@@ -66,7 +67,7 @@ public final class SpectralPlusModel implements FactorModel, CovarianceForecaste
                     settings.get(MovingCovariance.LONG_HALF_LIFE));
             moving = known;
         }
-        return known.at(step, scaling);
+        return known.at(step, scaling).withWarnings(Backfill.dilution(fit.rows()));
     }
 
     /** Fits anew to the window moved on by the new rows. The window keeps its length, so memory stays bounded. */

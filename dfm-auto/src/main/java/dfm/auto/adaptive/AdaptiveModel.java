@@ -33,6 +33,9 @@ public final class AdaptiveModel implements Storable {
 
     private static final int RECALLED_CYCLES = 10;
 
+    /** A shock to the panel has faded to a hundredth after this many rows. */
+    private static final int TURBULENT_ROWS = 10;
+
     /** The series' shocks share this many principal components, which bounds the size of the joint forecast. */
     private static final int COMMON_SHOCKS = 12;
 
@@ -60,14 +63,15 @@ public final class AdaptiveModel implements Storable {
                 fit.series(),
                 rows,
                 Math.max(RECALL, RECALLED_CYCLES * future.frequency().period()));
-        Dense expected = fit.effects()
-                .expected(
-                        PanelPredictors.of(fit.series(), recent, 1).predictors().row(0), rows.seriesCount());
+        PanelPredictors panel = PanelPredictors.of(fit.series(), recent, TURBULENT_ROWS);
+        Dense expected = fit.effects().expected(panel.predictors().row(TURBULENT_ROWS - 1), rows.seriesCount());
+        double turbulence = panel.turbulence();
         return JointForecast.of(future, rows.series(), i -> {
                     SeriesModel model = fit.series().get(i);
                     Supplier<double[]> shared =
                             () -> model.stride() == 1 ? exposures.get().row(i) : new double[0];
-                    return FilterMixture.forecast(model, recent.get(i), expected.column(i), horizon, shared);
+                    return FilterMixture.forecast(
+                            model, recent.get(i), new PanelOutlook(expected.column(i), turbulence, shared), horizon);
                 })
                 .withStrides(i -> fit.series().get(i).stride())
                 .withWarnings(warnings());

@@ -1,6 +1,7 @@
 package dfm.auto.adaptive;
 
 import dfm.core.model.MovingVariance;
+import dfm.numerics.Eigen;
 import dfm.numerics.Vectors;
 
 /**
@@ -28,36 +29,80 @@ final class ErrorVariance {
     /** What a series without any error is divided by. Its products stay within the range of a double. */
     private static final double LEAST_VARIANCE = 1e-280;
 
+    /** The overall variance counts no square beyond this quantile, so that one episode does not set the floor. */
+    private static final double WINSORIZED = 0.9;
+
+    /** By chance the quick component is never this many times below the slow one, which then remembers an episode that is over. */
+    private static final double MOST_SLOW = 5;
+
+    /** What lies beyond the cap returns in this share in the next period, as in an ARCH model. */
+    private static final double SHOCK_SHARE = 0.2;
+
+    /** It then fades by this each period. Lenza and Primiceri (2022) find 0.8 for standard deviations after April 2020. */
+    static final double SHOCK_DECAY = 0.64;
+
+    private final boolean robust;
+    private double shock;
     private final double floor;
     private final MovingVariance quick;
     private final MovingVariance slow;
 
-    /** Starts from the first errors. */
-    ErrorVariance(double[] errors) {
+    /**
+     * Starts from the first errors.
+     *
+     * @param robust whether extreme episodes count at once and are forgotten once over; false in the models of release 1.0.0
+     */
+    ErrorVariance(double[] errors, boolean robust) {
+        this.robust = robust;
         double[] seen = Vectors.observed(errors);
         int first = Math.min(seen.length, FIRST_PERIODS);
         double start = Vectors.dot(seen, 0, seen, 0, first) / Math.max(1, first);
-        floor = Math.max(LEAST_SHARE * Vectors.dot(seen, seen) / Math.max(1, seen.length), LEAST_VARIANCE);
+        floor = Math.max(LEAST_SHARE * overall(seen, robust), LEAST_VARIANCE);
         quick = MovingVariance.startingAt(start, QUICK_DECAY);
         slow = MovingVariance.startingAt(start, SLOW_DECAY);
     }
 
-    /** Returns the variance of the error {@code ahead} periods after the next. The two components start with equal weight. */
+    private static double overall(double[] errors, boolean robust) {
+        double plain = Vectors.dot(errors, errors) / Math.max(1, errors.length);
+        if (!robust || errors.length == 0) {
+            return plain;
+        }
+        double[] squares = Vectors.of(errors.length, t -> errors[t] * errors[t]);
+        double cap = Vectors.quantile(Vectors.sorted(squares), WINSORIZED);
+        // A series that rests for most of the time has nothing but episodes.
+        return cap > Eigen.NEGLIGIBLE * plain
+                ? Vectors.mean(Vectors.of(squares.length, t -> Math.min(cap, squares[t])))
+                : plain;
+    }
+
+    /** Returns the calm variance of the error {@code ahead} periods after the next. The two components start with equal weight. */
     double variance(int ahead) {
-        return floor + slow.value() + (quick.value() - slow.value()) / 2 * (ahead == 0 ? 1 : Math.pow(FADE, ahead));
+        double lasting = robust ? Math.min(slow.value(), MOST_SLOW * quick.value()) : slow.value();
+        return floor + lasting + (quick.value() - lasting) / 2 * (ahead == 0 ? 1 : Math.pow(FADE, ahead));
+    }
+
+    /**
+     * Returns the same with what recent shocks add: the series' own, and those to the whole panel.
+     *
+     * @param turbulence the panel's, in calm variances
+     */
+    double afterShocks(int ahead, double turbulence) {
+        double calm = variance(ahead);
+        return robust ? calm + Math.pow(SHOCK_DECAY, ahead) * Math.max(shock, SHOCK_SHARE * turbulence * calm) : calm;
     }
 
     void add(double error) {
         if (!Double.isNaN(error)) {
             double square = Math.min(error * error, MOST_VARIANCES * variance(0));
+            shock = SHOCK_DECAY * shock + SHOCK_SHARE * (error * error - square);
             quick.add(square);
             slow.add(square);
         }
     }
 
     /** Returns the variance that each error had before it came. */
-    static double[] path(double[] errors) {
-        ErrorVariance moving = new ErrorVariance(errors);
+    static double[] path(double[] errors, boolean robust) {
+        ErrorVariance moving = new ErrorVariance(errors, robust);
         double[] path = new double[errors.length];
         for (int t = 0; t < errors.length; t++) {
             path[t] = moving.variance(0);

@@ -8,7 +8,6 @@ import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** One series' forecasts: those of its filters, mixed by their weights. Their disagreement counts as error. */
@@ -23,12 +22,14 @@ final class FilterMixture {
 
     private final double[] means;
 
-    private FilterMixture(SeriesModel model, OwnPeriods series, double[] expected, int unpublished, int horizon) {
+    private FilterMixture(SeriesModel model, OwnPeriods series, PanelOutlook panel, int unpublished, int horizon) {
+        double[] expected = panel.expected();
         int known = series.values().length;
         int next = OwnPeriods.lastObserved(series.values()) + 1;
         IntToDoubleFunction surprise = t -> t >= known && t - known < expected.length ? expected[t - known] : 0;
         paths = model.filters().stream()
-                .map(filter -> filter.new Run(series, horizon + 1).forecast(series.indexAfter(horizon), surprise))
+                .map(filter -> filter.new Run(series, horizon + 1)
+                        .forecast(series.indexAfter(horizon), surprise, panel.turbulence()))
                 .toList();
         weights = model.filters().stream().mapToDouble(LinearFilter::weight).toArray();
         ahead = IntStream.rangeClosed(1 - unpublished, horizon)
@@ -40,21 +41,18 @@ final class FilterMixture {
         }
     }
 
-    /**
-     * Forecasts a series' unpublished rows and the steps.
-     *
-     * @param expected the standardized errors that the panel leads one to expect at the first steps
-     * @param exposures the correlations of the series' shock with the panel's common ones
-     */
-    static SeriesForecast forecast(
-            SeriesModel model, OwnPeriods series, double[] expected, int horizon, Supplier<double[]> exposures) {
+    /** Forecasts a series' unpublished rows and the steps. */
+    static SeriesForecast forecast(SeriesModel model, OwnPeriods series, PanelOutlook panel, int horizon) {
         if (model.filters().isEmpty() || series.values().length == 0) {
             return SeriesForecast.noise(Vectors.of(horizon, step -> model.variance()))
                     .affine(Vectors.of(horizon, step -> model.mean()), Vectors.of(horizon, step -> 1));
         }
         FilterMixture mixture = new FilterMixture(
-                model, series, expected, SeriesForecast.unpublishedRows(series.rowsAfterLast()), horizon);
-        return new SeriesForecast(mixture.means, mixture.variances(), () -> mixture.errors(horizon, exposures.get()));
+                model, series, panel, SeriesForecast.unpublishedRows(series.rowsAfterLast()), horizon);
+        return new SeriesForecast(
+                mixture.means,
+                mixture.variances(),
+                () -> mixture.errors(horizon, panel.exposures().get()));
     }
 
     private double[] byRow(double[] byPeriod) {

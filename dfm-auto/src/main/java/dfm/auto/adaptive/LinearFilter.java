@@ -2,6 +2,7 @@ package dfm.auto.adaptive;
 
 import dfm.api.Transform;
 import dfm.core.data.OwnPeriods;
+import dfm.core.store.IfAbsent;
 import dfm.core.store.StoredAs;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
@@ -13,8 +14,16 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param period that of the seasonal regressors, in the series' own periods
  * @param weight the filter's share in the series' forecasts
+ * @param rebound the share of a fresh outlier's clipped part that the next value repeats; below zero, that it takes back
+ * @param robust see {@link ErrorVariance}
  */
-record LinearFilter(@StoredAs("view") StationaryForm form, double[] slopes, int period, double weight) {
+record LinearFilter(
+        @StoredAs("view") StationaryForm form,
+        double[] slopes,
+        int period,
+        double weight,
+        @IfAbsent double rebound,
+        @IfAbsent boolean robust) {
     /** The slopes of changes sum to this at most: Gardner and McKenzie's (1985) usual damping of a trend. */
     private static final double MOST_PERSISTENT_CHANGES = 0.9;
 
@@ -29,18 +38,50 @@ record LinearFilter(@StoredAs("view") StationaryForm form, double[] slopes, int 
     /** Slopes shrink in steps too small to matter for the forecasts. */
     private static final double SHRINKING_STEP = 0.98;
 
-    /** Returns the filter with its slopes scaled down until a shock dies out, or in levels at least does not grow. */
-    LinearFilter stable() {
+    /** A first response below this is far more often made by differencing than by the economy. */
+    private static final double OVER_DIFFERENCED = -0.3;
+
+    /** Returns a stable filter that treats outliers as the series' past ones deserved. */
+    static LinearFilter of(StationaryForm form, double[] slopes, int period, OwnPeriods series) {
+        LinearFilter clipping = new LinearFilter(form, stable(form, slopes, period), period, 1, 0, true);
+        return new LinearFilter(form, clipping.slopes, period, 1, clipping.estimateRebound(series), true);
+    }
+
+    /**
+     * Regresses the errors that followed fresh outliers on their clipped parts. Each counts as one observation at most, and the
+     * prior as one more. The prior is that an outlier says nothing of the next value, unless the series has come with a
+     * difference too many: there any jump is taken back like an ordinary shock.
+     */
+    private double estimateRebound(OwnPeriods series) {
+        Run run = new Run(series, 0);
+        double[] variances = ErrorVariance.path(run.errors, true);
+        double firstResponse = OwnRegressors.response(slopes, period, 2)[1];
+        double products = !form.isDifferenced() && firstResponse < OVER_DIFFERENCED ? firstResponse : 0;
+        double squares = 1;
+        for (int t = 1; t <= run.last; t++) {
+            double outlier = run.freshOutlier(t - 1);
+            double error = run.errors[t];
+            if (outlier != 0 && !Double.isNaN(error)) {
+                double size = Math.max(variances[t] + outlier * outlier, error * error);
+                products += outlier * error / size;
+                squares += outlier * outlier / size;
+            }
+        }
+        return Vectors.clipped(products / squares, 1);
+    }
+
+    /** Scales slopes down until a shock dies out, or in levels at least does not grow. */
+    private static double[] stable(StationaryForm form, double[] slopes, int period) {
         double limit = form.isDifferenced() ? MOST_PERSISTENT_CHANGES : 1;
         double[] tamed = Vectors.scaled(slopes, Math.min(1, limit / Math.max(limit, Vectors.sum(slopes))));
         while (grows(OwnRegressors.response(tamed, period, STABILITY_PERIODS + STABILITY_CYCLES * period))) {
             tamed = Vectors.scaled(tamed, SHRINKING_STEP);
         }
-        return new LinearFilter(form, tamed, period, weight);
+        return tamed;
     }
 
     LinearFilter weighted(double share) {
-        return new LinearFilter(form, slopes, period, share);
+        return new LinearFilter(form, slopes, period, share, rebound, robust);
     }
 
     private static boolean grows(double[] response) {
@@ -53,21 +94,31 @@ record LinearFilter(@StoredAs("view") StationaryForm form, double[] slopes, int 
     final class Run {
         private final OwnPeriods series;
         private final OwnRegressors past;
+        private final double[] z;
         private final double[] errors;
         private final int last;
 
         /** Stops at the last observation, with room for {@code more} periods beyond the series. */
         Run(OwnPeriods series, int more) {
-            double[] z = form.standardize(series);
+            this.z = form.standardize(series);
             this.series = series;
             this.last = OwnPeriods.lastObserved(series.values());
             this.past = new OwnRegressors(period, z.length + more);
             this.errors = Vectors.of(z.length, t -> Double.NaN);
             for (int t = 0; t <= last; t++) {
                 double predicted = past.predict(slopes);
-                errors[t] = t == 0 ? Double.NaN : z[t] - predicted;
+                errors[t] = t == 0 ? Double.NaN : z[t] - predicted - rebound * freshOutlier(t - 1);
                 past.add(Double.isNaN(z[t]) ? predicted : form.clip(z[t]));
             }
+        }
+
+        /** Returns what the bounds cut off a value, unless they also cut the one before. */
+        private double freshOutlier(int t) {
+            return t > 0 && excess(t - 1) != 0 ? 0 : excess(t);
+        }
+
+        private double excess(int t) {
+            return Double.isNaN(z[t]) ? 0 : z[t] - form.clip(z[t]);
         }
 
         /** Returns the standardized one-step errors, with NaN for gaps. */
@@ -85,24 +136,25 @@ record LinearFilter(@StoredAs("view") StationaryForm form, double[] slopes, int 
          * Goes on to own period {@code end}. A run can do so once.
          *
          * @param surprise the error to expect in each own period, in its standard deviations
+         * @param turbulence the panel's, in calm variances
          */
-        Continuation forecast(int end, IntToDoubleFunction surprise) {
-            ErrorVariance variance = new ErrorVariance(errors);
+        Continuation forecast(int end, IntToDoubleFunction surprise, double turbulence) {
+            ErrorVariance variance = new ErrorVariance(errors, robust);
             Arrays.stream(errors).forEach(variance::add);
             double[] levels = new double[end - last];
             double level = series.values()[last];
             for (int k = 0; k < levels.length; k++) {
-                double z =
+                double value =
                         past.predict(slopes) + surprise.applyAsDouble(last + 1 + k) * Math.sqrt(variance.variance(k));
-                past.add(z);
-                level = form.next(series, last + 1 + k, level, z);
+                past.add(value);
+                level = form.next(series, last + 1 + k, level, value + (k == 0 ? rebound * freshOutlier(last) : 0));
                 levels[k] = level;
             }
             double[] response = OwnRegressors.response(slopes, period, levels.length);
             double[] scales = Vectors.of(levels.length, k -> form.scale(series, last + 1 + k));
             return new Continuation(levels, shock -> {
                 double[] effects = new double[levels.length];
-                double size = Math.sqrt(variance.variance(shock));
+                double size = Math.sqrt(variance.afterShocks(shock, turbulence));
                 double sum = 0;
                 for (int k = shock; k < levels.length; k++) {
                     sum = (form.isDifferenced() ? sum : 0) + size * response[k - shock] * scales[k];

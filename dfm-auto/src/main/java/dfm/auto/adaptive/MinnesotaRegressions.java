@@ -75,7 +75,7 @@ record MinnesotaRegressions(Dense slopes, double[] logEvidence, double[] costs) 
         double[] target = rows.column(OwnRegressors.SIZE);
         double[] fitted = past.times(Regression.solve(past.gram(), past.transposeTimes(target)));
         double[] errors = Vectors.of(z.length, t -> used[t] == 0 ? Double.NaN : target[t] - fitted[t]);
-        double[] variances = ErrorVariance.path(errors);
+        double[] variances = ErrorVariance.path(errors, true);
         double[] decay = MovingVariance.weights(z.length, HALF_LIFE);
         double[] recency = Vectors.of(z.length, t -> used[t] * decay[t] / decay[z.length - 1]);
         double[] roots = Vectors.of(z.length, t -> {
@@ -101,7 +101,7 @@ record MinnesotaRegressions(Dense slopes, double[] logEvidence, double[] costs) 
     }
 
     /** With D the prior deviations, the posterior mean is D (D X'X D + I)^-1 D X'y, and Occam's factor that determinant's root. */
-    private static MinnesotaRegressions solve(Dense moments, double rows, boolean seasonal) {
+    static MinnesotaRegressions solve(Dense moments, double rows, boolean seasonal) {
         int target = OwnRegressors.SIZE;
         double[] logEvidence = Vectors.of(PRIORS.size() * SEASONAL_DEVIATIONS.length, m -> Double.NEGATIVE_INFINITY);
         double[] costs = new double[logEvidence.length];

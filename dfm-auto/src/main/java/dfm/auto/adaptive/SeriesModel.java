@@ -121,7 +121,7 @@ record SeriesModel(@StoredAs("rules") List<LinearFilter> filters, double mean, d
         for (int j = 0; j < suited.length; j++) {
             StationaryForm form = forms.get(suited[j]).orElseThrow();
             double[] slopes = fits.get(j).slopes().transposeTimes(weights.get(j));
-            LinearFilter filter = new LinearFilter(form, slopes, cycle.applyAsInt(suited[j]), 1).stable();
+            LinearFilter filter = LinearFilter.of(form, slopes, cycle.applyAsInt(suited[j]), series.get(suited[j]));
             double cost = form.cost() + Vectors.dot(weights.get(j), fits.get(j).costs());
             candidates.set(suited[j], Optional.of(new Candidate(filter, cost)));
         }
@@ -144,7 +144,7 @@ record SeriesModel(@StoredAs("rules") List<LinearFilter> filters, double mean, d
                 .mapToDouble(error ->
                         Arrays.stream(Vectors.observed(error)).map(Math::abs).sum())
                 .toArray();
-        double[] variances = ErrorVariance.path(errors.get(Vectors.argMin(sizes)));
+        double[] variances = ErrorVariance.path(errors.get(Vectors.argMin(sizes)), true);
         Iterator<double[]> next = errors.iterator();
         return candidates.stream()
                 .mapToDouble(candidate -> candidate.isEmpty()

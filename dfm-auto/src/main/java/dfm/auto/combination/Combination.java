@@ -11,6 +11,7 @@ import dfm.api.Spec;
 import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
+import dfm.api.support.SeriesRange;
 import dfm.core.forecast.BadResult;
 import dfm.core.forecast.HistoryOutline;
 import dfm.core.forecast.LowRankCovariance;
@@ -28,12 +29,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Fitted members, and the way in which their forecasts are joined. */
 public class Combination implements Storable {
     private static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
+
+    /** A member with less weight moves no forecast by much. */
+    private static final double NOTABLE_WEIGHT = 0.1;
 
     /**
      * What is stored beside the members.
@@ -70,9 +73,7 @@ public class Combination implements Storable {
         }
     }
 
-    private record Stored(String label, String spec, ModelState state) {}
-
-    private record State(Recipe recipe, List<Stored> members) {}
+    private record State(Recipe recipe, List<StoredMember> members) {}
 
     private final Spec spec;
     private final List<FittedMember> members;
@@ -107,14 +108,12 @@ public class Combination implements Storable {
 
     public static Combination restore(Spec spec, ModelState state, Function<String, Estimator> estimators) {
         State stored = CODEC.read(state, State.class);
-        List<FittedMember> members = new ArrayList<>();
-        for (Stored member : stored.members()) {
-            if (!(estimators.apply(member.spec()) instanceof Storable.Restorer restorer)) {
-                throw new InputException("The member " + member.spec() + " cannot restore a saved model.");
-            }
-            members.add(new FittedMember(member.label(), restorer, restorer.restore(member.state()), 1));
-        }
-        return of(spec, members, stored.recipe());
+        return of(
+                spec,
+                stored.members().stream()
+                        .map(member -> member.restore(estimators))
+                        .toList(),
+                stored.recipe());
     }
 
     private static String messages(List<Warning> warnings) {
@@ -144,15 +143,32 @@ public class Combination implements Storable {
             throw new InputException("Every member failed. " + messages(warnings));
         }
         warnings.addAll(passedOn(m -> parts.get(m).map(Forecast::warnings).orElse(List.of())));
-        Forecast joined = new ForecastPool(parts, recipe.weights()).join(future, recipe.series(), recipe.median());
+        Forecast joined = new ForecastPool(
+                        parts, recipe.weights(), horizon, recipe.series().size())
+                .join(future, recipe.series(), recipe.median());
         return recipe.outline().check(joined.withWarnings(warnings));
     }
 
+    /**
+     * Returns the leading members' warnings, and under their names the further ones of members that carry weight. An absurd
+     * forecast of those has lost its weight, and the combination's own is checked.
+     */
     private List<Warning> passedOn(IntFunction<List<Warning>> ofMember) {
-        return IntStream.range(0, recipe.leading())
-                .boxed()
-                .flatMap(m -> ofMember.apply(m).stream())
-                .toList();
+        List<Warning> warnings = new ArrayList<>();
+        for (int m = 0; m < members.size(); m++) {
+            boolean weighty = Math.max(weights().next()[m], weights().later()[m]) >= NOTABLE_WEIGHT;
+            for (Warning warning : ofMember.apply(m)) {
+                if (m < recipe.leading()) {
+                    warnings.add(warning);
+                } else if (weighty
+                        && !warnings.contains(warning)
+                        && !warning.kind().equals(SeriesRange.KIND)) {
+                    warnings.add(new Warning(
+                            warning.kind(), "The member " + members.get(m).label() + ": " + warning.message()));
+                }
+            }
+        }
+        return warnings;
     }
 
     /** Takes the weighted mean of the covariances of the members that give one. */
@@ -224,14 +240,8 @@ public class Combination implements Storable {
 
     @Override
     public ModelState state() {
-        return CODEC.write(new State(
-                recipe,
-                members.stream()
-                        .map(member -> new Stored(
-                                member.label(),
-                                member.storable().spec().toString(),
-                                member.storable().state()))
-                        .toList()));
+        return CODEC.write(
+                new State(recipe, members.stream().map(StoredMember::of).toList()));
     }
 
     @Override

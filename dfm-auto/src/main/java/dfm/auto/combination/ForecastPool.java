@@ -24,12 +24,20 @@ final class ForecastPool {
     private final List<Optional<Forecast>> parts;
     private final MemberWeights weights;
     private final List<Optional<Panel>> means;
+    /** The members' weights at each step in each series. */
+    private final double[][][] shares;
 
     /** Takes each member's forecast, or nothing where it failed. */
-    ForecastPool(List<Optional<Forecast>> parts, MemberWeights weights) {
+    ForecastPool(List<Optional<Forecast>> parts, MemberWeights weights, int horizon, int series) {
         this.parts = parts;
         this.weights = weights;
         this.means = each(part -> Optional.of(part.mean()));
+        this.shares = new double[horizon][series][];
+        for (int k = 0; k < horizon; k++) {
+            int step = k;
+            Arrays.setAll(
+                    shares[step], i -> weights.bySeries().adjust(weights.at(step), cell(means, step, i), step, i));
+        }
     }
 
     private List<Optional<Panel>> each(Function<Forecast, Optional<Panel>> what) {
@@ -42,21 +50,21 @@ final class ForecastPool {
                 m -> panels.get(m).isPresent() ? panels.get(m).get().get(step, series) : Double.NaN);
     }
 
-    private double mix(double[] values, int step) {
-        return MemberWeights.mix(values, weights.at(step));
+    private double mix(double[] values, int step, int series) {
+        return MemberWeights.mix(values, shares[step][series]);
     }
 
     Forecast join(Timeline future, List<String> series, boolean median) {
         Forecast joined = Forecast.of(Panel.of(
                 future,
                 series,
-                (step, i) -> median ? Vectors.median(cell(means, step, i)) : mix(cell(means, step, i), step)));
+                (step, i) -> median ? Vectors.median(cell(means, step, i)) : mix(cell(means, step, i), step, i)));
         List<Optional<Panel>> variances = each(Forecast::variance);
         if (variances.stream().anyMatch(Optional::isPresent)) {
             joined = related(joined.withVariance((step, i) -> {
                 double[] deviations =
                         Arrays.stream(cell(variances, step, i)).map(Math::sqrt).toArray();
-                return Math.pow(weights.spread() * mix(deviations, step), 2);
+                return Math.pow(weights.spread() * mix(deviations, step, i), 2);
             }));
         }
         boolean shaped =
@@ -72,7 +80,7 @@ final class ForecastPool {
             return joined.mean().withValues((step, i) -> {
                 double[] distances = cell(quantiles, step, i);
                 Vectors.addScaled(distances, -1, cell(means, step, i));
-                return joined.mean().get(step, i) + weights.spread() * mix(distances, step);
+                return joined.mean().get(step, i) + weights.spread() * mix(distances, step, i);
             });
         });
     }

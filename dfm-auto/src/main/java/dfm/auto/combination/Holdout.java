@@ -21,6 +21,8 @@ import java.util.stream.Stream;
  * @param steps what the forecasts of steps 1, 2 and 3 left; none if the window is too short
  */
 public record Holdout(List<Step> steps) {
+    public static final Holdout NONE = new Holdout(List.of());
+
     /** Step 1 has weights of its own, and steps 2 and 3 stand for all later ones. */
     private static final int STEPS = 3;
 
@@ -45,7 +47,7 @@ public record Holdout(List<Step> steps) {
         int count = Math.min(
                 origins, Math.min(window.periods() / ROWS_PER_ORIGIN, window.periods() - FEWEST_TRAINING_ROWS));
         if (count < 2 * STEPS || window.seriesCount() == 0) {
-            return new Holdout(List.of());
+            return NONE;
         }
         IntFunction<List<Dense>> empty =
                 step -> Stream.generate(() -> Dense.of(count - step, members.size(), (t, m) -> Double.NaN))

@@ -1,5 +1,6 @@
 package dfm.auto.combination;
 
+import dfm.core.store.IfAbsent;
 import dfm.numerics.Vectors;
 import java.util.List;
 
@@ -9,13 +10,22 @@ import java.util.List;
  * @param next those of step 1
  * @param later those of the other steps
  * @param spread the factor on the standard deviations that made the 90% intervals cover as much in the holdout
+ * @param bySeries how single series depart from them
  */
-public record MemberWeights(double[] next, double[] later, double spread) {
+public record MemberWeights(
+        double[] next,
+        double[] later,
+        double spread,
+        @IfAbsent SeriesTrust bySeries) {
     /** Takes the members' prior weights. */
     public static MemberWeights prior(List<FittedMember> members) {
         double[] weights = Vectors.normalized(
                 members.stream().mapToDouble(FittedMember::prior).toArray());
-        return new MemberWeights(weights, weights, 1);
+        return new MemberWeights(weights, weights, 1, SeriesTrust.NONE);
+    }
+
+    public MemberWeights with(SeriesTrust trust) {
+        return new MemberWeights(next, later, spread, trust);
     }
 
     /** Returns the weights at a step from 0. */

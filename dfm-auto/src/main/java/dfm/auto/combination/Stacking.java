@@ -40,7 +40,11 @@ public final class Stacking {
         }
         List<Holdout.Step> steps = holdout.steps();
         double[] next = stack(steps.subList(0, 1), prior.next());
-        return new MemberWeights(next, stack(steps.subList(1, steps.size()), prior.next()), spread(steps.get(0), next));
+        return new MemberWeights(
+                next,
+                stack(steps.subList(1, steps.size()), prior.next()),
+                spread(steps.get(0), next),
+                SeriesTrust.NONE);
     }
 
     /** A member without errors at the last origin keeps its prior weight, and the others share the rest. */
@@ -83,7 +87,7 @@ public final class Stacking {
     }
 
     /** Minimizes w'Sw + penalty |w - start|^2 over the simplex, by moving weight between pairs. S is the sum of the S_t. */
-    static double[] minimize(List<Dense> byOrigin, double[] start) {
+    private static double[] minimize(List<Dense> byOrigin, double[] start) {
         int size = start.length;
         Dense total = byOrigin.stream().reduce(new Dense(size, size), Dense::plus);
         double penalty = penalty(byOrigin, total, start);

@@ -40,7 +40,7 @@ record DynamicCovariance(Scaling scaling, double[] quick, double[] slow, ShrunkC
     private static final double MARGIN = 1.15;
 
     /** A jump beyond this many standard deviations would decide a correlation by itself. */
-    private static final double CLIP = 4;
+    static final double CLIP = 4;
 
     static DynamicCovariance of(Panel window) {
         Scaling scaling = Scaling.of(window);
