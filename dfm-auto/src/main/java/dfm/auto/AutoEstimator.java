@@ -125,11 +125,6 @@ public final class AutoEstimator implements Storable.Restorer {
         return true;
     }
 
-    @Override
-    public boolean takesLevels() {
-        return true;
-    }
-
     private Spec spec() {
         return settings.toSpec(new Providers.AutoProvider());
     }

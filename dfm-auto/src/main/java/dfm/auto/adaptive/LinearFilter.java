@@ -8,6 +8,7 @@ import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The prediction of one stationary form of a series from its {@link OwnRegressors}.
@@ -41,6 +42,12 @@ record LinearFilter(
     /** A first response below this is far more often made by differencing than by the economy. */
     private static final double OVER_DIFFERENCED = -0.3;
 
+    /** A change this many widths of the bounds beyond them, over a dozen standard deviations, is a break. */
+    private static final double BREAK = 2;
+
+    /** The chance that a break in the last period is undone. It falls with the square of the periods that it has lasted. */
+    private static final double TRANSIENT = 0.1;
+
     /** Returns a stable filter that treats outliers as the series' past ones deserved. */
     static LinearFilter of(StationaryForm form, double[] slopes, int period, OwnPeriods series) {
         LinearFilter clipping = new LinearFilter(form, stable(form, slopes, period), period, 1, 0, true);
@@ -61,13 +68,15 @@ record LinearFilter(
         for (int t = 1; t <= run.last; t++) {
             double outlier = run.freshOutlier(t - 1);
             double error = run.errors[t];
-            if (outlier != 0 && !Double.isNaN(error)) {
+            // What follows an outlier smaller than an ordinary error is mostly noise.
+            if (outlier * outlier > variances[t] && !Double.isNaN(error)) {
                 double size = Math.max(variances[t] + outlier * outlier, error * error);
                 products += outlier * error / size;
                 squares += outlier * outlier / size;
             }
         }
-        return Vectors.clipped(products / squares, 1);
+        // A jump in the level may be taken back, but is never carried further.
+        return Math.max(-1, Math.min(form.isDifferenced() ? 0 : 1, products / squares));
     }
 
     /** Scales slopes down until a shock dies out, or in levels at least does not grow. */
@@ -97,6 +106,7 @@ record LinearFilter(
         private final double[] z;
         private final double[] errors;
         private final int last;
+        private int lastBreak = Integer.MIN_VALUE / 2;
 
         /** Stops at the last observation, with room for {@code more} periods beyond the series. */
         Run(OwnPeriods series, int more) {
@@ -109,12 +119,34 @@ record LinearFilter(
                 double predicted = past.predict(slopes);
                 errors[t] = t == 0 ? Double.NaN : z[t] - predicted - rebound * freshOutlier(t - 1);
                 past.add(Double.isNaN(z[t]) ? predicted : form.clip(z[t]));
+                if (robust && form.isDifferenced() && Math.abs(excess(t)) > BREAK * (form.upper() - form.lower())) {
+                    past.restart();
+                    lastBreak = t;
+                }
             }
         }
 
         /** Returns what the bounds cut off a value, unless they also cut the one before. */
         private double freshOutlier(int t) {
             return t > 0 && excess(t - 1) != 0 ? 0 : excess(t);
+        }
+
+        /** Returns what the next value takes back of a fresh outlier or, if that is more, of a recent break. */
+        private double expectedReturn() {
+            double ofOutlier = rebound * freshOutlier(last);
+            double ofBreak = lastBreak < 0 || isReturn(lastBreak)
+                    ? 0
+                    : -TRANSIENT / Math.pow(last - lastBreak + 1, 2) * z[lastBreak];
+            return Math.abs(ofBreak) > Math.abs(ofOutlier) ? ofBreak : ofOutlier;
+        }
+
+        /** Tells whether a jump goes against those of the periods before it, and so is itself the way back to normal. */
+        private boolean isReturn(int t) {
+            return excess(t)
+                            * IntStream.range(Math.max(0, t - OwnRegressors.LAGS), t)
+                                    .mapToDouble(this::excess)
+                                    .sum()
+                    < -excess(t) * excess(t) / 2;
         }
 
         private double excess(int t) {
@@ -144,10 +176,13 @@ record LinearFilter(
             double[] levels = new double[end - last];
             double level = series.values()[last];
             for (int k = 0; k < levels.length; k++) {
-                double value =
-                        past.predict(slopes) + surprise.applyAsDouble(last + 1 + k) * Math.sqrt(variance.variance(k));
+                // Just after a break, the size of the errors is not known, so neither is that of the panel's signal.
+                double value = past.predict(slopes)
+                        + (last - lastBreak < OwnRegressors.LAGS
+                                ? 0
+                                : surprise.applyAsDouble(last + 1 + k) * Math.sqrt(variance.variance(k)));
                 past.add(value);
-                level = form.next(series, last + 1 + k, level, value + (k == 0 ? rebound * freshOutlier(last) : 0));
+                level = form.next(series, last + 1 + k, level, value + (k == 0 ? expectedReturn() : 0));
                 levels[k] = level;
             }
             double[] response = OwnRegressors.response(slopes, period, levels.length);

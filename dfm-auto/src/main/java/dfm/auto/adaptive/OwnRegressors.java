@@ -1,6 +1,7 @@
 package dfm.auto.adaptive;
 
 import dfm.numerics.Vectors;
+import java.util.Arrays;
 
 /**
  * The regressors that sum up a series' past: its last values, three exponential averages, and its values one and two cycles
@@ -43,6 +44,12 @@ final class OwnRegressors {
         }
         bySeason[count] = CYCLE_DECAY * back(bySeason, period) + (1 - CYCLE_DECAY) * value;
         values[count++] = value;
+    }
+
+    /** Forgets the averages and the last values, which after a break refer to a level that is gone. */
+    void restart() {
+        Arrays.fill(averages, 0);
+        Arrays.fill(values, Math.max(0, count - LAGS), count, 0);
     }
 
     private double back(double[] series, int lag) {

@@ -29,7 +29,7 @@ public final class CovarianceMix {
     private static final int MOST_FOR_HALF_LIVES = 30;
 
     /**
-     * Moving correlations gain with the window's length and lose with its width. They get half the weight for this many series
+     * Moving correlations gain with the window's length and lose with their number. They get half the weight for this many series
      * over two years of trading days.
      */
     private static final double EVEN_SERIES = 8;
@@ -55,7 +55,7 @@ public final class CovarianceMix {
         int series = window.seriesCount();
         double share = series > MOST_FOR_HALF_LIVES
                 ? 0
-                : 1 / (1 + series / EVEN_SERIES * Math.sqrt(EVEN_PERIODS / window.periods()));
+                : 1 / (1 + Math.pow(series / EVEN_SERIES, 2) * Math.sqrt(EVEN_PERIODS / window.periods()));
         Optional<HalfLifeMix> halfLives = share > 0 ? Optional.of(HalfLifeMix.of(complete)) : Optional.empty();
         return new CovarianceMix(new Own(DynamicCovariance.of(complete), halfLives, share), others(complete, families));
     }

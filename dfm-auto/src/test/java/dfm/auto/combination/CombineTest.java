@@ -36,10 +36,10 @@ class CombineTest {
         }));
         providers.add(plugIn("biased", history -> horizon -> Forecast.after(history, horizon, (t, i) -> 100)));
         providers.add(plugIn("skewed", history -> horizon -> {
-    Forecast points = Forecast.after(history, horizon, (t, i) -> 1);
-    return points.withQuantiles(p -> points.mean().withValues((t, i) -> -Math.log(1 - p)));
-}));
-return Estimators.of(providers).create(spec).fit(PANEL);
+            Forecast points = Forecast.after(history, horizon, (t, i) -> 1);
+            return points.withQuantiles(p -> points.mean().withValues((t, i) -> -Math.log(1 - p)));
+        }));
+        return Estimators.of(providers).create(spec).fit(PANEL);
     }
 
     private static EstimatorProvider plugIn(String name, Estimator estimator) {
@@ -71,13 +71,16 @@ return Estimators.of(providers).create(spec).fit(PANEL);
     }
 
     @Test
-void aPlugInsOwnQuantilesAreAveragedWithTheOthers() {
-    assertThat(fit("combine(ar,skewed)").forecast(2).quantile(2, "y3", 0.99))
-        .isCloseTo(Vectors.mean(each(forecast -> forecast.quantile(2, "y3", 0.99), "ar", "skewed")), within(1e-12));
-    assertThat(fit("combine(skewed)").forecast(1).quantile(1, "y1", 0.5)).isCloseTo(Math.log(2), within(1e-12));
-}
+    void aPlugInsOwnQuantilesAreAveragedWithTheOthers() {
+        assertThat(fit("combine(ar,skewed)").forecast(2).quantile(2, "y3", 0.99))
+                .isCloseTo(
+                        Vectors.mean(each(forecast -> forecast.quantile(2, "y3", 0.99), "ar", "skewed")),
+                        within(1e-12));
+        assertThat(fit("combine(skewed)").forecast(1).quantile(1, "y1", 0.5)).isCloseTo(Math.log(2), within(1e-12));
+    }
 
-@Test void covariancesAreAveragedOverTheMembersThatHaveOne() {
+    @Test
+    void covariancesAreAveragedOverTheMembersThatHaveOne() {
         Function<String, Dense> matrix = spec ->
                 Dense.of(((CovarianceForecaster) fit(spec)).covariance(1).toMatrix());
         assertClose(

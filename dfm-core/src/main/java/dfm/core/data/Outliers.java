@@ -8,6 +8,9 @@ import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The outlier rule: bounds for each series, a number of interquartile ranges from its median.
@@ -20,9 +23,9 @@ public record Outliers(double[] lower, double[] upper) {
     private static final double EXTREME = 20;
 
     /** One clipped value is an outlier, but this many in a row on one side are a new level. */
-private static final int SHIFT = 2;
+    private static final int SHIFT = 2;
 
-public static Outliers off() {
+    public static Outliers off() {
         return new Outliers(new double[0], new double[0]);
     }
 
@@ -71,20 +74,29 @@ public static Outliers off() {
         int total = Arrays.stream(byPeriod).sum();
         String text = "The outlier rule clipped " + total + (total == 1 ? " value" : " values") + " (" + byPeriod[worst]
                 + " at " + panel.timeline().label(worst) + "), in";
-        return Stream.concat(Stream.of(Warning.about("clipped", text, series)), levelShifts(panel).stream()).toList(); }
+        return Stream.concat(Stream.of(Warning.about("clipped", text, series)), levelShifts(panel).stream())
+                .toList();
+    }
 
-/** Names the series whose last values are all clipped, since their forecasts then start from the wrong level. */
-private Optional<Warning> levelShifts(Panel panel) {
-    List<String> shifted = IntStream.range(0, lower.length)
-        .filter(i -> {
-            double[] seen = Vectors.observed(panel.column(i));
-            double[] last = Arrays.copyOfRange(seen, Math.max(0, seen.length - SHIFT), seen.length);
-            return last.length == SHIFT && (Arrays.stream(last).allMatch(x -> x > upper[i]) || Arrays.stream(last).allMatch(x -> x < lower[i]));
-        })
-        .mapToObj(panel.series()::get).toList();
-    return shifted.isEmpty() ? Optional.empty() : Optional.of(Warning.about("level-shift",
-        "What looks like a level shift was clipped, so forecasts stay near the old level. Use auto, differences or outliers=off for", shifted));
-}
+    /** Names the series whose last values are all clipped, since their forecasts then start from the wrong level. */
+    private Optional<Warning> levelShifts(Panel panel) {
+        List<String> shifted = IntStream.range(0, lower.length)
+                .filter(i -> {
+                    double[] seen = Vectors.observed(panel.column(i));
+                    double[] last = Arrays.copyOfRange(seen, Math.max(0, seen.length - SHIFT), seen.length);
+                    return last.length == SHIFT
+                            && (Arrays.stream(last).allMatch(x -> x > upper[i])
+                                    || Arrays.stream(last).allMatch(x -> x < lower[i]));
+                })
+                .mapToObj(panel.series()::get)
+                .toList();
+        return shifted.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Warning.about(
+                        "level-shift",
+                        "What looks like a level shift was clipped, so forecasts stay near the old level. Use auto, differences or outliers=off for",
+                        shifted));
+    }
 
     /** Warns of a period that could take over the factors. {@code z} holds standardized values without gaps. */
     public static List<Warning> extremePeriod(Dense z, Timeline timeline) {
