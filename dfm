@@ -39,7 +39,8 @@ build() {
         if command -v flock >/dev/null; then flock 9; fi
         stale || exit 0
         echo "Building $3..." >&2
-        rm -rf "$stamp" "$jars"
+        # Maven leaves the list of services of a module that no longer has one.
+        rm -rf "$stamp" "$jars" "$root"/dfm-*/target/quick/classes/META-INF
         touch "$stamp.new"
         cd "$root"
         # Maven's own warnings are no concern of a user, unless the build fails.

@@ -25,15 +25,7 @@
   <dependencies>
     <dependency>
       <groupId>dfm</groupId>
-      <artifactId>dfm-io</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dfm</groupId>
       <artifactId>dfm-eval</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dfm</groupId>
-      <artifactId>dfm-spectral</artifactId>
     </dependency>
   </dependencies>
 

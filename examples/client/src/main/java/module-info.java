@@ -1,5 +1,4 @@
 module client {
     requires dfm.eval;
     requires dfm.io;
-    requires dfm.spectral;
 }

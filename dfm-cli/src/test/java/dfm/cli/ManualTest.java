@@ -32,6 +32,7 @@ class ManualTest {
                     "java.util",
                     "java.nio.file",
                     "dfm.api",
+                    "dfm.auto",
                     "dfm.io",
                     "dfm.eval",
                     "dfm.eval.study",

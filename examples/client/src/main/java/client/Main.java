@@ -1,5 +1,6 @@
 package client;
 
+import dfm.api.Estimators;
 import dfm.api.Forecast;
 import dfm.api.Panel;
 import dfm.eval.Backtest;
@@ -7,7 +8,6 @@ import dfm.eval.Catalog;
 import dfm.eval.Results;
 import dfm.eval.Table;
 import dfm.io.Panels;
-import dfm.spectral.SpectralEstimator;
 import java.nio.file.Path;
 
 /** Forecasts the panel in a file, or a simulated one, and then backtests the estimator. */
@@ -19,13 +19,12 @@ public final class Main {
                 ? Panels.read(Path.of(arguments[0]))
                 : Catalog.installed().draw("factor(factors=2)", 6, 150, 1).panel();
 
-        Forecast next =
-                SpectralEstimator.builder().factors(2).lags(3).build().fit(panel).forecast(3);
+        Forecast next = Estimators.installed().create("auto").fit(panel).forecast(3);
         Panels.write(next.mean(), System.out);
         next.warnings().forEach(warning -> System.err.println("warning: " + warning.message()));
 
         Results results = Backtest.builder(panel)
-                .estimators("spectral(factors=2,lags=3)", "ar")
+                .estimators("auto", "mean")
                 .horizons(1)
                 .test(30)
                 .build()
