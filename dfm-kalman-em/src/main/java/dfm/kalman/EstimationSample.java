@@ -152,7 +152,7 @@ record EstimationSample(FactorWindow window, Structure structure, List<int[]> me
         if (!levels.isEmpty()) {
             warnings.add(Warning.about(
                     "levels",
-                    "Taken as quarterly changes, but they look like levels. Transform them, as --transform auto does, or set their aggregation to stock or flow",
+                    "Taken as quarterly changes, but they look like levels. Transform them, as Sample.Builder.chooseTransforms() does, or set their aggregation to stock or flow",
                     levels));
         }
         return samplings;

@@ -110,8 +110,14 @@ public record Attendance(
                     + indices.size() + " " + unit + " (first " + place.apply(first.index) + "): " + first.warning;
             if (!others.isEmpty()) {
                 Occurrence last = others.get(others.size() - 1);
-                message +=
-                        " Likewise at " + count(others) + ", last at " + place.apply(last.index) + ": " + last.warning;
+                String text = first.warning
+                        .message()
+                        .substring(0, first.warning.message().lastIndexOf(": ") + 1);
+                String later = last.warning.message();
+                message += " Likewise at " + count(others) + ", last at " + place.apply(last.index) + ": "
+                        + (later.startsWith(text)
+                                ? later.substring(text.length()).strip()
+                                : later);
             }
             grouped.add(kind.equals("backend") ? first.warning : new Warning(kind, message));
         });
