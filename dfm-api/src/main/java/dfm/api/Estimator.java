@@ -1,5 +1,8 @@
 package dfm.api;
 
+import java.util.List;
+import java.util.Optional;
+
 /** A method with its settings. Implementations are immutable and may be used from several threads. */
 @FunctionalInterface
 public interface Estimator {
@@ -16,5 +19,13 @@ public interface Estimator {
      */
     default boolean takesLevels() {
         return false;
+    }
+
+    /**
+     * Returns this estimator with some series of the panel as regressors whose future is known, or nothing if it cannot use
+     * them. The models of the returned estimator are {@link RegressionForecaster}s.
+     */
+    default Optional<Estimator> withKnown(List<String> series) {
+        return Optional.empty();
     }
 }
