@@ -6,11 +6,24 @@ module dfm.io {
     requires de.siegmar.fastcsv;
     requires org.apache.commons.compress;
     requires org.apache.poi.poi;
-    requires org.dhatim.fastexcel.reader;
+    requires com.fasterxml.aalto;
+    requires java.xml;
+    requires parquet.format.structures;
+    requires aircompressor;
+    requires org.slf4j;
+    // The codecs of Parquet use sun.misc.Unsafe, and an automatic module cannot ask for it.
+    requires jdk.unsupported;
 
     exports dfm.io;
     exports dfm.io.text to
             dfm.eval,
             dfm.cli,
             dfm.papers;
+
+    uses dfm.io.format.FileFormat;
+
+    provides dfm.io.format.FileFormat with
+            dfm.io.format.XlsxFormat,
+            dfm.io.format.XlsFormat,
+            dfm.io.parquet.ParquetFormat;
 }

@@ -6,8 +6,13 @@ import java.time.Month;
 import java.time.YearMonth;
 import java.time.format.TextStyle;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +76,26 @@ public final class Cadence {
         return step.getSeconds() == HOUR
                 ? of(Frequency.HOURLY)
                 : new Cadence(Frequency.TRADING_HOURS, ChronoUnit.SECONDS, (int) step.getSeconds(), 0);
+    }
+
+    /**
+     * Reads a name such as {@code monthly}, {@code trading-days}, {@code half-yearly} or {@code fortnightly}, or a step such
+     * as {@code 15min} or {@code 30s}.
+     *
+     * @throws InputException for any other text
+     */
+    public static Cadence parse(String name) {
+        String word = name.strip().toLowerCase(Locale.ROOT).replaceAll("[ _]", "-");
+        if (word.matches("\\d{1,4}(min|s)")) {
+            return every(
+                    Duration.ofSeconds(Long.parseLong(word.replaceAll("\\D", "")) * (word.endsWith("min") ? 60 : 1)));
+        }
+        Map<String, Cadence> named = new LinkedHashMap<>();
+        Stream.concat(Arrays.stream(Frequency.values()).map(Cadence::of), Stream.of(HALF_YEARLY, FORTNIGHTLY))
+                .forEach(cadence -> named.put(cadence.toString().replace(' ', '-'), cadence));
+        named.put("15min", every(Duration.ofMinutes(15)));
+        return Optional.ofNullable(named.get(word))
+                .orElseThrow(() -> InputException.unknown("frequency", name, named.keySet()));
     }
 
     /**

@@ -3,38 +3,44 @@ package dfm.io;
 import dfm.api.InputException;
 import dfm.api.Transform;
 import dfm.api.Warning;
+import dfm.io.calendar.DateColumn;
 import dfm.io.grid.Grid;
 import dfm.io.grid.Notes;
-import dfm.io.text.Csv;
+import dfm.io.layout.DataTable;
+import dfm.io.layout.Headings;
+import dfm.io.layout.Stack;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The names of a table's columns and its transform codes, read from the rows above the data. */
 final class Header {
-    private final Table table;
+    private final DataTable table;
     private final Grid grid;
     private final int[] used;
     private final Notes notes;
-    private final List<List<String>> parts = new ArrayList<>();
-    private final List<Integer> nameRows = new ArrayList<>();
+    private final NameRows names;
+    private final List<List<String>> parts;
+    private final List<Integer> nameRows;
+    private final int shift;
     private int codeRow = -1;
-    private int shift;
 
-    Header(Table table, Notes notes) {
+    Header(DataTable table, Notes notes) {
         this.table = table;
         this.grid = table.grid();
         this.notes = notes;
         this.used = usedColumns(table);
+        this.names = new NameRows(table, used);
         List<Integer> candidates = new ArrayList<>();
         for (int row : table.above()) {
             String label = grid.cell(row, Math.max(0, table.dateColumn())).toLowerCase(Locale.ROOT);
             if (label.matches("(transform|transformation|tcode)s?:?")
-                    && Table.isNumeric(grid, row, table.dateColumn())) {
+                    && DataTable.isNumeric(grid, row, table.dateColumn())) {
                 codeRow = row;
             } else if (!candidates.isEmpty() && isDataWithBadDate(row, label)) {
                 throw DateColumn.notADate(grid.place(row), grid.cell(row, table.dateColumn()));
@@ -42,11 +48,14 @@ final class Header {
                 candidates.add(row);
             }
         }
-        chooseNames(candidates);
+        NameRows.Choice choice = names.choose(candidates);
+        this.nameRows = choice.rows();
+        this.shift = lacksDateCell() ? 1 : 0;
+        this.parts = names.parts(choice, shift);
         describe();
     }
 
-    private static int[] usedColumns(Table table) {
+    private static int[] usedColumns(DataTable table) {
         BitSet filled = new BitSet();
         for (int row : table.rows()) {
             for (int column = filled.nextClearBit(0);
@@ -62,82 +71,15 @@ final class Header {
         return table.dated()
                 && Stack.holdsNumber(grid, row, table.dateColumn())
                 && label.matches("(?s)|.*\\d\\d.*")
-                && Table.isNumeric(grid, row, table.dateColumn())
+                && DataTable.isNumeric(grid, row, table.dateColumn())
                 && (!label.isEmpty()
                         || (row == table.rows()[0] - 1
                                 && coverage(row - 1) >= coverage(row)
-                                && !Table.isNumeric(grid, row - 1, table.dateColumn())));
+                                && !DataTable.isNumeric(grid, row - 1, table.dateColumn())));
     }
 
     private long coverage(int row) {
-        return Arrays.stream(used)
-                .filter(column -> !grid.cell(row, column).isEmpty())
-                .count();
-    }
-
-    /** Takes one row that tells all columns apart, or else the several rows that do so together. */
-    private void chooseNames(List<Integer> candidates) {
-        long widest = candidates.stream().mapToLong(this::coverage).max().orElse(0);
-        List<Integer> full =
-                candidates.stream().filter(row -> coverage(row) == widest).toList();
-        List<Integer> distinct = full.stream()
-                .filter(row -> Arrays.stream(used)
-                                .mapToObj(column -> grid.cell(row, column))
-                                .filter(cell -> !cell.isEmpty())
-                                .distinct()
-                                .count()
-                        == widest)
-                .toList();
-        if (!distinct.isEmpty()) {
-            int last = distinct.get(distinct.size() - 1);
-            int block = IntStream.rangeClosed(0, last)
-                    .filter(grid::afterBlank)
-                    .max()
-                    .orElse(0);
-            nameRows.add(distinct.stream()
-                    .filter(row -> table.dateColumn() >= 0 && Table.namesDates(grid.cell(row, table.dateColumn())))
-                    .findFirst()
-                    .orElseGet(() -> distinct.stream()
-                            .filter(row -> row >= block)
-                            .findFirst()
-                            .orElseThrow()));
-        } else if (!full.isEmpty()) {
-            int first = full.get(0);
-            boolean groups = candidates.contains(first - 1)
-                    && !grid.afterBlank(first)
-                    && !grid.cell(first - 1, used[0]).isEmpty()
-                    && coverage(first - 1) > 1;
-            candidates.stream()
-                    .filter(row -> row >= first ? full.contains(row) : groups && row == first - 1)
-                    .filter(row -> full.size() == 1
-                            || Arrays.stream(used)
-                                            .mapToObj(column -> grid.cell(row, column))
-                                            .distinct()
-                                            .count()
-                                    > 1)
-                    .filter(row -> row <= first || !Table.isNumeric(grid, row, table.dateColumn()))
-                    .forEach(nameRows::add);
-            if (nameRows.isEmpty()) {
-                nameRows.add(first);
-            }
-        }
-        shift = lacksDateCell() ? 1 : 0;
-        String[] carried = new String[nameRows.size()];
-        Arrays.fill(carried, "");
-        for (int column = 0; column < grid.columns(); column++) {
-            List<String> name = new ArrayList<>();
-            for (int k = carried.length - 1; k >= 0; k--) {
-                String cell = column < shift
-                        ? ""
-                        : Csv.plain(grid.cell(nameRows.get(k), column - shift)).replaceAll("\\p{Cc}+", " ");
-                boolean merged = cell.isEmpty() && !name.isEmpty();
-                carried[k] = merged ? carried[k] : cell;
-                if (!carried[k].isEmpty()) {
-                    name.add(0, carried[k]);
-                }
-            }
-            parts.add(name);
-        }
+        return names.coverage(row);
     }
 
     /** R writes no header cell above the row names. */
@@ -150,7 +92,7 @@ final class Header {
             return false;
         }
         int row = nameRows.get(0);
-        return !Table.namesRowNumbers(grid.cell(row, 0))
+        return !Headings.namesRowNumbers(grid.cell(row, 0))
                 && used[used.length - 1] == grid.width(row)
                 && Arrays.stream(table.rows()).allMatch(data -> grid.width(data) == grid.width(row) + 1);
     }
@@ -168,13 +110,16 @@ final class Header {
                 && last > nameRows.get(nameRows.size() - 1)
                 && last != codeRow
                 && Stack.holdsNumber(grid, last, table.dateColumn())
-                && Table.isNumeric(grid, last, table.dateColumn())) {
+                && DataTable.isNumeric(grid, last, table.dateColumn())) {
             notes.warn(table.leftOut(last));
         }
-        Arrays.stream(table.above())
-                .filter(row -> row != codeRow && !nameRows.contains(row))
-                .limit(20)
-                .forEach(row -> notes.decide("skipped: " + grid.line(row) + ", " + Notes.quote(Stack.text(grid, row))));
+        IntPredicate read = row -> row == codeRow || nameRows.contains(row);
+        if (grid.isTransposed()) {
+            IntStream others = IntStream.concat(Arrays.stream(table.above()), Arrays.stream(table.stray()));
+            Skipped.list(grid, others.filter(read.negate()), notes);
+        } else {
+            Arrays.stream(table.above()).filter(read).map(grid::number).forEach(notes::use);
+        }
     }
 
     /** Refuses rows that are longer than the header, and warns of shorter ones. */
@@ -209,10 +154,21 @@ final class Header {
         return IntStream.range(0, grid.columns())
                 .filter(column -> column != table.dateColumn()
                         && (!parts.get(column).isEmpty() || Arrays.binarySearch(used, column) >= 0))
-                .filter(column -> !(column < table.dateColumn()
-                        && Table.namesRowNumbers(String.join(" ", parts.get(column)))
-                        && table.counts(column)))
+                .filter(column -> !countsRows(column))
                 .toArray();
+    }
+
+    /** pandas writes the numbers that rows had before a selection as its index, so those need not be consecutive. */
+    private boolean countsRows(int column) {
+        String name = String.join(" ", parts.get(column));
+        boolean index =
+                name.matches("__index_level_\\d+__") && table.cells(column).allMatch(cell -> cell.matches("\\d+"));
+        boolean counts =
+                index || (column < table.dateColumn() && Headings.namesRowNumbers(name) && table.counts(column));
+        if (counts) {
+            notes.decide("left out, as row numbers: " + grid.column(column));
+        }
+        return counts;
     }
 
     /** Returns a column's name as one part for each header row. */

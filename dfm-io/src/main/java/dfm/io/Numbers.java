@@ -1,71 +1,46 @@
 package dfm.io;
 
-import com.fasterxml.jackson.core.io.NumberInput;
 import dfm.api.InputException;
 import dfm.api.Warning;
 import dfm.io.ReadOptions.Decimal;
+import dfm.io.cell.Flagged;
+import dfm.io.cell.NumberText;
 import dfm.io.grid.Grid;
 import dfm.io.grid.Notes;
+import dfm.io.layout.DataTable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Reads the cells of one table as numbers and gaps. */
 final class Numbers {
     /** The value of a cell that is neither a finite number nor a gap. */
-    static final double TEXT = Double.POSITIVE_INFINITY;
+    static final double TEXT = NumberText.TEXT;
 
-    private static final Set<String> GAPS = Set.of(
-            "",
-            ".",
-            "..",
-            "...",
-            "\u2026",
-            ":",
-            "-",
-            "--",
-            "\u2013",
-            "\u2014",
-            "?",
-            "na",
-            "n/a",
-            "n.a.",
-            "#n/a",
-            "#n/a n/a",
-            "#na",
-            "#nv",
-            "<na>",
-            "nan",
-            "-nan",
-            "null",
-            "none",
-            "nd",
-            "missing",
-            "\\n",
-            "(na)");
     private static final Set<Double> SUSPECTS = Set.of(-99.99, -999.0, -999.9, -999.99, -9999.0, -99999.0);
     private static final Pattern DECLARATION =
             Pattern.compile("missing|not available|no data|fehlend|manquant", Pattern.CASE_INSENSITIVE);
     private static final Pattern MARK =
             Pattern.compile("(?<![\\w.,-])(-\\d{1,12}(?:[.,]\\d{1,12})?|9{3,12}(?:[.,][09]{1,12})?)(?![\\w%-])");
-    private static final Pattern DECORATED = Pattern.compile(
-            "(\\()?([+-])?[$\u20AC\u00A3\u00A5]? ?([+-])?([\\d.,][\\d.,' ]*?)([eE][+-]?\\d+)? ?[%$\u20AC\u00A3\u00A5]?(\\))?");
-    private static final Pattern POINT =
-            Pattern.compile("([1-9]\\d{0,2}(?:[,' ]\\d{2,3})*[,' ]\\d{3}|\\d*)(?:\\.(\\d*))?");
-    private static final Pattern COMMA = Pattern.compile("([1-9]\\d{0,2}(?:[.' ]\\d{3})+|\\d*)(?:,(\\d*))?");
-    private static final int LONGEST = 400;
 
     private final Decimal decimal;
     private final Set<String> textMarks = new HashSet<>();
     private final double[] numericMarks;
     private final Notes notes;
     private final Set<String> marksSeen = new HashSet<>();
+    private final Map<String, Integer> flags = new TreeMap<>();
+    private final Map<String, Integer> codes = new TreeMap<>();
+    private BooleanSupplier billions = () -> true;
     private boolean percentSeen;
 
     Numbers(Decimal decimal, List<String> marks, Notes notes) {
@@ -81,7 +56,7 @@ final class Numbers {
     }
 
     /** Settles the decimal mark by the first cell that only one mark can read, and finds the gap marks that notes declare. */
-    static Numbers of(Table table, int[] columns, ReadOptions options, Notes notes) {
+    static Numbers of(DataTable table, int[] columns, ReadOptions options, Notes notes) {
         List<String> marks = new ArrayList<>(options.missing);
         table.remarks().stream()
                 .filter(DECLARATION.asPredicate())
@@ -92,10 +67,32 @@ final class Numbers {
                 });
         Decimal decimal = options.decimal != null ? options.decimal : decimal(table, columns, notes);
         notes.decide("decimal mark: " + decimal.name().toLowerCase(Locale.ROOT));
-        return new Numbers(decimal, marks, notes);
+        Numbers numbers = new Numbers(decimal, marks, notes);
+        numbers.billions = () -> {
+            boolean answer = holdsBillions(table, columns);
+            numbers.billions = () -> answer;
+            return answer;
+        };
+        return numbers;
     }
 
-    private static Decimal decimal(Table table, int[] columns, Notes notes) {
+    /** B is a billion beside other multipliers or on all of a column's numbers, and otherwise a grade of quality or a break. */
+    private static boolean holdsBillions(DataTable table, int[] columns) {
+        List<Flagged> all = Arrays.stream(columns)
+                .boxed()
+                .flatMap(table::cells)
+                .flatMap(cell -> Flagged.of(cell).stream())
+                .toList();
+        return all.stream().noneMatch(Flagged::isGrade)
+                && (all.stream()
+                                .anyMatch(cell ->
+                                        cell.powerOfTen() > 0 && !cell.flag().equals("B"))
+                        || Arrays.stream(columns)
+                                .filter(column -> table.cells(column).anyMatch(cell -> cell.endsWith("B")))
+                                .allMatch(column -> table.cells(column).noneMatch(NumberText::isNumber)));
+    }
+
+    private static Decimal decimal(DataTable table, int[] columns, Notes notes) {
         Grid grid = table.grid();
         String doubt = "";
         boolean commas = false;
@@ -103,8 +100,9 @@ final class Numbers {
             for (int column : columns) {
                 String cell = grid.cell(row, column);
                 if (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) {
-                    double point = parse(cell, Decimal.POINT);
-                    double comma = parse(cell, Decimal.COMMA);
+                    String digits = Flagged.of(cell).map(Flagged::rest).orElse(cell);
+                    double point = parse(digits, Decimal.POINT);
+                    double comma = parse(digits, Decimal.COMMA);
                     if ((point == TEXT) != (comma == TEXT)) {
                         return point == TEXT ? Decimal.COMMA : Decimal.POINT;
                     } else if (point != comma && (doubt.isEmpty() || (!commas && cell.contains(",")))) {
@@ -123,36 +121,71 @@ final class Numbers {
         return Decimal.POINT;
     }
 
-    /** Tells whether a cell is a number under either decimal mark. */
-    static boolean isNumber(String cell) {
-        return parse(cell, Decimal.POINT) != TEXT || parse(cell, Decimal.COMMA) != TEXT;
-    }
-
-    static boolean isGap(String cell) {
-        return GAPS.contains(cell.toLowerCase(Locale.ROOT));
-    }
-
     /** Returns a cell's value, NaN for a gap, or {@link #TEXT}. */
     double read(String cell) {
         if (cell.isEmpty()) {
             return Double.NaN;
         }
         double value = parse(cell, decimal);
-        boolean gap = value == TEXT && (isGap(cell) || textMarks.contains(cell.toLowerCase(Locale.ROOT)));
-        for (double mark : numericMarks) {
-            gap |= mark == value;
-        }
-        if (gap) {
-            if (marksSeen.size() < 20 && marksSeen.add(cell)) {
-                notes.decide("gaps: " + Notes.quote(cell) + " is read as a gap");
+        if (value == TEXT) {
+            boolean gap = NumberText.isGap(cell) || textMarks.contains(cell.toLowerCase(Locale.ROOT));
+            Optional<Flagged> flagged = Flagged.of(cell);
+            if (gap || Flagged.isGapCode(cell)) {
+                flagged.ifPresent(mark -> flags.merge(mark.flag(), 1, Integer::sum));
+                if (!gap) {
+                    codes.merge(cell, 1, Integer::sum);
+                }
+                return gap(cell);
             }
-            return Double.NaN;
+            value = flagged.map(this::read).orElse(TEXT);
+        }
+        for (double mark : numericMarks) {
+            if (mark == value) {
+                return gap(cell);
+            }
         }
         if (!percentSeen && value != TEXT && cell.endsWith("%")) {
             percentSeen = true;
             notes.decide("percent signs: dropped, so 5% is 5");
         }
         return value;
+    }
+
+    private double gap(String cell) {
+        if (marksSeen.size() < 20 && marksSeen.add(cell)) {
+            notes.decide("gaps: " + Notes.quote(cell) + " is read as a gap");
+        }
+        return Double.NaN;
+    }
+
+    private double read(Flagged cell) {
+        double value = parse(cell.rest(), decimal);
+        if (value == TEXT) {
+            return TEXT;
+        } else if (cell.powerOfTen() == 0 || (cell.flag().equals("B") && !billions.getAsBoolean())) {
+            flags.merge(cell.flag(), 1, Integer::sum);
+            return value;
+        }
+        notes.decide("multipliers: " + cell.flag() + " stands for 1e" + cell.powerOfTen());
+        return BigDecimal.valueOf(value).scaleByPowerOfTen(cell.powerOfTen()).doubleValue();
+    }
+
+    /** Counts the status flags and the codes for gaps that were read. */
+    void report(String file) {
+        if (!flags.isEmpty()) {
+            notes.decide("status flags: " + counts(flags) + "; the values are read without them");
+        }
+        if (!codes.isEmpty()) {
+            notes.warn(new Warning(
+                    "gap-codes",
+                    file + " has codes among its numbers, which are read as gaps: " + counts(codes) + "."));
+        }
+    }
+
+    private static String counts(Map<String, Integer> counts) {
+        return counts.entrySet().stream()
+                .map(count -> count.getValue() + " x " + Notes.quote(count.getKey()))
+                .collect(Collectors.joining(", "));
     }
 
     /** Warns of a series whose least value is a customary mark of a gap, far below all its others. */
@@ -174,75 +207,24 @@ final class Numbers {
 
     InputException complaint(String place, String cell) {
         String quoted = place + ": " + Notes.quote(cell);
-        if (cell.matches("(?i)[+-]?(inf|infinity|\u221E|[\\d.]{1,400}e\\+?\\d{3,9})")) {
+        if (cell.matches("(?i)[+-]?(inf|infinity|\u221E)")) {
             return new InputException(
                     quoted + " is infinite. Correct it, or add --missing=" + cell + " to take it as a gap.");
-        } else if (isNumber(cell)) {
+        } else if (cell.matches("(?i)[+-]?[\\d.]{1,400}e\\+?\\d{3,9}")) {
+            return new InputException(quoted + " is infinite. Correct it.");
+        } else if (NumberText.isValue(cell)) {
             return new InputException(
                     quoted + " is not a number with a decimal " + decimal.name().toLowerCase(Locale.ROOT)
                             + ". Write all numbers one way, or give --decimal point or --decimal comma.");
+        } else if (cell.chars().anyMatch(Character::isDigit) && !cell.startsWith("#")) {
+            return new InputException(
+                    quoted + " is not a number. Correct it, or take off what stands beside the digits.");
         }
         return new InputException(quoted + " is not a number. Add --missing "
                 + (cell.matches("[\\w.]{1,60}") ? cell : Notes.quote(cell)) + " if it marks a gap.");
     }
 
     private static double parse(String cell, Decimal decimal) {
-        if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
-            return TEXT;
-        }
-        String plain = decimal == Decimal.POINT ? cell : cell.indexOf('.') < 0 ? cell.replace(',', '.') : "";
-        if (!isPlain(plain)) {
-            plain = undecorated(cell, decimal);
-            if (!isPlain(plain)) {
-                return TEXT;
-            }
-        }
-        double value = NumberInput.parseDouble(plain, true);
-        return Double.isFinite(value) ? value : TEXT;
-    }
-
-    /** Takes off thousands separators, currency and percent signs, and an accountant's brackets or trailing minus. */
-    private static String undecorated(String cell, Decimal decimal) {
-        Matcher parts = DECORATED.matcher((cell.endsWith("-") ? "-" + cell.substring(0, cell.length() - 1) : cell)
-                .replace('\u2212', '-')
-                .replace('\u2013', '-')
-                .replace('\u2019', '\'')
-                .replace('\u00A0', ' ')
-                .replace('\u202F', ' ')
-                .replace('\u2009', ' '));
-        if (!parts.matches() || (parts.group(1) == null) != (parts.group(6) == null)) {
-            return "";
-        }
-        Matcher digits = (decimal == Decimal.POINT ? POINT : COMMA).matcher(parts.group(4));
-        if (!digits.matches()) {
-            return "";
-        }
-        return (parts.group(1) == null ? "" : "-") + group(parts, 2) + group(parts, 3)
-                + digits.group(1).replaceAll("\\D", "") + "." + group(digits, 2) + group(parts, 5);
-    }
-
-    private static String group(Matcher matcher, int group) {
-        return Objects.requireNonNullElse(matcher.group(group), "");
-    }
-
-    /** Accepts a sign, digits with at most one point, and an exponent. */
-    private static boolean isPlain(String text) {
-        int digits = 0;
-        boolean point = false;
-        boolean exponent = false;
-        for (int k = 0; k < text.length(); k++) {
-            char c = text.charAt(k);
-            if (c >= '0' && c <= '9') {
-                digits++;
-            } else if (c == '.' && !point && !exponent) {
-                point = true;
-            } else if ((c == 'e' || c == 'E') && digits > 0 && !exponent) {
-                exponent = true;
-                digits = 0;
-            } else if ((c != '-' && c != '+') || (k > 0 && Character.toLowerCase(text.charAt(k - 1)) != 'e')) {
-                return false;
-            }
-        }
-        return digits > 0;
+        return NumberText.parse(cell, decimal == Decimal.COMMA);
     }
 }

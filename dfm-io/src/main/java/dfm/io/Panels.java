@@ -2,8 +2,11 @@ package dfm.io;
 
 import dfm.api.InputException;
 import dfm.api.Panel;
+import dfm.io.grid.Notes;
 import dfm.io.grid.Source;
+import dfm.io.parquet.ParquetOutput;
 import dfm.io.text.Csv;
+import dfm.io.text.WholeFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -11,7 +14,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads panels from files as their publishers deliver them, and writes them as CSV. */
+/** Reads panels from files as their publishers deliver them, and writes them as CSV or Parquet. */
 public final class Panels {
     private Panels() {}
 
@@ -37,8 +40,24 @@ public final class Panels {
         return Source.withinHeap(
                 files.stream().map(Path::toString).collect(Collectors.joining(" with ")),
                 () -> Join.of(
-                        files,
-                        files.stream().map(file -> Formats.read(file, options)).toList()));
+                        files.stream().map(Path::toString).toList(),
+                        files.stream()
+                                .map(file -> FileReading.read(file, options))
+                                .toList(),
+                        new Notes()));
+    }
+
+    /**
+     * Writes a panel as Parquet, whole or not at all: {@code date}, then the series, with a null for a gap. A period is dated
+     * at its first day, and a fiscal one at its last. Times with offsets are written in UTC.
+     *
+     * @throws InputException if the file cannot be written, or a series is named {@code date}
+     */
+    public static void writeParquet(Panel panel, Path file) {
+        if (panel.series().contains("date")) {
+            throw new InputException(file + " cannot have a series named \"date\" beside its dates. Rename it.");
+        }
+        WholeFile.writeBytes(file, out -> ParquetOutput.write(panel, out), WholeFile::log);
     }
 
     /**

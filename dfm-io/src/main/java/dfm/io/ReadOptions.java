@@ -1,5 +1,6 @@
 package dfm.io;
 
+import dfm.api.Cadence;
 import dfm.api.Frequency;
 import dfm.api.InputException;
 import java.nio.charset.Charset;
@@ -36,9 +37,6 @@ public final class ReadOptions {
     }
 
     @Nullable
-    String table;
-
-    @Nullable
     String field;
 
     @Nullable
@@ -51,7 +49,7 @@ public final class ReadOptions {
     DateOrder dateOrder;
 
     @Nullable
-    Frequency frequency;
+    Cadence cadence;
 
     @Nullable
     Decimal decimal;
@@ -62,6 +60,7 @@ public final class ReadOptions {
     @Nullable
     Charset encoding;
 
+    List<String> tables = List.of();
     List<String> keys = List.of();
     List<String> missing = List.of();
 
@@ -74,12 +73,12 @@ public final class ReadOptions {
 
     private ReadOptions with(Consumer<ReadOptions> change) {
         ReadOptions copy = new ReadOptions();
-        copy.table = table;
+        copy.tables = tables;
         copy.field = field;
         copy.layout = layout;
         copy.dateColumn = dateColumn;
         copy.dateOrder = dateOrder;
-        copy.frequency = frequency;
+        copy.cadence = cadence;
         copy.decimal = decimal;
         copy.delimiter = delimiter;
         copy.encoding = encoding;
@@ -91,7 +90,12 @@ public final class ReadOptions {
 
     /** Picks one of several tables or sheets, by its number from 1 or by words of its title. */
     public ReadOptions table(String numberOrTitle) {
-        return with(copy -> copy.table = numberOrTitle);
+        return tables(List.of(numberOrTitle));
+    }
+
+    /** Picks several tables or sheets, each as {@link #table} does, and joins them by date. */
+    public ReadOptions tables(List<String> numbersOrTitles) {
+        return with(copy -> copy.tables = List.copyOf(numbersOrTitles));
     }
 
     /** Keeps the series that have this text as a part of their name, such as {@code Close}, and drops that part. */
@@ -114,9 +118,23 @@ public final class ReadOptions {
         return with(copy -> copy.dateOrder = value);
     }
 
-    /** States the frequency. A trading frequency also leaves out the rows that hold no value. */
+    /**
+     * States the frequency, or picks it where a column has several. A trading frequency also leaves out the rows that hold
+     * no value, and a monthly one leaves quarterly series where they stand.
+     */
     public ReadOptions frequency(Frequency value) {
-        return with(copy -> copy.frequency = value);
+        return cadence(Cadence.of(value));
+    }
+
+    /** Does as {@link #frequency} for any cadence. */
+    public ReadOptions cadence(Cadence value) {
+        return with(copy -> copy.cadence = value);
+    }
+
+    /** Returns whether the day comes first, or null if that is left to the dates. */
+    @Nullable
+    Boolean dayFirst() {
+        return dateOrder == null ? null : dateOrder == DateOrder.DAY_FIRST;
     }
 
     /** States the decimal mark. */

@@ -1,5 +1,6 @@
 package dfm.io;
 
+import dfm.api.Frequency;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Timeline;
@@ -51,7 +52,9 @@ record Series(List<String> parts, String place, double[] values, Transform code)
                     + " (--field)");
         }
         Panel panel = Panel.of(timeline, List.copyOf(byName.keySet()), (row, i) -> chosen.get(i).values[row]);
-        boolean trading = options.frequency != null && Periods.isTrading(options.frequency);
+        boolean trading = options.cadence != null
+                && !options.cadence.isRegular()
+                && options.cadence.frequency() != Frequency.NUMBERED;
         return new Dataset(
                 trading ? withoutEmptyRows(panel, notes) : panel,
                 chosen.stream().collect(Collectors.toMap(Series::name, Series::code)),
@@ -88,7 +91,7 @@ record Series(List<String> parts, String place, double[] values, Transform code)
                 .toArray();
         notes.decide("calendar: " + (panel.periods() - kept.length) + " rows without a value are not periods");
         Timeline timeline = Timeline.of(
-                panel.timeline().frequency(),
+                panel.timeline().cadence(),
                 Arrays.stream(kept).mapToObj(panel.timeline()::time).toList());
         return Panel.of(timeline, panel.series(), (row, i) -> panel.get(kept[row], i));
     }

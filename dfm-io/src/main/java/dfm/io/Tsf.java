@@ -1,47 +1,43 @@
 package dfm.io;
 
+import dfm.api.Cadence;
 import dfm.api.Frequency;
 import dfm.api.InputException;
 import dfm.api.Timeline;
 import dfm.api.Transform;
+import dfm.io.calendar.Periods;
+import dfm.io.cell.DateText;
+import dfm.io.grid.Grid;
 import dfm.io.grid.Limits;
 import dfm.io.grid.Notes;
-import dfm.io.grid.Source;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.nio.charset.Charset;
+import java.time.Duration;
 import java.time.LocalDateTime;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the Monash archive's format: {@code @} headers, then one series a line as {@code name:start:v1,v2}. */
 final class Tsf {
-    private static final Map<String, Step> STEPS = Map.of(
-            "yearly", new Step(Frequency.YEARLY, ChronoUnit.YEARS, 1),
-            "quarterly", new Step(Frequency.QUARTERLY, ChronoUnit.MONTHS, 3),
-            "monthly", new Step(Frequency.MONTHLY, ChronoUnit.MONTHS, 1),
-            "weekly", new Step(Frequency.WEEKLY, ChronoUnit.WEEKS, 1),
-            "daily", new Step(Frequency.DAILY, ChronoUnit.DAYS, 1),
-            "hourly", new Step(Frequency.HOURLY, ChronoUnit.HOURS, 1),
-            "half_hourly", new Step(Frequency.TRADING_HOURS, ChronoUnit.MINUTES, 30),
-            "10_minutes", new Step(Frequency.TRADING_HOURS, ChronoUnit.MINUTES, 10),
-            "minutely", new Step(Frequency.TRADING_HOURS, ChronoUnit.MINUTES, 1),
-            "4_seconds", new Step(Frequency.TRADING_HOURS, ChronoUnit.SECONDS, 4));
-
-    private record Step(Frequency frequency, ChronoUnit unit, int count) {
-        LocalDateTime after(LocalDateTime start, long steps) {
-            return start.plus(steps * count, unit);
-        }
-    }
+    private static final Pattern COUNTED = Pattern.compile("([1-9]\\d{0,3})_(second|minute)s?");
+    private static final Map<String, Cadence> NAMED = Map.of(
+            "yearly", Cadence.of(Frequency.YEARLY),
+            "half_yearly", Cadence.HALF_YEARLY,
+            "quarterly", Cadence.of(Frequency.QUARTERLY),
+            "monthly", Cadence.of(Frequency.MONTHLY),
+            "fortnightly", Cadence.FORTNIGHTLY,
+            "weekly", Cadence.of(Frequency.WEEKLY),
+            "daily", Cadence.of(Frequency.DAILY),
+            "hourly", Cadence.of(Frequency.HOURLY),
+            "half_hourly", Cadence.every(Duration.ofMinutes(30)),
+            "minutely", Cadence.every(Duration.ofMinutes(1)));
 
     private final String file;
     private final Notes notes;
@@ -49,8 +45,7 @@ final class Tsf {
     private final List<String> attributeTypes = new ArrayList<>();
     private final List<Series> series = new ArrayList<>();
     private final List<LocalDateTime> starts = new ArrayList<>();
-    private @Nullable Step step;
-    private long cells;
+    private @Nullable Cadence step;
 
     private Tsf(String file, ReadOptions options, Notes notes) {
         this.file = file;
@@ -58,38 +53,21 @@ final class Tsf {
         this.numbers = new Numbers(ReadOptions.Decimal.POINT, options.missing, notes);
     }
 
-    /** Tells whether the first line that is not a comment is one of this format's headers. */
-    static boolean matches(Source source, Charset charset) throws IOException {
-        return source.text(charset)
-                .lines()
-                .map(String::strip)
-                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                .findFirst()
-                .filter(line ->
-                        Stream.of("@relation ", "@attribute ", "@frequency ").anyMatch(line::startsWith))
-                .isPresent();
-    }
-
-    static Dataset read(Source source, Charset charset, ReadOptions options, Notes notes) throws IOException {
-        notes.decide("format: Monash .tsf");
-        Tsf tsf = new Tsf(source.name(), options, notes);
-        BufferedReader text = source.text(charset);
-        int number = 1;
-        for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
-            tsf.take(line.strip(), "line " + number);
+    static Dataset read(Grid grid, ReadOptions options, Notes notes) {
+        Tsf tsf = new Tsf(grid.name(), options, notes);
+        for (int row = 0; row < grid.rows(); row++) {
+            String first = grid.cell(row, 0);
+            if (first.startsWith("@")) {
+                tsf.header(List.of(first.toLowerCase(Locale.ROOT).split("\\s+", -1)), grid.line(row));
+            } else {
+                tsf.series(grid, row);
+            }
         }
         if (tsf.series.isEmpty()) {
-            throw new InputException(source.name() + " holds no series after @data. Check that the file is whole.");
+            throw new InputException(grid.name() + " holds no series after @data. Check that the file is whole.");
         }
+        tsf.numbers.report(grid.name());
         return tsf.align(options);
-    }
-
-    private void take(String line, String place) {
-        if (line.startsWith("@")) {
-            header(List.of(line.toLowerCase(Locale.ROOT).split("\\s+", -1)), place);
-        } else if (!line.isEmpty() && !line.startsWith("#")) {
-            series(List.of(line.split(":", -1)), place);
-        }
     }
 
     private void header(List<String> words, String place) {
@@ -97,15 +75,27 @@ final class Tsf {
         if (words.get(0).equals("@attribute")) {
             attributeTypes.add(last);
         } else if (words.get(0).equals("@frequency")) {
-            step = STEPS.get(last);
-            if (step == null) {
-                throw InputException.unknown("frequency", last, new TreeSet<>(STEPS.keySet()))
-                        .at(file + ", " + place);
+            try {
+                step = cadence(last);
+            } catch (InputException e) {
+                throw e.at(file + ", " + place);
             }
         }
     }
 
-    private void series(List<String> fields, String place) {
+    private static Cadence cadence(String word) {
+        Matcher counted = COUNTED.matcher(word);
+        if (counted.matches()) {
+            return Cadence.every(
+                    Duration.ofSeconds(Long.parseLong(counted.group(1)) * (word.contains("minute") ? 60 : 1)));
+        }
+        return Optional.ofNullable(NAMED.get(word))
+                .orElseThrow(() -> InputException.unknown("frequency", word, new TreeSet<>(NAMED.keySet())));
+    }
+
+    private void series(Grid grid, int row) {
+        String place = grid.line(row);
+        List<String> fields = List.of(grid.cell(row, 0).substring(1).split(":", -1));
         if (fields.size() != attributeTypes.size() + 1) {
             throw new InputException(
                     file + ", " + place + " has " + (fields.size() - 1) + " attributes, and the header declares "
@@ -120,14 +110,11 @@ final class Tsf {
                 name.add(field);
             }
         }
-        String[] texts = fields.get(fields.size() - 1).split(",", -1);
-        cells += texts.length;
-        Limits.requireCells(file, cells);
-        double[] values = new double[texts.length];
+        double[] values = new double[grid.width(row) - 1];
         for (int k = 0; k < values.length; k++) {
-            values[k] = numbers.read(texts[k].strip());
+            values[k] = numbers.read(grid.cell(row, k + 1));
             if (values[k] == Numbers.TEXT) {
-                throw numbers.complaint(file + ", " + place + ", value " + (k + 1), texts[k].strip());
+                throw numbers.complaint(file + ", " + place + ", value " + (k + 1), grid.cell(row, k + 1));
             }
         }
         series.add(
@@ -154,7 +141,7 @@ final class Tsf {
                             .toArray());
         } else {
             periods = calendar(step);
-            notes.decide("calendar: " + periods.timeline().frequency() + ", from @frequency and each series' start");
+            notes.decide("calendar: " + periods.timeline().cadence() + ", from @frequency and each series' start");
         }
         int size = periods.timeline().size();
         Limits.requireCells(file, (long) size * series.size());
@@ -168,23 +155,42 @@ final class Tsf {
     }
 
     /** Returns the calendar whose first rows are those of the series' starts. */
-    private Periods calendar(Step by) {
+    private Periods calendar(Cadence by) {
+        if (by.duration().toDays() >= 7) {
+            alignWeeks(by);
+        }
         List<LocalDateTime> times = new ArrayList<>(starts);
         IntStream.range(0, series.size())
-                .forEach(i -> times.add(by.after(starts.get(i), series.get(i).values().length - 1L)));
-        if (by.frequency == Frequency.TRADING_HOURS) {
-            LocalDateTime first = Collections.min(times);
-            long steps = by.unit.between(first, Collections.max(times)) / by.count;
-            Limits.requirePeriods(file, steps);
-            for (int i = 0; i < starts.size(); i++) {
-                if (!by.after(first, by.unit.between(first, starts.get(i)) / by.count)
-                        .equals(starts.get(i))) {
-                    throw new InputException(file + ", " + series.get(i).place()
-                            + ": the start lies between the periods of the other series. Correct it.");
-                }
+                .forEach(i ->
+                        times.add(Periods.after(starts.get(i), by, series.get(i).values().length - 1L)));
+        for (int i = 0; i < starts.size() && by.hasTimes(); i++) {
+            if (Duration.between(starts.get(0), starts.get(i)).toSeconds()
+                                    % by.duration().toSeconds()
+                            != 0
+                    && by.frequency() != Frequency.HOURLY) {
+                throw new InputException(file + ", " + series.get(i).place()
+                        + ": the start lies between the periods of the other series. Correct it.");
             }
-            LongStream.range(0, steps).forEach(k -> times.add(by.after(first, k)));
         }
-        return Periods.of(times, by.frequency, k -> file);
+        return Periods.of(times, by, k -> file);
+    }
+
+    /** Moves each start to the nearest date that the most series have. */
+    private void alignWeeks(Cadence by) {
+        int length = (int) by.duration().toDays();
+        long[] days = starts.stream()
+                .mapToLong(start -> start.toLocalDate().toEpochDay())
+                .toArray();
+        int[] votes = new int[length];
+        Arrays.stream(days).forEach(day -> votes[Math.floorMod(day, length)]++);
+        long usual = Arrays.stream(days)
+                .reduce((a, b) -> votes[Math.floorMod(b, length)] > votes[Math.floorMod(a, length)] ? b : a)
+                .orElseThrow();
+        for (int i = 0; i < days.length; i++) {
+            starts.set(i, starts.get(i).minusDays(Math.floorMod(days[i] - usual + length / 2, length) - length / 2));
+        }
+        if (votes[Math.floorMod(usual, length)] < days.length) {
+            notes.decide("dates: weeks start on different days, and each stands at the nearest of the usual dates");
+        }
     }
 }

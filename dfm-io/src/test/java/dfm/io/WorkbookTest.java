@@ -3,15 +3,27 @@ package dfm.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dfm.api.InputException;
+import dfm.io.text.Csv;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.ss.usermodel.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WorkbookTest {
     private static final ReadOptions OPTIONS = ReadOptions.defaults();
@@ -45,6 +57,36 @@ class WorkbookTest {
         assertThat(Texts.shown(Texts.load(OPTIONS, bytes.toByteArray()))).isEqualTo("date,a~1,5");
         assertThatThrownBy(() -> Texts.load(OPTIONS, Arrays.copyOf(bytes.toByteArray(), 600)))
                 .hasMessageContaining("cannot be read as a workbook");
+    }
+
+    @Test
+    void sheetsJoinAndASmallTableMayBeAWorkbook(@TempDir Path folder) throws IOException {
+        assertThat(Texts.load(OPTIONS.tables(List.of("Monthly", "Annual")), xlsx())
+                        .levels()
+                        .between("2019-12", "2019-12")
+                        .column("c"))
+                .containsExactly(7);
+        assertThat(Csv.rows(Files.write(folder.resolve("book"), xlsx()))).anyMatch(row -> row.contains("1.234"));
+    }
+
+    @Property(tries = 300)
+    void aDamagedPartEndsInAPanelOrOurOwnError(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(xlsx()));
+                ZipOutputStream out = new ZipOutputStream(bytes)) {
+            for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+                String part = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+                out.putNextEntry(new ZipEntry(entry.getName()));
+                out.write((random.nextInt(5) == 0 ? Texts.damage(part, seed) : part).getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        try {
+            assertThat(Texts.load(OPTIONS, bytes.toByteArray()).levels().seriesCount())
+                    .isPositive();
+        } catch (InputException e) {
+            assertThat(e.getMessage()).contains("file1.csv");
+        }
     }
 
     @Test

@@ -2,7 +2,10 @@ package dfm.io.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -115,8 +118,72 @@ public final class Grid {
         return turned;
     }
 
+    /** Returns the number that a row has in the file. Seen transposed, it is that of a column. */
+    public int number(int row) {
+        return lines.get(row).number;
+    }
+
+    /** Returns a row's cells, empty ones included, as a list that may be changed. */
+    public List<String> cells(int row) {
+        return IntStream.range(0, columns())
+                .mapToObj(column -> cell(row, column))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** Returns the filled cells of a row as one text. */
+    public String text(int row) {
+        return filled(row).limit(100).collect(Collectors.joining(delimiter == ',' ? ", " : " "));
+    }
+
+    /** Starts a grid of rearranged cells, whose rows keep the line numbers that they have here. */
+    public Rearranged rearranged() {
+        return new Rearranged(this);
+    }
+
+    /** Collects the rows of a grid that is made from another. */
+    public static final class Rearranged {
+        private final Grid source;
+        private final List<Line> lines = new ArrayList<>();
+
+        private Rearranged(Grid source) {
+            this.source = source;
+        }
+
+        /** Takes a row as it is. */
+        public void keep(int row) {
+            lines.add(source.lines.get(row));
+        }
+
+        /** Adds cells that come from the given row, unless all are empty. */
+        public void add(int row, List<String> cells) {
+            StringBuilder text = new StringBuilder();
+            int[] ends = new int[cells.size()];
+            Arrays.setAll(ends, k -> text.append(cells.get(k)).length());
+            Line from = source.lines.get(row);
+            boolean first = lines.isEmpty() || lines.get(lines.size() - 1).number != from.number;
+            if (!text.isEmpty()) {
+                lines.add(new Line(from.number, first && from.afterBlank, text.toString(), ends));
+            }
+        }
+
+        /** Takes a row with some of its cells replaced. */
+        public void change(int row, Map<Integer, String> replacements) {
+            int width = Math.max(source.width(row), Collections.max(replacements.keySet()) + 1);
+            add(
+                    row,
+                    IntStream.range(0, width)
+                            .mapToObj(column -> replacements.getOrDefault(column, source.cell(row, column)))
+                            .toList());
+        }
+
+        /** Returns the grid. */
+        public Grid build() {
+            return new Grid(source.name, source.sheet, lines, source.delimiter, false);
+        }
+    }
+
     /** Collects cells row by row, within the limits. */
-    static final class Builder {
+    public static final class Builder {
         private static final int BYTES_FOR_A_LINE = 96;
 
         private final String name;
@@ -130,11 +197,15 @@ public final class Grid {
         private boolean sparse;
         private long lastLine;
 
-        Builder(String name) {
+        public Builder(String name) {
             this.name = name;
         }
 
-        void add(long line, char[] buffer, int from, int length) {
+        public void add(long line, String cell) {
+            add(line, cell.toCharArray(), 0, cell.length());
+        }
+
+        public void add(long line, char[] buffer, int from, int length) {
             Limits.requireCellLength(name, line, length);
             Limits.requireCells(name, ++cells);
             int start = from;
@@ -152,7 +223,7 @@ public final class Grid {
         }
 
         /** Sets a cell to the right of those that the row already has. */
-        void set(long line, int column, String cell) {
+        public void set(long line, int column, String cell) {
             sparse = true;
             while (count <= column && !cell.isEmpty()) {
                 add(line, cell.toCharArray(), 0, count == column ? cell.length() : 0);
@@ -163,7 +234,7 @@ public final class Grid {
             return c <= ' ' || (c >= '\u00A0' && (Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF'));
         }
 
-        void endRow(long line) {
+        public void endRow(long line) {
             if (!text.isEmpty()) {
                 bytes += BYTES_FOR_A_LINE + text.length() + 4L * count;
                 // Refusing here spares the user the minutes that a collector spends on a nearly full heap.
@@ -179,14 +250,15 @@ public final class Grid {
             count = 0;
         }
 
-        Grid build(char delimiter) {
+        public Grid build(char delimiter) {
             return new Grid(name, "", lines, delimiter, false);
         }
 
         /** Returns the rows so far, and starts the next sheet. The limits hold for all sheets together. */
-        Grid buildSheet(String sheet) {
+        public Grid buildSheet(String sheet) {
             Grid grid = new Grid(name + ", sheet " + Notes.quote(sheet), sheet, List.copyOf(lines), (char) 0, false);
             lines.clear();
+            lastLine = 0;
             return grid;
         }
     }

@@ -9,7 +9,7 @@ public final class Limits {
     /** The cells of a file, and of the panel made from it. */
     private static final long CELLS = 100_000_000;
     /** The characters of a cell. */
-    static final int CELL_LENGTH = 32_767;
+    public static final int CELL_LENGTH = 32_767;
     /** The periods of a panel, skipped ones included. */
     private static final int PERIODS = 5_000_000;
 
@@ -39,7 +39,8 @@ public final class Limits {
         }
     }
 
-    static void requireCellLength(String file, long line, int length) {
+    /** Refuses too long a cell. */
+    public static void requireCellLength(String file, long line, int length) {
         if (length > CELL_LENGTH) {
             throw new InputException(file + ", line " + line + ": a cell is longer than " + CELL_LENGTH
                     + " characters, which is the limit. Look for a quote that is not closed, or give --delimiter.");

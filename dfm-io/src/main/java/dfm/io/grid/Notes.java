@@ -1,6 +1,7 @@
 package dfm.io.grid;
 
 import dfm.api.Warning;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +12,7 @@ public final class Notes {
 
     private final Set<String> decisions = new LinkedHashSet<>();
     private final Set<Warning> warnings = new LinkedHashSet<>();
+    private final BitSet linesUsed = new BitSet();
     private int offset;
 
     /** Records a decision, as "topic: what". */
@@ -21,7 +23,16 @@ public final class Notes {
     /** Records that times are kept as written, although they are some seconds ahead of UTC. */
     public void keepLocalTimes(int seconds) {
         offset = seconds;
-        decide("dates: local times as written, without their offset from UTC");
+    }
+
+    /** Records that a line of the file is read, or is covered by a decision. */
+    public void use(int line) {
+        linesUsed.set(line);
+    }
+
+    /** Tells whether a line of the file is accounted for. */
+    public boolean isUsed(int line) {
+        return linesUsed.get(line);
     }
 
     /** Returns the seconds by which the times that were kept are ahead of UTC. */

@@ -99,7 +99,8 @@ public record Source(String name, byte[] bytes) {
         }
     }
 
-    static InputException tooLarge(String name) {
+    /** Returns the refusal of a file that does not fit into memory. */
+    public static InputException tooLarge(String name) {
         return new InputException(
                 name + " is too large for the " + (Runtime.getRuntime().maxMemory() >> 20)
                         + " MB that Java may use. Allow more, as in JAVA_OPTS=-Xmx4g, or use a smaller file.");
@@ -162,7 +163,7 @@ public record Source(String name, byte[] bytes) {
         } else if (startsWith(0xfe, 0xff) || (4 * zeros[0] > sample && 10 * zeros[1] < zeros[0])) {
             return StandardCharsets.UTF_16BE;
         } else if (zeros[0] + zeros[1] > 0) {
-            throw new InputException(name + " is not text or a workbook. Save it as CSV, .xlsx or .xls.");
+            throw new InputException(name + " is not text, a workbook or Parquet. Save it as CSV, .xlsx or Parquet.");
         }
         return isUtf8() ? StandardCharsets.UTF_8 : WINDOWS;
     }

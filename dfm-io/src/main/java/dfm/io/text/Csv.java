@@ -2,7 +2,7 @@ package dfm.io.text;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dfm.api.InputException;
-import dfm.io.grid.Delimited;
+import dfm.io.format.FileFormat;
 import dfm.io.grid.Grid;
 import dfm.io.grid.Limits;
 import dfm.io.grid.Notes;
@@ -19,7 +19,7 @@ public final class Csv {
     private Csv() {}
 
     /**
-     * Reads a small table in any encoding and with any delimiter. Empty rows are left out, cells are trimmed, and short
+     * Reads a small table of any format; in a workbook, the first sheet that is more than a note. Empty rows are left out, cells are trimmed, and short
      * rows are padded to the length of the longest.
      *
      * @throws InputException if the file cannot be read
@@ -28,7 +28,10 @@ public final class Csv {
         return Source.withinHeap(file.toString(), () -> {
             Notes notes = new Notes();
             Source source = Source.read(file, notes);
-            Grid grid = Delimited.read(source, source.charset(null, notes), null, notes);
+            Grid grid = FileFormat.sheets(source, null, null, notes).stream()
+                    .filter(sheet -> sheet.rows() > 0)
+                    .reduce((first, next) -> first.columns() < 2 && next.rows() > first.rows() ? next : first)
+                    .orElseThrow(() -> new InputException(source.name() + " is empty. Give a file that holds data."));
             Limits.requireCells(source.name(), (long) grid.rows() * grid.columns());
             return IntStream.range(0, grid.rows())
                     .mapToObj(row -> IntStream.range(0, grid.columns())

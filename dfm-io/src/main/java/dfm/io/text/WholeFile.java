@@ -5,9 +5,9 @@ import dfm.api.Warning;
 import dfm.io.grid.Source;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -28,6 +28,13 @@ public final class WholeFile {
         void writeTo(Writer out) throws IOException;
     }
 
+    /** The bytes of a file. */
+    @FunctionalInterface
+    public interface Bytes {
+        /** Writes the bytes. */
+        void writeTo(OutputStream out) throws IOException;
+    }
+
     private WholeFile() {}
 
     /**
@@ -42,13 +49,23 @@ public final class WholeFile {
 
     /** Does the same, and hands on a warning if an older file's permissions cannot be kept. */
     public static void write(Path file, Content content, Consumer<Warning> warnings) {
+        Bytes encoded = bytes -> {
+            try (Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8), 1 << 16)) {
+                content.writeTo(out);
+            }
+        };
+        writeBytes(file, encoded, warnings);
+    }
+
+    /** Does the same for bytes. */
+    public static void writeBytes(Path file, Bytes content, Consumer<Warning> warnings) {
         try {
             if (Files.isDirectory(file)) {
                 throw new InputException(file + " is a folder. Give the name of a file.");
             } else if (Files.isRegularFile(file)) {
                 replace(file.toRealPath(), content, warnings);
             } else if (Files.exists(file)) {
-                try (Writer out = Files.newBufferedWriter(file)) {
+                try (OutputStream out = Files.newOutputStream(file)) {
                     content.writeTo(out);
                 }
             } else {
@@ -62,7 +79,7 @@ public final class WholeFile {
         }
     }
 
-    private static void replace(Path file, Content content, Consumer<Warning> warnings) throws IOException {
+    private static void replace(Path file, Bytes content, Consumer<Warning> warnings) throws IOException {
         Path folder = Objects.requireNonNull(file.getParent());
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
@@ -71,17 +88,13 @@ public final class WholeFile {
         try {
             try (FileChannel channel =
                             FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-                    Writer out = new BufferedWriter(
-                            new OutputStreamWriter(Channels.newOutputStream(channel), StandardCharsets.UTF_8),
-                            1 << 16)) {
+                    // The content may close its stream, so that is not the channel which forces the bytes to disk.
+                    OutputStream out = Files.newOutputStream(draft)) {
                 if (Files.exists(file) && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
                     keepPermissions(file, draft, warnings);
                 }
                 content.writeTo(out);
-                if (channel.isOpen()) {
-                    out.flush();
-                    channel.force(false);
-                }
+                channel.force(false);
             }
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {

@@ -1,11 +1,11 @@
-package dfm.io;
+package dfm.io.layout;
 
 import dfm.api.Warning;
+import dfm.io.cell.NumberText;
 import dfm.io.grid.Grid;
 import dfm.io.grid.Notes;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * @param stray the other rows among and below the data
  * @param remarks the text of all rows of the file that are not data
  */
-record Table(
+public record DataTable(
         Grid grid,
         String title,
         int dateColumn,
@@ -28,27 +28,14 @@ record Table(
         int[] rows,
         int[] stray,
         List<String> remarks) {
-    private static final Pattern DATE_NAME = Pattern.compile(
-            "(?i)(.*[ _.])?(sas)?(date|dates|datetime|time|timestamp|period|year|month|quarter|week|day|yyyymm(dd)?|ds|datum|jahr|zeit|fecha)|time_period");
-
-    /** Tells whether a header names a column of dates. */
-    static boolean namesDates(String header) {
-        return header.length() < 60 && DATE_NAME.matcher(header).matches();
-    }
-
-    /** Tells whether a header could stand above row numbers. */
-    static boolean namesRowNumbers(String header) {
-        return header.matches("(?i)|t|#|index|obs|row|step|unnamed: 0") || namesDates(header);
-    }
-
     /** Tells whether at least half of a row's cells, but for one column, are numbers or gaps, and not all are empty. */
-    static boolean isNumeric(Grid grid, int row, int except) {
+    public static boolean isNumeric(Grid grid, int row, int except) {
         int numbers = 0;
         int texts = 0;
         for (int column = 0; column < grid.width(row) && numbers + texts < 50; column++) {
             String cell = grid.cell(row, column);
             if (column != except && !cell.isEmpty()) {
-                if (Numbers.isNumber(cell) || Numbers.isGap(cell)) {
+                if (NumberText.isValue(cell) || NumberText.isGap(cell)) {
                     numbers++;
                 } else {
                     texts++;
@@ -59,19 +46,35 @@ record Table(
     }
 
     /** Warns of a row of numbers that is not read. */
-    Warning leftOut(int row) {
+    public Warning leftOut(int row) {
         return new Warning(
                 "skipped-row",
-                grid.place(row) + " holds numbers but is not a period, and is left out: "
-                        + Notes.quote(Stack.text(grid, row)) + ".");
+                grid.place(row) + " holds numbers but is not a period, and is left out: " + Notes.quote(grid.text(row))
+                        + ".");
     }
 
-    Stream<String> cells(int column) {
+    /** Returns the lines of the file that hold the data. */
+    public IntStream lines() {
+        return (grid.isTransposed() ? IntStream.range(0, grid.columns()) : Arrays.stream(rows)).map(grid::number);
+    }
+
+    /** Returns the table with only some of its rows of data. */
+    public DataTable withRows(int[] kept) {
+        return new DataTable(grid, title, dateColumn, dated, above, kept, stray, remarks);
+    }
+
+    DataTable with(String otherTitle, List<String> otherRemarks) {
+        String sheet = grid.sheet().isEmpty() ? "" : grid.sheet() + ": ";
+        return new DataTable(grid, sheet + otherTitle, dateColumn, dated, above, rows, stray, otherRemarks);
+    }
+
+    /** Returns a column's cells in the rows of data. */
+    public Stream<String> cells(int column) {
         return Arrays.stream(rows).mapToObj(row -> grid.cell(row, column));
     }
 
     /** Tells whether a column counts its rows one by one. */
-    boolean counts(int column) {
+    public boolean counts(int column) {
         String first = grid.cell(rows[0], column);
         return first.matches("\\d{1,9}")
                 && IntStream.range(0, rows.length).allMatch(k -> grid.cell(rows[k], column)

@@ -1,41 +1,65 @@
-package dfm.io;
+package dfm.io.layout;
 
+import dfm.io.cell.DateText;
+import dfm.io.cell.DateText.Unit;
+import dfm.io.cell.NumberText;
 import dfm.io.grid.Grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Splits the rows of a grid into tables that stand one below the other, with their headers and notes. */
-final class Stack {
+public final class Stack {
     private Stack() {}
 
     /** Finds the tables whose rows of data have a date in the given column. */
-    static List<Table> dated(Grid grid, int column) {
+    public static List<DataTable> dated(Grid grid, int column) {
         // A long table repeats each date for every series.
-        Map<String, Boolean> known = new HashMap<>();
-        BitSet written = matching(
-                grid,
-                row -> known.computeIfAbsent(
-                        grid.cell(row, column), cell -> DateText.written(cell).isPresent()));
+        Map<String, Optional<DateText>> known = new HashMap<>();
+        BitSet written = matching(grid, row -> known.computeIfAbsent(grid.cell(row, column), DateText::written)
+                .isPresent());
         BitSet bare = matching(grid, row -> !written.get(row) && DateText.isBare(grid.cell(row, column)));
-        return split(grid, column, true, written.cardinality() >= bare.cardinality() ? written : bare);
+        BitSet usual = written.cardinality() >= bare.cardinality() ? written : bare;
+        boolean days = written.cardinality() >= bare.cardinality()
+                && known.values().stream().flatMap(Optional::stream).allMatch(date -> date.unit() == Unit.DAY);
+        BitSet data = matching(
+                grid,
+                row -> usual.get(row)
+                        || (!days && isOtherPeriod(grid.cell(row, column)) && holdsDatum(grid, row, column)));
+        return split(grid, column, true, data).stream()
+                .sorted(Comparator.comparing(
+                        table -> Arrays.stream(table.rows()).noneMatch(usual::get)))
+                .toList();
+    }
+
+    /** Years may stand among months and quarters, and these among years. */
+    private static boolean isOtherPeriod(String cell) {
+        return !DateText.yearOf(cell).isEmpty()
+                || DateText.written(cell)
+                        .filter(date -> date.unit() != Unit.DAY && date.month() <= 12)
+                        .isPresent();
+    }
+
+    private static boolean holdsDatum(Grid grid, int row, int column) {
+        return holdsValue(grid, row, column) || DataTable.isNumeric(grid, row, column);
     }
 
     /** Finds the tables whose rows of data are those that hold numbers. */
-    static List<Table> undated(Grid grid, boolean mayCountRows) {
+    public static List<DataTable> undated(Grid grid, boolean mayCountRows) {
         BitSet data = matching(
                 grid,
-                row -> Table.isNumeric(grid, row, -1)
+                row -> DataTable.isNumeric(grid, row, -1)
                         && (grid.cell(row, 0).isEmpty()
                                 || grid.isTransposed()
-                                || Numbers.isNumber(grid.cell(row, 0))
-                                || !Table.namesRowNumbers(grid.cell(row, 0))));
+                                || NumberText.isNumber(grid.cell(row, 0))
+                                || !Headings.namesRowNumbers(grid.cell(row, 0))));
         List<String> first = grid.rows() == 0 ? List.of() : grid.filled(0).toList();
         if (first.size() > 2
                 && IntStream.range(0, first.size()).allMatch(k -> first.get(k).equals(Integer.toString(k)))) {
@@ -46,14 +70,15 @@ final class Stack {
                 .toList();
     }
 
-    private static Table withRowNumbers(Table table) {
+    private static DataTable withRowNumbers(DataTable table) {
         int[] above = table.above();
         boolean counted = above.length > 0
                 && table.grid().columns() > 1
-                && Table.namesRowNumbers(table.grid().cell(above[above.length - 1], 0))
+                && Headings.namesRowNumbers(table.grid().cell(above[above.length - 1], 0))
                 && table.counts(0);
         return counted
-                ? new Table(table.grid(), table.title(), 0, false, above, table.rows(), table.stray(), table.remarks())
+                ? new DataTable(
+                        table.grid(), table.title(), 0, false, above, table.rows(), table.stray(), table.remarks())
                 : table;
     }
 
@@ -63,15 +88,9 @@ final class Stack {
         return rows;
     }
 
-    private static List<Table> split(Grid grid, int column, boolean dated, BitSet data) {
-        List<String> remarks = grid.isTransposed()
-                ? List.of()
-                : IntStream.range(0, grid.rows())
-                        .filter(row -> !data.get(row))
-                        .limit(1000)
-                        .mapToObj(row -> text(grid, row))
-                        .toList();
-        List<Table> tables = new ArrayList<>();
+    private static List<DataTable> split(Grid grid, int column, boolean dated, BitSet data) {
+        List<String> remarks = grid.isTransposed() ? List.of() : remarks(grid, row -> !data.get(row));
+        List<DataTable> tables = new ArrayList<>();
         int top = 0;
         for (int first = data.nextSetBit(0); first >= 0; first = data.nextSetBit(top)) {
             int end = data.nextClearBit(first);
@@ -84,12 +103,12 @@ final class Stack {
             int[] stray = IntStream.range(first, next < 0 ? grid.rows() : end)
                     .filter(row -> !data.get(row))
                     .toArray();
-            if (Arrays.stream(rows).anyMatch(row -> holdsNumber(grid, row, column))) {
+            if (Arrays.stream(rows).anyMatch(row -> holdsValue(grid, row, column))) {
                 int title = IntStream.range(top, first)
                         .filter(row -> grid.filled(row).limit(2).count() == 1)
                         .max()
                         .orElse(-1);
-                tables.add(new Table(
+                tables.add(new DataTable(
                         grid,
                         title(grid, title, first),
                         column,
@@ -104,9 +123,23 @@ final class Stack {
         return tables;
     }
 
-    static boolean holdsNumber(Grid grid, int row, int except) {
+    static List<String> remarks(Grid grid, IntPredicate isRemark) {
+        return IntStream.range(0, grid.rows())
+                .filter(isRemark)
+                .limit(1000)
+                .mapToObj(grid::text)
+                .toList();
+    }
+
+    private static boolean holdsValue(Grid grid, int row, int except) {
         return IntStream.range(0, grid.width(row))
-                .anyMatch(column -> column != except && Numbers.isNumber(grid.cell(row, column)));
+                .anyMatch(column -> column != except && NumberText.isValue(grid.cell(row, column)));
+    }
+
+    /** Tells whether a row has a plain number outside one column. */
+    public static boolean holdsNumber(Grid grid, int row, int except) {
+        return IntStream.range(0, grid.width(row))
+                .anyMatch(column -> column != except && NumberText.isNumber(grid.cell(row, column)));
     }
 
     /**
@@ -118,7 +151,7 @@ final class Stack {
         if (grid.isTransposed() || IntStream.range(end, next).noneMatch(row -> isHeader(grid, row, column, next))) {
             return false;
         }
-        boolean repeated = header == end && first > 0 && text(grid, header).equals(text(grid, first - 1));
+        boolean repeated = header == end && first > 0 && grid.text(header).equals(grid.text(first - 1));
         if (repeated) {
             return column >= 0 && grid.cell(next, column).equals(grid.cell(first, column));
         }
@@ -134,11 +167,7 @@ final class Stack {
 
     /** Names a table by its sheet and its title, or else by where it starts. */
     static String title(Grid grid, int titleRow, int start) {
-        String own = titleRow >= 0 ? text(grid, titleRow) : "from " + grid.line(start);
+        String own = titleRow >= 0 ? grid.text(titleRow) : "from " + grid.line(start);
         return grid.sheet().isEmpty() ? own : titleRow < 0 ? grid.sheet() : grid.sheet() + ": " + own;
-    }
-
-    static String text(Grid grid, int row) {
-        return grid.filled(row).limit(100).collect(Collectors.joining(grid.delimiter() == ',' ? ", " : " "));
     }
 }

@@ -1,23 +1,25 @@
-package dfm.io;
+package dfm.io.calendar;
 
+import dfm.api.Cadence;
 import dfm.api.Frequency;
 import dfm.api.InputException;
-import dfm.io.ReadOptions.DateOrder;
+import dfm.io.cell.DateText;
+import dfm.io.cell.DateText.Unit;
 import dfm.io.grid.Notes;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the dates of a column together, since only all of them settle centuries, serials and the order of day and month. */
-final class DateColumn {
+public final class DateColumn {
     private final List<String> cells;
     private final IntFunction<String> place;
     private final Notes notes;
@@ -25,7 +27,7 @@ final class DateColumn {
     private final int[] years;
 
     /** Takes the cells in the file's order, and a function that names the place of each. */
-    DateColumn(List<String> cells, IntFunction<String> place, Notes notes) {
+    public DateColumn(List<String> cells, IntFunction<String> place, Notes notes) {
         this.cells = cells;
         this.place = place;
         this.notes = notes;
@@ -34,6 +36,10 @@ final class DateColumn {
     }
 
     private List<DateText> parse() {
+        Optional<List<DateText>> together = YearForms.read(cells, notes);
+        if (together.isPresent()) {
+            return together.get();
+        }
         double[] bare = cells.stream()
                 .filter(DateText::isBare)
                 .mapToDouble(Double::parseDouble)
@@ -54,7 +60,8 @@ final class DateColumn {
                 .toList();
     }
 
-    static InputException notADate(String place, String cell) {
+    /** Returns the refusal of a cell that should be a date. */
+    public static InputException notADate(String place, String cell) {
         return new InputException(
                 place + ": " + (cell.isEmpty() ? "the date is missing" : Notes.quote(cell) + " is not a date")
                         + ". Write dates as " + DateText.FORMS + ", or give --date-column NAME or --date-column none.");
@@ -87,48 +94,57 @@ final class DateColumn {
         return full;
     }
 
-    /** Returns the calendar, and the period of each cell. */
-    Periods periods(ReadOptions options) {
-        List<LocalDateTime> times = resolve(options.dateOrder);
+    /** Returns the time of each cell. Null leaves the order of day and month to the cells. */
+    public List<LocalDateTime> times(@Nullable Boolean dayFirst) {
+        List<LocalDateTime> times = resolve(dayFirst);
         for (int k = 0; k < times.size(); k++) {
             if (times.get(k).getYear() < 1000 || times.get(k).getYear() > 9999) {
                 throw notADate(place.apply(k), cells.get(k));
             }
         }
-        requireOneUnit();
-        if (dates.stream().mapToInt(DateText::offset).distinct().count() > 1
-                && options.frequency != Frequency.TRADING_HOURS) {
+        return times;
+    }
+
+    /** Returns the calendar, and the period of each cell. Null leaves a decision to the cells. */
+    public Periods periods(@Nullable Boolean dayFirst, @Nullable Cadence given) {
+        List<LocalDateTime> times = times(dayFirst);
+        int[] offsets = dates.stream()
+                .mapToInt(date -> date.offset() == DateText.NO_OFFSET ? 0 : date.offset())
+                .toArray();
+        boolean changing = Arrays.stream(offsets).distinct().count() > 1;
+        if (changing) {
             List<LocalDateTime> universal = IntStream.range(0, times.size())
-                    .mapToObj(k -> times.get(k).minusSeconds(dates.get(k).offset()))
+                    .mapToObj(k -> times.get(k).minusSeconds(offsets[k]))
                     .toList();
-            if (Periods.frequencyOf(universal, Frequency.DAILY) == Frequency.HOURLY) {
-                notes.decide("dates: moved to UTC, since their offsets differ");
-                return Periods.of(universal, Objects.requireNonNullElse(options.frequency, Frequency.HOURLY), place);
+            Cadence cadence = given != null ? given : Cadences.of(universal, Unit.DAY);
+            if (cadence.isRegular() && cadence.hasTimes()) {
+                notes.decide("times: local, each with its offset from UTC");
+                return Periods.of(universal, cadence, place).withOffsets(offsets);
             }
         }
-        dates.stream().mapToInt(DateText::offset).min().stream()
-                .filter(offset -> offset != 0)
-                .forEach(notes::keepLocalTimes);
-        Frequency unit = dates.stream()
+        Unit unit = dates.stream()
                 .map(DateText::unit)
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
-        return Periods.of(
-                times, options.frequency != null ? options.frequency : Periods.frequencyOf(times, unit), place);
-    }
-
-    /** A quarter among months would be taken for its first month. */
-    private void requireOneUnit() {
-        for (int k = 1; k < dates.size(); k++) {
-            if ((dates.get(k).unit() == Frequency.QUARTERLY) != (dates.get(0).unit() == Frequency.QUARTERLY)) {
-                throw new InputException(
-                        place.apply(k) + ": " + Notes.quote(cells.get(k)) + " and " + Notes.quote(cells.get(0))
-                                + " are periods of different lengths. Give each frequency in a file of its own; files are joined by date.");
-            }
+        Cadence cadence = given != null ? given : Cadences.of(times, unit);
+        notes.keepLocalTimes(Arrays.stream(offsets).min().orElseThrow());
+        if (cadence.hasTimes()) {
+            notes.decide("times: " + (changing ? "local, without their changing offsets from UTC" : clock()));
         }
+        return unit == Unit.DAY && cadence.months() > 1
+                ? FiscalPeriods.of(times, cadence, place)
+                : Periods.of(times, cadence, place);
     }
 
-    private List<LocalDateTime> resolve(@Nullable DateOrder given) {
+    private String clock() {
+        int offset = dates.get(0).offset();
+        if (offset == DateText.NO_OFFSET) {
+            return "as written; the file does not say whether they are local or UTC";
+        }
+        return offset == 0 ? "UTC" : "local, at UTC" + ZoneOffset.ofTotalSeconds(offset);
+    }
+
+    private List<LocalDateTime> resolve(@Nullable Boolean given) {
         List<LocalDateTime> monthFirst = readable(false);
         if (dates.stream().noneMatch(DateText::swappable)) {
             return whole(monthFirst);
@@ -136,14 +152,14 @@ final class DateColumn {
         List<LocalDateTime> dayFirst = readable(true);
         boolean byDay;
         if (given != null) {
-            byDay = given == DateOrder.DAY_FIRST;
+            byDay = given;
         } else if (monthFirst.size() < dates.size() || dayFirst.size() < dates.size()) {
             byDay = dayFirst.size() > monthFirst.size();
         } else if (monthFirst.equals(dayFirst)) {
             return monthFirst;
         } else {
-            byDay = Periods.isRegular(dayFirst);
-            if (byDay == Periods.isRegular(monthFirst)) {
+            byDay = Cadences.isRegular(dayFirst);
+            if (byDay == Cadences.isRegular(monthFirst)) {
                 int k = IntStream.range(0, dates.size())
                         .filter(j -> !dayFirst.get(j).equals(monthFirst.get(j)))
                         .findFirst()
@@ -175,7 +191,7 @@ final class DateColumn {
     }
 
     /** Tells whether cells are dates in order on a regular calendar, as plain values hardly ever are. */
-    static boolean isCalendar(List<String> cells) {
+    public static boolean isCalendar(List<String> cells) {
         try {
             List<LocalDateTime> times = new DateColumn(cells, k -> "", new Notes()).resolve(null);
             List<LocalDateTime> sorted =
@@ -187,8 +203,9 @@ final class DateColumn {
             } else if (times.get(0).isAfter(times.get(1))) {
                 Collections.reverse(sorted);
             }
-            Periods periods = Periods.of(times, Periods.frequencyOf(times, Frequency.DAILY), k -> "");
-            boolean fractions = cells.stream().anyMatch(cell -> Double.parseDouble(cell) % 1 != 0);
+            Periods periods = Periods.of(times, Cadences.of(times, Unit.DAY), k -> "");
+            boolean fractions = cells.stream().anyMatch(cell -> Double.parseDouble(cell) % 1 != 0)
+                    && !(cells.size() > 12 && YearForms.read(cells, new Notes()).isPresent());
             boolean compact = cells.get(0).length() == 8;
             return !fractions
                     && sorted.equals(times)

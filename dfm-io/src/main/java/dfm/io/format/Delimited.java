@@ -1,9 +1,13 @@
-package dfm.io.grid;
+package dfm.io.format;
 
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import dfm.api.InputException;
+import dfm.io.grid.Grid;
+import dfm.io.grid.Limits;
+import dfm.io.grid.Notes;
+import dfm.io.grid.Source;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -19,7 +23,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads delimited text into a grid. */
-public final class Delimited {
+final class Delimited {
     private static final String MARKS = ",\t;|";
     private static final List<String> NAMES = List.of("comma", "tab", "semicolon", "bar");
     private static final int SAMPLE_LINES = 300;
@@ -28,7 +32,7 @@ public final class Delimited {
     private Delimited() {}
 
     /** Reads the cells, with the given delimiter or the one that the first lines show. */
-    public static Grid read(Source source, Charset charset, @Nullable Character given, Notes notes) {
+    static Grid read(Source source, Charset charset, @Nullable Character given, Notes notes) {
         Grid.Builder cells = new Grid.Builder(source.name());
         try {
             char delimiter = given != null ? given : detect(source.text(charset));

@@ -1,0 +1,173 @@
+package dfm.io;
+
+import dfm.api.InputException;
+import dfm.api.Warning;
+import dfm.io.ReadOptions.Layout;
+import dfm.io.calendar.Periods;
+import dfm.io.cell.NumberText;
+import dfm.io.grid.Notes;
+import dfm.io.layout.DataTable;
+import dfm.io.layout.Headings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Sorts a table's columns into keys, values and the rest, and lists the rest. */
+final class Roles {
+    private final DataTable table;
+    private final Header header;
+    private final ReadOptions options;
+    private final Notes notes;
+    private final Periods periods;
+    private final List<Integer> values;
+    private final List<Integer> keys = new ArrayList<>();
+
+    /** Whether so many dates repeat that the table is long. A date or two that are repeated by mistake do not make it so. */
+    private final boolean repeats;
+
+    Roles(DataTable table, Header header, List<Integer> columns, Periods periods, ReadOptions options, Notes notes) {
+        this.table = table;
+        this.header = header;
+        this.options = options;
+        this.notes = notes;
+        this.periods = periods;
+        this.values = new ArrayList<>(columns);
+        this.repeats = 5 * Arrays.stream(periods.rows()).distinct().count() < 4L * periods.rows().length;
+        Set<Integer> texts = columns.stream().filter(this::isText).collect(Collectors.toSet());
+        findKeys(texts);
+        values.removeAll(keys);
+        notes.decide("layout: "
+                + (!keys.isEmpty()
+                        ? "long, with the keys " + names(keys) + " (--key)"
+                        : table.grid().isTransposed()
+                                ? "transposed, a row for each series"
+                                : "wide, a column for each series"));
+        warnOfText(values.stream().filter(texts::contains).toList());
+        leaveOut("left out, as text: ", texts::contains);
+        boolean named = values.stream().anyMatch(column -> is(Headings.VALUE, column));
+        if (!keys.isEmpty() && options.field == null && named) {
+            leaveOut("left out (--field): ", column -> !is(Headings.VALUE, column));
+        } else if (table.dated() && options.field == null && values.size() > 1) {
+            leaveOut("left out, as constant identifiers: ", column -> isIdentifier(column, named, !texts.isEmpty()));
+        }
+    }
+
+    /** Returns the columns that name the series of a long table, or none for a wide one. */
+    List<Integer> keys() {
+        return keys;
+    }
+
+    int[] values() {
+        return values.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    private boolean is(Headings kind, int column) {
+        return kind.matches(header.name(column));
+    }
+
+    private String names(List<Integer> some) {
+        return some.stream().map(column -> Notes.quote(header.name(column))).collect(Collectors.joining(", "));
+    }
+
+    private void leaveOut(String reason, Predicate<Integer> test) {
+        List<Integer> out = values.stream().filter(test).toList();
+        if (!out.isEmpty()) {
+            notes.decide(reason + names(out));
+            values.removeAll(Set.copyOf(out));
+        }
+    }
+
+    /** Tells whether a column holds text and no value. Codes such as 1A look like flagged values, but repeat in a long table. */
+    private boolean isText(int column) {
+        if (table.cells(column).anyMatch(NumberText::isNumber)) {
+            return false;
+        }
+        List<String> filled = table.cells(column)
+                .filter(cell -> !NumberText.isGap(cell) && !options.missing.contains(cell))
+                .toList();
+        boolean flagged = filled.stream().allMatch(NumberText::isValue)
+                ? !repeats
+                        || is(Headings.VALUE, column)
+                        || 2 * filled.stream().distinct().count() > filled.size()
+                : !repeats && 2 * filled.stream().filter(NumberText::isValue).count() > filled.size();
+        return !filled.isEmpty() && !flagged;
+    }
+
+    /** A column with one value throughout says which series this is, if its name, a leading zero or a value column shows it. */
+    private boolean isIdentifier(int column, boolean besideValue, boolean besideText) {
+        String first = table.grid().cell(table.rows()[0], column);
+        boolean looksSo = is(Headings.IDENTIFIER, column)
+                || is(Headings.CONSTANT, column)
+                || first.matches("0\\d{3,}")
+                || (besideValue && !is(Headings.VALUE, column) && besideText);
+        return looksSo
+                && (!first.isEmpty() || (besideValue && besideText))
+                && table.rows().length > 2
+                && table.cells(column).allMatch(first::equals);
+    }
+
+    private void findKeys(Set<Integer> texts) {
+        if (!options.keys.isEmpty()) {
+            options.keys.forEach(key -> keys.add(named(key)));
+            return;
+        } else if (options.layout != Layout.LONG && (!repeats || options.layout != null)) {
+            return;
+        }
+        List<Integer> candidates = values.stream()
+                .filter(column -> (texts.contains(column) || is(Headings.IDENTIFIER, column) || isCode(column))
+                        && !is(Headings.ANNOTATION, column))
+                .limit(50)
+                .toList();
+        // A column is a key if it splits the rows further. A label beside its code does not.
+        KeyGroups groups = KeyGroups.one(table);
+        for (int column : candidates) {
+            if (groups.firstRepeat(periods) < 0) {
+                break;
+            }
+            KeyGroups finer = groups.split(column);
+            if (finer.count() > groups.count()) {
+                keys.add(column);
+                groups = finer;
+            }
+        }
+        if (!keys.isEmpty()) {
+            leaveOut(
+                    "left out, as identifiers: ",
+                    column -> candidates.contains(column) && !keys.contains(column) && !texts.contains(column));
+        } else if (options.layout == Layout.LONG) {
+            candidates.stream().limit(1).forEach(keys::add);
+        }
+    }
+
+    /** No quantity is written with zeros in front. */
+    private boolean isCode(int column) {
+        return table.grid().cell(table.rows()[0], column).matches("0\\d{3,}") && !is(Headings.VALUE, column);
+    }
+
+    private int named(String key) {
+        return values.stream()
+                .filter(column -> header.name(column).equalsIgnoreCase(key))
+                .findFirst()
+                .orElseThrow(() -> InputException.unknown(
+                                "key column",
+                                key,
+                                values.stream().map(header::name).toList())
+                        .at(table.grid().name()));
+    }
+
+    private void warnOfText(List<Integer> texts) {
+        List<String> unexpected = texts.stream()
+                .filter(column -> keys.isEmpty() && !is(Headings.ANNOTATION, column))
+                .map(header::name)
+                .toList();
+        if (!unexpected.isEmpty()) {
+            notes.warn(Warning.about(
+                    "text-columns",
+                    table.grid().name() + " has columns without a number, which are left out",
+                    unexpected));
+        }
+    }
+}

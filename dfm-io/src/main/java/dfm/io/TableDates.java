@@ -1,0 +1,148 @@
+package dfm.io;
+
+import dfm.api.InputException;
+import dfm.io.calendar.DateColumn;
+import dfm.io.calendar.MixedPeriods;
+import dfm.io.calendar.Periods;
+import dfm.io.cell.DateText;
+import dfm.io.grid.Grid;
+import dfm.io.grid.Notes;
+import dfm.io.layout.DataTable;
+import java.time.DateTimeException;
+import java.time.Year;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * The calendar of a dated table.
+ *
+ * @param table the table, with only the rows of the frequency that is read
+ * @param periods the period of each of those rows
+ */
+record TableDates(DataTable table, Periods periods) {
+    private static final Pattern FINER =
+            Pattern.compile("month|mon|monat|quarter|qtr|period|week|wk|doy|day|dy|dd|tag|time|uhrzeit|minute|min");
+    private static final Pattern HOUR =
+            Pattern.compile("(.*[ _.])?(hour|hr|he|hh|hora|stunde|heure|ora)([ _.]?(end|begin|start).*)?");
+
+    /** Reads the dates, and takes the columns that complete them out of {@code columns}. */
+    static TableDates of(DataTable whole, Header header, List<Integer> columns, ReadOptions options, Notes notes) {
+        Grid grid = whole.grid();
+        notes.decide("dates: " + grid.column(whole.dateColumn()) + ", such as "
+                + Notes.quote(grid.cell(whole.rows()[0], whole.dateColumn())) + " (--date-column)");
+        List<String> written = completed(whole, header, columns, notes);
+        Set<String> all = new HashSet<>(written);
+        Map<String, String> plain = new HashMap<>();
+        List<String> cells = written.stream()
+                .map(cell -> plain.computeIfAbsent(cell, unused -> MixedPeriods.plain(cell, all)))
+                .toList();
+        Predicate<String> wanted = MixedPeriods.choose(cells, options.cadence, grid.name(), notes);
+        int[] kept = IntStream.range(0, cells.size())
+                .filter(k -> wanted.test(cells.get(k)))
+                .toArray();
+        DataTable table =
+                whole.withRows(Arrays.stream(kept).map(k -> whole.rows()[k]).toArray());
+        List<String> chosen = Arrays.stream(kept)
+                .mapToObj(cells::get)
+                .map(cell -> cell.endsWith("-M13") ? cell.substring(0, 4) : cell)
+                .toList();
+        return new TableDates(table, periods(table, chosen, options, notes));
+    }
+
+    /** Reads each different cell once, since a long table repeats them for every series. */
+    private static Periods periods(DataTable table, List<String> cells, ReadOptions options, Notes notes) {
+        int[] rows = table.rows();
+        Map<String, Integer> positions = new LinkedHashMap<>();
+        List<Integer> firstRows = new ArrayList<>();
+        int[] position = new int[rows.length];
+        for (int k = 0; k < rows.length; k++) {
+            position[k] = positions.computeIfAbsent(cells.get(k), cell -> firstRows.size());
+            if (position[k] == firstRows.size()) {
+                firstRows.add(rows[k]);
+            }
+        }
+        Periods distinct = new DateColumn(
+                        List.copyOf(positions.keySet()), k -> table.grid().place(firstRows.get(k)), notes)
+                .periods(options.dayFirst(), options.cadence);
+        int[] order = distinct.rows();
+        if (firstRows.size() == rows.length
+                && IntStream.range(1, order.length).anyMatch(k -> order[k] < order[k - 1])) {
+            notes.decide("order: the rows are sorted, oldest first");
+        }
+        return new Periods(
+                distinct.timeline(), Arrays.stream(position).map(k -> order[k]).toArray());
+    }
+
+    /** Where dates repeat, the next columns may complete them: a month, a week, a day, an hour or a time. */
+    private static List<String> completed(DataTable table, Header header, List<Integer> columns, Notes notes) {
+        List<String> cells = table.cells(table.dateColumn()).toList();
+        for (int next : columns.stream()
+                .filter(column -> column > table.dateColumn())
+                .limit(5)
+                .toList()) {
+            String name = header.name(next).toLowerCase(Locale.ROOT);
+            boolean hours = HOUR.matcher(name).matches()
+                    && DateText.isWritten(cells.get(0))
+                    && !cells.get(0).contains(":");
+            if (!(hours || FINER.matcher(name).matches()) || new HashSet<>(cells).size() == cells.size()) {
+                break;
+            }
+            List<String> starts = cells;
+            List<String> ends = hours
+                    ? HoursOfDay.times(starts, table.cells(next).toList(), name, notes)
+                    : table.cells(next).toList();
+            cells = IntStream.range(0, starts.size())
+                    .mapToObj(k -> joined(starts.get(k), ends.get(k), name))
+                    .toList();
+            if (name.startsWith("min") && !starts.get(0).endsWith(":00")) {
+                return starts;
+            }
+            notes.decide("dates: completed by " + Notes.quote(header.name(next)));
+            columns.remove(Integer.valueOf(next));
+        }
+        return cells;
+    }
+
+    private static String joined(String start, String end, String name) {
+        if (end.contains(":")) {
+            return start + " " + end;
+        } else if (!end.matches("\\d{1,3}")) {
+            return start + "-" + end;
+        }
+        String twoDigits = end.length() == 1 ? "0" + end : end;
+        return switch (name) {
+            case "quarter", "qtr" -> start + "-Q" + end;
+            case "week", "wk" -> start + "-W" + twoDigits;
+            case "minute", "min" -> start.replaceFirst("00$", twoDigits);
+            case "doy" -> dayOfYear(start, end);
+            default -> start + "-" + end;
+        };
+    }
+
+    private static String dayOfYear(String year, String day) {
+        try {
+            return Year.parse(year).atDay(Integer.parseInt(day)).toString();
+        } catch (DateTimeException e) {
+            return year + " day " + day;
+        }
+    }
+
+    /** Returns the refusal of a table whose first column should hold dates, and may as well name the rows' series. */
+    static InputException undated(DataTable table, int column, boolean text) {
+        Grid grid = table.grid();
+        InputException refusal = DateColumn.notADate(grid.place(table.rows()[0]), grid.cell(table.rows()[0], column));
+        return text && !grid.isTransposed()
+                ? new InputException(refusal.getMessage() + " If each row is a series, add --layout transposed.")
+                : refusal;
+    }
+}
