@@ -14,6 +14,7 @@ import dfm.api.Warning;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.OwnPeriods;
 import dfm.core.data.Scaling;
+import dfm.core.data.SeasonGrid;
 import dfm.core.data.Windows;
 import dfm.core.model.OwnAutoregression;
 import dfm.core.model.OwnLagRegression;
@@ -34,10 +35,10 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         super(name, summary, UnivariateModel.class, parameters);
     }
 
-    abstract OwnAutoregression fit(OwnPeriods series, Parameters settings, Runnable onExplosive);
+    abstract OwnAutoregression fit(OwnPeriods series, int period, Parameters settings, Runnable onExplosive);
 
     private static int period(Timeline timeline, Parameters settings) {
-        return settings.get(PERIOD).orElse(timeline.frequency().period());
+        return settings.get(PERIOD).orElse(timeline.period());
     }
 
     @Override
@@ -46,7 +47,9 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         return new Storable.Restorer() {
             @Override
             public Forecaster fit(Panel history) {
-                return new UnivariateModel(spec, fitAll(Windows.window(history, settings, 2), settings));
+                Panel window = Windows.window(history, settings, 2);
+                return new UnivariateModel(
+                        spec, fitAll(parameters().contains(PERIOD) ? window.withSeasonsAligned() : window, settings));
             }
 
             @Override
@@ -59,21 +62,25 @@ public abstract class Univariate extends EstimatorProvider.Declared {
     private UnivariateModel.Fit fitAll(Panel window, Parameters settings) {
         List<OwnAutoregression> recursions = new ArrayList<>();
         List<String> explosive = new ArrayList<>();
+        int period = parameters().contains(PERIOD) ? period(window.timeline(), settings) : 1;
+        Optional<SeasonGrid> grid = UnivariateModel.grid(name(), window.timeline(), period, 0);
         for (int i = 0; i < window.seriesCount(); i++) {
             String name = window.series().get(i);
-            recursions.add(fit(OwnPeriods.of(window, i, window.stride(i)), settings, () -> explosive.add(name)));
+            OwnPeriods series = grid.isPresent()
+                    ? OwnPeriods.of(grid.get().spread(window.column(i)), 1)
+                    : OwnPeriods.of(window, i, window.stride(i));
+            recursions.add(fit(series, period, settings, () -> explosive.add(name)));
         }
         List<Warning> warnings = new ArrayList<>(Scaling.of(window).warnings());
         if (!explosive.isEmpty()) {
             warnings.add(Warning.about("explosive", "An explosive root was shrunk to 1 in", explosive));
         }
-        if (parameters().contains(PERIOD) && period(window.timeline(), settings) == 1 && !settings.isGiven(PERIOD)) {
+        if (parameters().contains(PERIOD) && period == 1 && !settings.isGiven(PERIOD)) {
             warnings.add(new Warning(
                     "period",
-                    "The calendar (" + window.timeline().frequency()
-                            + ") has no seasons. Give period if the data has."));
+                    "The calendar (" + window.timeline().cadence() + ") has no seasons. Give period if the data has."));
         }
-        return UnivariateModel.Fit.of(recursions, window, warnings);
+        return UnivariateModel.Fit.of(name(), recursions, window, warnings);
     }
 
     /** Repeats the value {@code lag} periods back, with or without the mean change from the first value to the last. */
@@ -99,7 +106,7 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         }
 
         @Override
-        OwnAutoregression fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+        OwnAutoregression fit(OwnPeriods series, int period, Parameters settings, Runnable onExplosive) {
             return OwnLagRegression.seasonalMean(series, 1);
         }
     }
@@ -111,7 +118,7 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         }
 
         @Override
-        OwnAutoregression fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+        OwnAutoregression fit(OwnPeriods series, int period, Parameters settings, Runnable onExplosive) {
             return repeating(series, 1, false);
         }
     }
@@ -123,7 +130,7 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         }
 
         @Override
-        OwnAutoregression fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+        OwnAutoregression fit(OwnPeriods series, int period, Parameters settings, Runnable onExplosive) {
             return repeating(series, 1, true);
         }
     }
@@ -131,12 +138,12 @@ public abstract class Univariate extends EstimatorProvider.Declared {
     /** Offers {@code seasonal-naive}. */
     public static final class SeasonalNaive extends Univariate {
         public SeasonalNaive() {
-            super("seasonal-naive", "The last value of the same season.", PERIOD, FactorSettings.WINDOW);
+            super(UnivariateModel.SEASONAL_NAIVE, "The last value of the same season.", PERIOD, FactorSettings.WINDOW);
         }
 
         @Override
-        OwnAutoregression fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
-            return repeating(series, Math.max(1, period(series.timeline(), settings) / series.stride()), false);
+        OwnAutoregression fit(OwnPeriods series, int period, Parameters settings, Runnable onExplosive) {
+            return repeating(series, Math.max(1, period / series.stride()), false);
         }
     }
 
@@ -147,8 +154,8 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         }
 
         @Override
-        OwnAutoregression fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
-            return OwnLagRegression.seasonalMean(series, period(series.timeline(), settings));
+        OwnAutoregression fit(OwnPeriods series, int period, Parameters settings, Runnable onExplosive) {
+            return OwnLagRegression.seasonalMean(series, period);
         }
     }
 
@@ -159,7 +166,7 @@ public abstract class Univariate extends EstimatorProvider.Declared {
         }
 
         @Override
-        OwnAutoregression fit(OwnPeriods series, Parameters settings, Runnable onExplosive) {
+        OwnAutoregression fit(OwnPeriods series, int period, Parameters settings, Runnable onExplosive) {
             return OwnLagRegression.skippingGaps(series, settings.get(LAGS), onExplosive);
         }
     }

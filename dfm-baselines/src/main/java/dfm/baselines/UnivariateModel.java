@@ -8,6 +8,7 @@ import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.core.data.OwnPeriods;
+import dfm.core.data.SeasonGrid;
 import dfm.core.forecast.HistoryOutline;
 import dfm.core.forecast.JointForecast;
 import dfm.core.forecast.SeriesForecast;
@@ -16,10 +17,12 @@ import dfm.core.store.IfAbsent;
 import dfm.core.store.StateCodec;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** An autoregression of some form for each series. */
 final class UnivariateModel implements Storable {
+    static final String SEASONAL_NAIVE = "seasonal-naive";
     static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
 
     /**
@@ -34,12 +37,15 @@ final class UnivariateModel implements Storable {
             Panel recent,
             List<Warning> warnings,
             @IfAbsent HistoryOutline outline) {
-        static Fit of(List<OwnAutoregression> recursions, Panel history, List<Warning> warnings) {
+        static Fit of(String name, List<OwnAutoregression> recursions, Panel history, List<Warning> warnings) {
+            Optional<SeasonGrid> grid = grid(name, history.timeline(), longestLag(recursions), 0);
             int needed = IntStream.range(0, recursions.size())
-                    .map(i -> recursions
-                            .get(i)
-                            .rowsNeeded(
-                                    OwnPeriods.of(history, i, recursions.get(i).stride())))
+                    .map(i -> {
+                        OwnAutoregression process = recursions.get(i);
+                        return grid.map(slots -> slots.rowsInLast(
+                                        process.rowsNeeded(OwnPeriods.of(slots.spread(history.column(i)), 1))))
+                                .orElseGet(() -> process.rowsNeeded(OwnPeriods.of(history, i, process.stride())));
+                    })
                     .max()
                     .orElse(0);
             return new Fit(
@@ -59,14 +65,45 @@ final class UnivariateModel implements Storable {
         this.fit = fit;
     }
 
+    /** Returns the grid on which the lag of {@code seasonal-naive} leads to the same season, where that is not the rows. */
+    static Optional<SeasonGrid> grid(String name, Timeline timeline, int period, int ahead) {
+        return name.equals(SEASONAL_NAIVE) && period > 1
+                ? Optional.of(SeasonGrid.of(timeline, period, ahead)).filter(grid -> !grid.isRows())
+                : Optional.empty();
+    }
+
+    private static int longestLag(List<OwnAutoregression> recursions) {
+        return recursions.stream()
+                .mapToInt(process -> process.slopes().length)
+                .max()
+                .orElse(0);
+    }
+
+    /** A row that shares the slot of the last value, as a 53rd week does, takes that of the next cycle. */
+    private SeriesForecast onGrid(SeasonGrid grid, int series, int unpublished, int horizon) {
+        OwnAutoregression process = fit.recursions().get(series);
+        OwnPeriods slots = OwnPeriods.of(grid.spread(fit.recent().column(series)), 1);
+        int last = OwnPeriods.lastObserved(slots.values());
+        int rows = fit.recent().periods();
+        return process.forecast(
+                slots,
+                IntStream.range(rows - unpublished, rows + horizon)
+                        .map(row -> grid.slot(row) - slots.firstRow())
+                        .map(slot -> slot > last
+                                ? slot
+                                : last + 1 + Math.floorMod(slot - last - 1, process.slopes().length)));
+    }
+
     @Override
     public Forecast forecast(int horizon) {
         Timeline future = fit.span().next(Forecast.requireHorizon(horizon));
+        Optional<SeasonGrid> grid = grid(spec.name(), fit.recent().timeline(), longestLag(fit.recursions()), horizon);
         Forecast forecast = JointForecast.of(future, fit.recent().series(), i -> {
             OwnAutoregression process = fit.recursions().get(i);
             OwnPeriods series = OwnPeriods.of(fit.recent(), i, process.stride());
             int unpublished = series.values().length == 0 ? 0 : SeriesForecast.unpublishedRows(series.rowsAfterLast());
-            return process.forecast(series, unpublished, horizon);
+            return grid.map(slots -> onGrid(slots, i, unpublished, horizon))
+                    .orElseGet(() -> process.forecast(series, unpublished, horizon));
         });
         return fit.outline()
                 .check(forecast.withStrides(i -> fit.recursions().get(i).stride())
@@ -96,6 +133,11 @@ final class UnivariateModel implements Storable {
     @Override
     public Storable applyTo(Panel history) {
         return new UnivariateModel(
-                spec, Fit.of(fit.recursions(), history.select(fit.recent().series()), fit.warnings()));
+                spec,
+                Fit.of(
+                        spec.name(),
+                        fit.recursions(),
+                        history.select(fit.recent().series()).withSeasonsOf(span()),
+                        fit.warnings()));
     }
 }

@@ -121,6 +121,6 @@ public final class BlockDfmModel implements SeasonalModel {
 
     @Override
     public BlockDfmModel applyTo(Panel history) {
-        return new BlockDfmModel(settings, fit, fit.seasons().rowsOf(history, settings));
+        return new BlockDfmModel(settings, fit, fit.seasons().rowsOf(history, span(), settings));
     }
 }

@@ -10,12 +10,14 @@ import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.Outliers;
 import dfm.core.data.Scaling;
+import dfm.core.data.SeasonGrid;
 import dfm.core.forecast.JointForecast;
 import dfm.core.forecast.SeriesForecast;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The way from a panel to deseasonalized values and back (step 1).
@@ -33,8 +35,9 @@ record Deseasonalizer(Frequency frequency, Outliers outliers, Scaling scaling, D
     }
 
     static Deseasonalizer of(FactorWindow window, int period, SeriesScale scale, boolean shrink) {
-        Dense z = window.observed();
-        int first = window.timeline().season(0, period);
+        SeasonGrid grid = SeasonGrid.of(window.timeline(), period, 0);
+        Dense z = grid.spread(window.observed());
+        int first = grid.first();
         SeasonalProfile profile = new SeasonalProfile(period, first, shrink);
         double[][] means = new double[z.columns()][];
         double[][] variances = new double[z.columns()][];
@@ -69,17 +72,21 @@ record Deseasonalizer(Frequency frequency, Outliers outliers, Scaling scaling, D
 
     /** Returns the season of the first row. */
     int first(Timeline timeline) {
-        return timeline.season(0, period());
+        return timeline.position(0, period());
     }
 
     /** Returns the season of the last row. */
     int last(Timeline timeline) {
-        return timeline.season(timeline.size() - 1, period());
+        return timeline.position(timeline.size() - 1, period());
     }
 
-    /** Returns periods by kept series, with NaN for gaps. */
+    SeasonGrid grid(Timeline timeline) {
+        return SeasonGrid.of(timeline, period(), 0);
+    }
+
+    /** Returns the slots of the {@link #grid} by kept series, with NaN for gaps. */
     Dense remove(Panel rows) {
-        Dense z = scaling.standardize(outliers.clip(rows));
+        Dense z = grid(rows.timeline()).spread(scaling.standardize(outliers.clip(rows)));
         int first = first(rows.timeline());
         return Dense.of(z.rows(), z.columns(), (t, i) -> {
             int m = (first + t) % period();
@@ -94,9 +101,9 @@ record Deseasonalizer(Frequency frequency, Outliers outliers, Scaling scaling, D
         });
     }
 
-    /** Maps deseasonalized rows to the panel's units. */
+    /** Maps deseasonalized slots to rows in the panel's units. */
     Panel restore(Timeline timeline, Dense values) {
-        return scaling.toUnits(timeline, standardized(first(timeline), values));
+        return scaling.toUnits(timeline, grid(timeline).gather(standardized(first(timeline), values)));
     }
 
     /** Returns the size, in the panel's units, of a deseasonalized 1 of each kept series. */
@@ -107,20 +114,26 @@ record Deseasonalizer(Frequency frequency, Outliers outliers, Scaling scaling, D
 
     /** Gathers the deseasonalized forecasts of the periods after some rows. */
     Forecast forecast(Panel rows, int horizon, IntFunction<SeriesForecast> ofKept) {
-        int next = last(rows.timeline()) + 1;
+        Timeline span = rows.timeline();
+        int[] seasons = IntStream.range(0, horizon)
+                .map(step -> span.position(span.size() + step, period()))
+                .toArray();
         return JointForecast.after(scaling, rows, horizon, i -> ofKept.apply(i)
                 .affine(
-                        Vectors.of(horizon, step -> means.get((next + step) % period(), i)),
-                        Vectors.of(horizon, step -> scales.get((next + step) % period(), i))));
+                        Vectors.of(horizon, step -> means.get(seasons[step], i)),
+                        Vectors.of(horizon, step -> scales.get(seasons[step], i))));
     }
 
-    /** Returns the latest rows of the model's series in other data. */
-    Panel rowsOf(Panel history, Parameters settings) {
-        if (history.timeline().frequency() != frequency || history.periods() == 0) {
-            throw new InputException("The model needs rows that are " + frequency
+    /** Returns the latest rows of the model's series in other data, with the seasons of the span that it was fitted to. */
+    Panel rowsOf(Panel history, Timeline span, Parameters settings) {
+        if (history.timeline().frequency() != frequency
+                || history.timeline().cadence().months() != span.cadence().months()
+                || history.periods() == 0) {
+            throw new InputException("The model needs rows that are " + span.cadence()
                     + " to tell their seasons, and the data is " + history.timeline() + ". Fit it to this data.");
         }
         return history.select(scaling.series())
+                .withSeasonsOf(span)
                 .last(settings.get(FactorSettings.WINDOW).orElse(history.periods()));
     }
 

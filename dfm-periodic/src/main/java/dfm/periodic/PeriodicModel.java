@@ -111,7 +111,8 @@ public final class PeriodicModel implements SeasonalModel, FactorModel {
     public Panel factors() {
         return FactorWindow.labelled(
                 span(),
-                Dense.ofRows(IntStream.range(0, factors.rows())
+                Dense.ofRows(IntStream.range(0, rows.periods())
+                        .map(seasons.grid(span())::slot)
                         .mapToObj(t -> basis(first + t).times(factors.row(t)))
                         .toArray(double[][]::new)));
     }
@@ -243,6 +244,6 @@ public final class PeriodicModel implements SeasonalModel, FactorModel {
 
     @Override
     public PeriodicModel applyTo(Panel history) {
-        return new PeriodicModel(spec, settings, fit, seasons.rowsOf(history, settings));
+        return new PeriodicModel(spec, settings, fit, seasons.rowsOf(history, span(), settings));
     }
 }

@@ -55,7 +55,10 @@ public final class Periodicity {
         NavigableMap<Integer, Double> pValues = new TreeMap<>();
         IntStream.concat(
                         IntStream.rangeClosed(2, LONGEST_TRIED),
-                        IntStream.of(frequency == Frequency.HOURLY ? WEEK_OF_HOURS : frequency.period()))
+                        IntStream.of(
+                                frequency == Frequency.HOURLY
+                                        ? WEEK_OF_HOURS
+                                        : panel.timeline().period()))
                 .filter(period -> period > 1 && !columns.isEmpty() && LEAST_CYCLES * period <= recent.periods())
                 .distinct()
                 .forEach(period -> pValues.put(period, pValue(columns, period)));
@@ -64,7 +67,7 @@ public final class Periodicity {
 
     /** Removes the calendar's seasonal medians and a first-order autoregression, whose peaks would leak into all frequencies. */
     private static List<double[]> whitened(Panel panel) {
-        int calendar = panel.timeline().frequency().period();
+        int calendar = panel.timeline().period();
         int period = panel.periods() >= LEAST_CYCLES * calendar ? calendar : 1;
         int[] usable = IntStream.range(0, panel.seriesCount())
                 .filter(i -> 10 * panel.gaps(i) <= panel.periods()

@@ -161,6 +161,6 @@ public final class PvarModel implements SeasonalModel {
 
     @Override
     public PvarModel applyTo(Panel history) {
-        return new PvarModel(spec, settings, fit, fit.seasons().rowsOf(history, settings));
+        return new PvarModel(spec, settings, fit, fit.seasons().rowsOf(history, span(), settings));
     }
 }

@@ -1,14 +1,15 @@
 package dfm.periodic;
 
-import dfm.api.Frequency;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Parameters;
+import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.GapFiller;
 import dfm.core.data.Outliers;
+import dfm.core.data.SeasonGrid;
 import dfm.core.model.SeasonalMeans;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
@@ -19,7 +20,7 @@ import java.util.stream.IntStream;
 /**
  * The rows that an estimator of the family works on.
  *
- * @param values the deseasonalized rows, with NaN for gaps
+ * @param values the deseasonalized rows on their {@link SeasonGrid}, with NaN for gaps
  * @param first the season of the first row
  * @param warnings those of the window, to which each later step adds its own
  */
@@ -31,15 +32,18 @@ record SeasonalWindow(FactorWindow window, Deseasonalizer seasons, Dense values,
      * @throws InputException without a period, or with fewer than two cycles
      */
     static SeasonalWindow prepare(Panel history, Parameters settings, int factors, SeriesScale scale) {
-        Frequency frequency = history.timeline().frequency();
-        if (frequency.period() == 1 && settings.get(PeriodicSettings.PERIOD).isEmpty()) {
+        Timeline calendar = history.timeline();
+        if (calendar.period() == 1 && settings.get(PeriodicSettings.PERIOD).isEmpty()) {
             throw new InputException(
-                    "The calendar (" + frequency + ") has no seasons. Give their number, such as period=12, "
+                    "The calendar (" + calendar.cadence() + ") has no seasons. Give their number, such as period=12, "
                             + "or period=1 for none. dfm inspect tests the data for a period.");
         }
-        int period = settings.get(PeriodicSettings.PERIOD).orElse(frequency.period());
-        FactorWindow window =
-                FactorWindow.prepare(history, FactorSettings.of(settings).withFactors(factors), 0, 3);
+        int period = settings.get(PeriodicSettings.PERIOD).orElse(calendar.period());
+        FactorWindow window = FactorWindow.prepare(
+                SeasonGrid.aligned(history, settings),
+                FactorSettings.of(settings).withFactors(factors),
+                0,
+                3);
         if (window.length() < 2 * period) {
             throw new InputException("Too few rows: a period of " + period + " needs two full cycles, which is "
                     + 2 * period + " rows, and the window has " + window.length()
@@ -61,12 +65,13 @@ record SeasonalWindow(FactorWindow window, Deseasonalizer seasons, Dense values,
         if (warnings.removeIf(warning -> warning.kind().equals("extreme"))) {
             Dense z = GapFiller.withZeros(window.observed());
             List<SeasonalMeans> seasons = IntStream.range(0, z.columns())
-                    .mapToObj(i -> SeasonalMeans.of(z.column(i), t -> t % period, period))
+                    .mapToObj(i ->
+                            SeasonalMeans.of(z.column(i), t -> window.timeline().position(t, period), period))
                     .toList();
             warnings.addAll(Outliers.extremePeriod(
                     Dense.of(z.rows(), z.columns(), (t, i) -> {
                         SeasonalMeans all = seasons.get(i);
-                        int m = t % period;
+                        int m = window.timeline().position(t, period);
                         double others = all.counts()[m] - 1;
                         double value = z.get(t, i);
                         double mean = (all.counts()[m] * all.means()[m] - value) / others;

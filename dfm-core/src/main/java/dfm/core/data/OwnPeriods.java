@@ -68,6 +68,11 @@ public record OwnPeriods(double[] values, int firstRow, int stride, Timeline tim
         return timeline.season(firstRow + k * stride, period);
     }
 
+    /** Returns the season of value k as its date tells it. It may lie beyond either end. */
+    public int position(int k, int period) {
+        return period == 1 ? 0 : timeline.position(firstRow + k * stride, period);
+    }
+
     /** Returns the own period that holds the row {@code step} rows beyond the panel. Step 0 is its last row. */
     public int indexAfter(int step) {
         return Math.floorDiv(timeline.size() - 1 + step - firstRow + stride - 1, stride);

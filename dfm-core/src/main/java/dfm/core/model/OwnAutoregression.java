@@ -30,7 +30,7 @@ public record OwnAutoregression(double[] intercepts, double[] slopes, double[] v
         double[] x = Arrays.copyOf(series.values(), series.values().length + more);
         for (int k = 0; k < x.length; k++) {
             if (k >= series.values().length || Double.isNaN(x[k])) {
-                x[k] = intercepts[series.season(k, intercepts.length)] + lagged(x, k, mean);
+                x[k] = intercepts[series.position(k, intercepts.length)] + lagged(x, k, mean);
             }
         }
         return x;
@@ -66,15 +66,18 @@ public record OwnAutoregression(double[] intercepts, double[] slopes, double[] v
      * that holds it. The errors count every shock since the last observation.
      */
     public SeriesForecast forecast(OwnPeriods series, int unpublished, int horizon) {
+        return forecast(series, IntStream.rangeClosed(1 - unpublished, horizon).map(series::indexAfter));
+    }
+
+    /** Forecasts some of the series' own periods, each of which lies after the last observation. */
+    public SeriesForecast forecast(OwnPeriods series, IntStream wanted) {
         int next = OwnPeriods.lastObserved(series.values()) + 1;
-        int[] ahead = IntStream.rangeClosed(1 - unpublished, horizon)
-                .map(step -> series.indexAfter(step) - next)
-                .toArray();
-        int periods = ahead[ahead.length - 1] + 1;
+        int[] ahead = wanted.map(period -> period - next).toArray();
+        int periods = Arrays.stream(ahead).max().orElseThrow() + 1;
         double[] path = filled(series, Math.max(0, next + periods - series.values().length));
         double[] means = Vectors.of(ahead.length, row -> Double.isNaN(mean) ? Double.NaN : path[next + ahead[row]]);
         double[] shocks = Vectors.of(
-                periods, k -> Double.isNaN(mean) ? Double.NaN : variances[series.season(next + k, variances.length)]);
+                periods, k -> Double.isNaN(mean) ? Double.NaN : variances[series.position(next + k, variances.length)]);
         Dense weights = impulseResponse(periods);
         double[] accumulated = MovingAverage.variances(weights);
         return new SeriesForecast(

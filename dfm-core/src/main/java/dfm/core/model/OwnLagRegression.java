@@ -19,7 +19,7 @@ public final class OwnLagRegression {
     public static OwnAutoregression seasonalMean(OwnPeriods series, int period) {
         SeasonalMeans all = SeasonalMeans.of(series.values(), k -> 0, 1);
         SeasonalMeans seasons =
-                period == 1 ? all : SeasonalMeans.of(series.values(), k -> series.season(k, period), period);
+                period == 1 ? all : SeasonalMeans.of(series.values(), k -> series.position(k, period), period);
         double mean = all.counts()[0] > 0 ? all.means()[0] : Double.NaN;
         return new OwnAutoregression(
                 Vectors.of(period, s -> seasons.counts()[s] > 0 ? seasons.means()[s] : mean),
