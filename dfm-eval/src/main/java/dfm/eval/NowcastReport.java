@@ -1,7 +1,7 @@
 package dfm.eval;
 
+import dfm.api.Cadence;
 import dfm.api.Forecast;
-import dfm.api.Frequency;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Timeline;
@@ -102,14 +102,12 @@ public final class NowcastReport {
                 .filter(row -> !Double.isNaN(column[row]))
                 .toArray();
         int shown = Math.min(PERIODS_SHOWN, rows.length);
-        boolean quarters = path.mean().timeline().frequency() == Frequency.QUARTERLY;
+        Cadence own = path.mean().timeline().cadence();
         List<String> labels = new ArrayList<>();
         Arrays.stream(rows, rows.length - shown, rows.length)
                 .forEach(row -> labels.add(
-                        quarters
-                                ? Timeline.of(
-                                                Frequency.QUARTERLY,
-                                                List.of(data.timeline().time(row)))
+                        own.months() > 0
+                                ? Timeline.of(own, List.of(data.timeline().time(row)))
                                         .label(0)
                                 : data.timeline().label(row)));
         IntStream.range(0, path.horizon())

@@ -128,31 +128,31 @@ record EstimationSample(FactorWindow window, Structure structure, List<int[]> me
         Panel data = window.data();
         rules.requireLowerFrequency(window);
         List<Sampling> samplings = new ArrayList<>();
-        List<String> unmixable = new ArrayList<>();
+        List<String> fiscal = new ArrayList<>();
         List<String> levels = new ArrayList<>();
         for (int i : window.scaling().kept()) {
             String name = data.series().get(i);
-            boolean quarterly = Quarters.isQuarterly(data, i);
+            int stride = data.stride(i);
             AggregationRule rule = rules.ruleOf(name);
-            samplings.add(quarterly ? Sampling.quarterly(rule) : Sampling.EVERY_ROW);
+            samplings.add(Sampling.of(rule, stride));
             boolean change = rule == AggregationRule.FLOW_CHANGE || rule == AggregationRule.STOCK_CHANGE;
-            if (quarterly && change && LevelTests.hasSmallChanges(data.column(i))) {
+            if (stride > 1 && change && LevelTests.hasSmallChanges(data.column(i))) {
                 levels.add(name);
             }
-            if (!quarterly && data.stride(i) > 1) {
-                unmixable.add(name);
+            if (Quarters.isFiscal(data, i)) {
+                fiscal.add(name);
             }
         }
-        if (!unmixable.isEmpty()) {
+        if (!fiscal.isEmpty()) {
             warnings.add(Warning.about(
                     "frequency",
-                    "Yearly, or quarterly outside the third month, so taken as series with gaps",
-                    unmixable));
+                    "Taken as fiscal quarters or years that end where their values stand, each labelled by the calendar's period in which it ends",
+                    fiscal));
         }
         if (!levels.isEmpty()) {
             warnings.add(Warning.about(
                     "levels",
-                    "Taken as quarterly changes, but they look like levels. Transform them, as Sample.Builder.chooseTransforms() does, or set their aggregation to stock or flow",
+                    "Taken as quarterly or yearly changes, but they look like levels. Transform them, as Sample.Builder.chooseTransforms() does, or set their aggregation to stock or flow",
                     levels));
         }
         return samplings;

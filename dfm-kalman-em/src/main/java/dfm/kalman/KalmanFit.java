@@ -49,13 +49,14 @@ record KalmanFit(
     /**
      * Clips and standardizes rows of the model's series, in their order.
      *
-     * @throws InputException if a quarterly series has a value in the wrong month
+     * @throws InputException if a quarterly or yearly series has a value in the wrong row
      */
     double[][] standardize(Panel data) {
         int[] kept = scaling.kept();
         for (int i = 0; i < kept.length; i++) {
-            if (estimates.structure().members().get(i).sampling().isQuarterly()) {
-                Quarters.requireThirdMonths(data, kept[i]);
+            Sampling sampling = estimates.structure().members().get(i).sampling();
+            if (sampling.isSlower()) {
+                Quarters.requireInStep(data, kept[i], sampling.stride());
             }
         }
         return scaling.standardize(outliers.clip(data)).toArray();

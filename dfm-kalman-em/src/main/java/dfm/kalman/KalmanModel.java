@@ -23,6 +23,7 @@ import dfm.core.statespace.HipparchusKalman;
 import dfm.core.statespace.Kalman;
 import dfm.core.store.StateCodec;
 import dfm.kalman.StateLayout.Reach;
+import dfm.kalman.calendar.Quarters;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
 import java.lang.invoke.MethodHandles;
@@ -32,7 +33,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -269,12 +272,14 @@ public final class KalmanModel implements FactorModel, CovarianceForecaster, Upd
         details.put("factors", structure.factors() + (chosen ? " (chosen by Bai and Ng's IC_p2)" : ""));
         details.put("lags", Integer.toString(structure.lags()));
         details.put("noise", structure.noise().name().toLowerCase(Locale.ROOT));
-        long quarterly = structure.members().stream()
-                .filter(member -> member.sampling().isQuarterly())
-                .count();
-        if (quarterly > 0) {
-            details.put("quarterly series", Long.toString(quarterly));
-        }
+        structure.members().stream()
+                .map(Structure.Member::sampling)
+                .filter(Sampling::isSlower)
+                .collect(Collectors.groupingBy(
+                        sampling -> sampling.stride() == Quarters.MONTHS ? "quarterly series" : "yearly series",
+                        TreeMap::new,
+                        Collectors.counting()))
+                .forEach((kind, count) -> details.put(kind, count.toString()));
         details.put("initial state", fit.estimates().dynamics().diffuse() ? "diffuse" : "stationary");
         details.put("log-likelihood", Double.toString(logLikelihood()));
         if (fit.path().length > 0) {

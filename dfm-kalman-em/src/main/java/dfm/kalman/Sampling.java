@@ -1,6 +1,5 @@
 package dfm.kalman;
 
-import dfm.api.Frequency;
 import dfm.api.Timeline;
 import dfm.core.data.AggregationRule;
 import dfm.core.data.Aggregations;
@@ -16,19 +15,20 @@ import java.util.stream.IntStream;
 record Sampling(int stride, double[] weights) {
     static final Sampling EVERY_ROW = new Sampling(1, new double[] {1});
 
-    static Sampling quarterly(AggregationRule rule) {
-        return new Sampling(Quarters.MONTHS, Aggregations.weights(rule, Quarters.MONTHS));
+    static Sampling of(AggregationRule rule, int stride) {
+        return stride == 1 ? EVERY_ROW : new Sampling(stride, Aggregations.weights(rule, stride));
     }
 
-    boolean isQuarterly() {
+    /** Tells whether the series' periods are longer than the panel's. */
+    boolean isSlower() {
         return stride > 1;
     }
 
     /** Returns the calendar of a series' own periods that end in the given rows. */
     Timeline periods(Timeline rows, int first, int count) {
-        return isQuarterly()
+        return isSlower()
                 ? Timeline.of(
-                        Frequency.QUARTERLY,
+                        Quarters.cadence(rows, first, stride),
                         IntStream.range(0, count)
                                 .mapToObj(k -> rows.time(first + stride * k))
                                 .toList())

@@ -5,7 +5,6 @@ import dfm.core.model.VectorAutoregression;
 import dfm.core.statespace.Maximization;
 import dfm.core.statespace.Smoothed;
 import dfm.core.statespace.SparseRow;
-import dfm.kalman.calendar.Quarters;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
 import dfm.numerics.Vectors;
@@ -120,16 +119,17 @@ final class StartValues {
     private static Equation withPersistence(Estimates white, int i, StateLayout layout, Smoothed known) {
         SparseRow common = white.common(i);
         double[] residuals = Vectors.of(layout.periods(), t -> layout.values(t)[i] - common.dot(known.means()[t]));
-        // A stock shows only the cube of its persistence, so EM would never move that from a start at zero.
-        boolean stock = white.structure().members().get(i).sampling().isQuarterly()
-                && !white.structure().isFlow(i);
-        int lag = stock ? Quarters.MONTHS : 1;
+        // A stock shows only a power of its persistence, so EM would never move that from a start at zero.
+        Sampling sampling = white.structure().members().get(i).sampling();
+        boolean stock = sampling.isSlower() && !white.structure().isFlow(i);
+        int lag = stock ? sampling.stride() : 1;
         double products = Vectors.sum(
                 Vectors.observed(Vectors.of(residuals.length - lag, t -> residuals[t] * residuals[t + lag])));
         double[] seen = Vectors.observed(residuals);
         double correlation = products / (Vectors.dot(seen, seen) + Maximization.NOISE_FLOOR);
-        double persistence =
-                Math.max(-MOST_PERSISTENT, Math.min(MOST_PERSISTENT, stock ? Math.cbrt(correlation) : correlation));
+        double persistence = Math.max(
+                -MOST_PERSISTENT,
+                Math.min(MOST_PERSISTENT, Math.copySign(Math.pow(Math.abs(correlation), 1.0 / lag), correlation)));
         double[] weights = white.structure().weights(i);
         Equation equation = white.equations().get(i);
         double variance = equation.variance() * (1 - persistence * persistence) / Vectors.dot(weights, weights);

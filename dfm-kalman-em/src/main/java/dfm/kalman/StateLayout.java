@@ -1,6 +1,6 @@
 package dfm.kalman;
 
-import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,11 +30,11 @@ final class StateLayout {
 
     /** The arrangement of the state that periods with the same pattern share. */
     static final class Frame {
-        private final byte[] roles;
+        private final int[] roles;
         private final int[] firstSlots;
         private final int size;
 
-        private Frame(byte[] roles, int factorStates) {
+        private Frame(int[] roles, int factorStates) {
             this.roles = roles;
             firstSlots = new int[roles.length];
             int next = factorStates;
@@ -94,13 +94,13 @@ final class StateLayout {
         }
         frames = new Frame[values.length];
         int factorStates = structure.factorStates();
-        Map<ByteBuffer, Frame> known = new HashMap<>();
+        Map<IntBuffer, Frame> known = new HashMap<>();
         for (int t = 0; t < frames.length; t++) {
-            byte[] roles = new byte[empty.length];
+            int[] roles = new int[empty.length];
             for (int i = 0; i < roles.length; i++) {
-                roles[i] = (byte) role(t, i, reach.apply(i));
+                roles[i] = role(t, i, reach.apply(i));
             }
-            frames[t] = known.computeIfAbsent(ByteBuffer.wrap(roles), key -> new Frame(roles, factorStates));
+            frames[t] = known.computeIfAbsent(IntBuffer.wrap(roles), key -> new Frame(roles, factorStates));
         }
     }
 

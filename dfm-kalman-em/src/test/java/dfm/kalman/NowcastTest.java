@@ -88,12 +88,14 @@ class NowcastTest {
         assertThatThrownBy(() -> Vintages.requireMixable(stray))
                 .hasMessageContaining("\"y1\" is quarterly, but has a value in 1992-07");
         assertThatThrownBy(() -> MODEL.applyTo(stray)).hasMessageContaining("1992-07");
-        Panel yearly = DATA.withValues((t, i) -> i == 1 && t % 12 != 11 ? Double.NaN : DATA.get(t, i));
-        assertThatThrownBy(() -> Vintages.requireMixable(yearly))
-                .hasMessageContaining("\"y2\" has its values at least 12 rows apart");
-        assertThat(TwoStepEstimator.builder().build().fit(yearly).warnings())
-                .extracting(Warning::kind)
-                .contains("frequency");
+        Panel everyOther = DATA.withValues((t, i) -> i == 9 && t % 2 != 1 ? Double.NaN : DATA.get(t, i));
+        assertThatThrownBy(() -> Vintages.requireMixable(everyOther))
+                .hasMessageContaining("\"y10\" has its values at least 2 rows apart");
+        Panel fiscal = DATA.withValues((t, i) -> i == 1 && t % 12 != 5 ? Double.NaN : DATA.get(t, i));
+        KalmanModel model = TwoStepEstimator.builder().build().fit(fiscal);
+        assertThat(model.warnings()).extracting(Warning::kind).contains("frequency");
+        assertThat(Nowcast.of(model, fiscal, "y2", 1).path().mean().timeline().cadence())
+                .hasToString("yearly, ending in June");
     }
 
     @ParameterizedTest

@@ -11,7 +11,7 @@ public final class Vintages {
     private Vintages() {}
 
     /**
-     * Checks that each series has the panel's frequency, or is quarterly in the third months of a monthly panel. Call it
+     * Checks that each series has the panel's frequency, or is quarterly or yearly with its values in step. Call it
      * before a transform, which would turn a misplaced value into gaps.
      *
      * @throws InputException naming the first series that is neither
