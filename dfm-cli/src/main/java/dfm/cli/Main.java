@@ -112,6 +112,8 @@ public final class Main implements Subcommand.Root {
         System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
         // The add-ons log through SLF4J.
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "off");
+        // So do Parquet's structures, and without an add-on SLF4J would say that it has nowhere to log.
+        System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
         // The library logs a warning that no result can carry, such as one about a file's permissions.
         System.setProperty("java.util.logging.SimpleFormatter.format", "warning: %5$s%n");
         // What a plug-in or a library prints must not end up among the results.

@@ -10,9 +10,8 @@ final class FileOptions {
     @Option(
             names = {"--table", "--sheet"},
             paramLabel = "WHICH",
-            description = "One of several tables or sheets, by number or title.")
-    @Nullable
-    String table;
+            description = "One of several tables or sheets, by number or title. Repeat it to join several.")
+    List<String> tables = new ArrayList<>();
 
     @Option(names = "--field", paramLabel = "NAME", description = "One of several fields, such as Close.")
     @Nullable
@@ -39,7 +38,8 @@ final class FileOptions {
     @Option(
             names = "--frequency",
             paramLabel = "WORD",
-            description = "yearly, quarterly, monthly, weekly, daily, hourly, trading-days, trading-hours or numbered.")
+            description =
+                    "yearly, half-yearly, quarterly, monthly, fortnightly, weekly, daily, hourly, a step such as 15min, trading-days, trading-hours or numbered.")
     @Nullable
     String frequency;
 

@@ -15,12 +15,15 @@ import dfm.io.Panels;
 import dfm.pca.FactorCount;
 import dfm.pca.FactorRule;
 import dfm.periodic.Periodicity;
+import dfm.periodic.SeasonStrength;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,6 +36,10 @@ public final class InspectCommand extends Subcommand {
     @Option(names = "--csv", description = "Print only the panel, after the data options: date, then the series.")
     boolean csv;
 
+    @Option(names = "--parquet", paramLabel = "FILE", description = "Write that panel to a Parquet file.")
+    @Nullable
+    Path parquet;
+
     @Option(names = "--all", description = "List every series, not only the first " + SERIES_SHOWN + ".")
     boolean all;
 
@@ -42,11 +49,20 @@ public final class InspectCommand extends Subcommand {
     @Override
     public Integer call() {
         Data data = options.load(this::warn);
+        Panel panel = options.inLevels ? data.levels() : data.panel();
+        if (parquet != null) {
+            Panels.writeParquet(panel, parquet);
+        }
         if (csv) {
-            Panels.write(options.inLevels ? data.levels() : data.panel(), out());
+            Panels.write(panel, out());
+        }
+        if (csv || parquet != null) {
             return ExitCode.DONE;
         }
         printReading(data);
+        List<SeasonStrength> seasons = SeasonStrength.of(data.panel());
+        out().println(seasons.isEmpty() ? "seasons: the calendar has none" : "seasons:");
+        seasons.forEach(season -> out().println("  " + season));
         out().println("period: " + Periodicity.test(data.panel()));
         printSeries(data);
         printFactorCounts(data.sample());
@@ -140,7 +156,7 @@ public final class InspectCommand extends Subcommand {
                                         seen.length == 0 ? "" : timeline.label(seen[0]),
                                         seen.length == 0 ? "" : timeline.label(seen[seen.length - 1]),
                                         (stride == 1
-                                                        ? timeline.frequency()
+                                                        ? timeline.cadence()
                                                         : stride == 3 ? Frequency.QUARTERLY : Frequency.YEARLY)
                                                 .toString())
                                 .map(Cell::of),

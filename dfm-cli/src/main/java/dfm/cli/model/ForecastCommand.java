@@ -7,6 +7,8 @@ import dfm.cli.data.Data;
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.Subcommand;
 import dfm.io.Panels;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,6 +38,10 @@ public final class ForecastCommand extends Subcommand {
             description = "Forecast the sums from step 1 to each step, such as growth over 12 months.")
     boolean cumulative;
 
+    @Option(names = "--parquet", paramLabel = "FILE", description = "Write the same columns to a Parquet file instead.")
+    @Nullable
+    Path parquet;
+
     @Mixin
     ModelOptions options;
 
@@ -52,12 +58,26 @@ public final class ForecastCommand extends Subcommand {
         }
         forecast = cumulative ? forecast.cumulative() : forecast;
         forecast.warnings().forEach(this::warn);
-        if (coverage == null) {
+        if (parquet != null) {
+            Panels.writeParquet(
+                    coverage == null
+                            ? forecast.mean()
+                            : sideBySide(forecast.mean(), forecast.lower(coverage), forecast.upper(coverage)),
+                    parquet);
+        } else if (coverage == null) {
             Panels.write(forecast.mean(), out());
         } else {
             print(forecast.mean(), forecast.lower(coverage), forecast.upper(coverage));
         }
         return ExitCode.DONE;
+    }
+
+    private static Panel sideBySide(Panel mean, Panel lower, Panel upper) {
+        List<Panel> parts = List.of(mean, lower, upper);
+        List<String> names = mean.series().stream()
+                .flatMap(name -> Stream.of(name, name + "_lower", name + "_upper"))
+                .toList();
+        return Panel.of(mean.timeline(), names, (row, k) -> parts.get(k % 3).get(row, k / 3));
     }
 
     private void print(Panel mean, Panel lower, Panel upper) {

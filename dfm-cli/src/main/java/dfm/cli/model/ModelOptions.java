@@ -1,11 +1,11 @@
 package dfm.cli.model;
 
+import dfm.api.Cadence;
 import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
 import dfm.api.Estimators;
 import dfm.api.FactorModel;
 import dfm.api.Forecaster;
-import dfm.api.Frequency;
 import dfm.api.InputException;
 import dfm.api.Spec;
 import dfm.api.Warning;
@@ -111,9 +111,9 @@ public final class ModelOptions {
                     "The model was fitted to transformed series, whose forecasts can run away in levels. " + name
                             + " does better on the levels themselves: fit it again with --levels."));
         }
-        Frequency fittedTo = stored.model().span().frequency();
-        Frequency given = loaded.panel().timeline().frequency();
-        if (fittedTo != given) {
+        Cadence fittedTo = stored.model().span().cadence();
+        Cadence given = loaded.panel().timeline().cadence();
+        if (fittedTo.frequency() != given.frequency() || fittedTo.months() != given.months()) {
             command.warn(new Warning(
                     "frequency", "The model's calendar is " + fittedTo + ", and that of the data is " + given + "."));
         }

@@ -35,7 +35,8 @@ public final class Planner {
                     case WEEKLY -> IntStream.of(1, 4, 13);
                     case DAILY -> IntStream.of(1, 7);
                     case HOURLY -> IntStream.of(1, 24);
-                    case TRADING_DAYS, TRADING_HOURS, NUMBERED -> IntStream.of(1, 5);
+                    case TRADING_DAYS, TRADING_HOURS, NUMBERED ->
+                        IntStream.of(1, timeline.cadence().isRegular() ? Math.max(2, timeline.period()) : 5);
                 };
         return usual.filter(horizon -> horizon == 1 || horizon <= timeline.size() / 8)
                 .boxed()
@@ -44,7 +45,7 @@ public final class Planner {
 
     /** Returns one installed estimator of each family, and the naive benchmarks. */
     public static List<String> estimators(Estimators installed, Timeline timeline, boolean covariance) {
-        int period = timeline.frequency().period();
+        int period = timeline.cadence().isRegular() ? timeline.period() : 1;
         boolean seasonal = period > 1 && timeline.size() >= 8 * period;
         Stream<String> names = covariance
                 ? Stream.of(

@@ -1,6 +1,6 @@
 package dfm.eval.options;
 
-import dfm.api.Frequency;
+import dfm.api.Cadence;
 import dfm.api.InputException;
 import dfm.io.Dataset;
 import dfm.io.Panels;
@@ -31,7 +31,7 @@ public final class ReadingKeys {
     public static Dataset load(List<Path> files, Options given) {
         ReadOptions read =
                 ReadOptions.defaults().keys(Words.items(given.all("key"))).missing(given.all("missing"));
-        read = given.text("table").map(read::table).orElse(read);
+        read = read.tables(given.all("table"));
         read = given.text("field").map(read::field).orElse(read);
         read = given.choice("layout", ReadOptions.Layout.class)
                 .map(read::layout)
@@ -40,7 +40,10 @@ public final class ReadingKeys {
         read = given.choice("date-order", ReadOptions.DateOrder.class)
                 .map(read::dateOrder)
                 .orElse(read);
-        read = given.choice("frequency", Frequency.class).map(read::frequency).orElse(read);
+        read = given.text("frequency")
+                .map(word -> cadence(given.name("frequency"), word))
+                .map(read::cadence)
+                .orElse(read);
         read = given.text("decimal")
                 .map(word -> decimal(given.name("decimal"), word))
                 .map(read::decimal)
@@ -54,6 +57,14 @@ public final class ReadingKeys {
                 .map(read::encoding)
                 .orElse(read);
         return Panels.load(files, read);
+    }
+
+    private static Cadence cadence(String option, String word) {
+        try {
+            return Cadence.parse(word);
+        } catch (InputException e) {
+            throw e.at(option);
+        }
     }
 
     private static ReadOptions.Decimal decimal(String option, String word) {
