@@ -8,15 +8,23 @@ import java.util.function.Supplier;
  * One series on its way back to levels.
  *
  * @param levels the history, with its last gaps bridged, and then the forecasts
+ * @param errorUnit what an error of 1 in a step does to the transformed value: 1, but for growth rates in percent
  * @param sums how the errors of the steps add up in them
  */
-record LevelPath(Transform transform, double[] levels, int origin, StepSums sums) {
+record LevelPath(
+        Transform transform, Compounding compounding, double[] levels, int origin, double errorUnit, StepSums sums) {
     /**
      * Runs the inverse of the transform over the unpublished rows and the steps.
      *
      * @param changes gives the transformed history
      */
-    static LevelPath of(Transform transform, Forecast forecast, Panel past, int series, Supplier<double[]> changes) {
+    static LevelPath of(
+            Transform transform,
+            Compounding compounding,
+            Forecast forecast,
+            Panel past,
+            int series,
+            Supplier<double[]> changes) {
         int stride = past.stride(series);
         int origin = past.periods();
         double[] x = Arrays.copyOf(past.column(series), origin + forecast.horizon());
@@ -31,10 +39,20 @@ record LevelPath(Transform transform, double[] levels, int origin, StepSums sums
                 double change = t >= origin
                         ? forecast.mean().get(t - origin, series)
                         : t >= firstEstimate ? estimates.get(t - firstEstimate) : bridge.mean();
-                x[t] = invert(transform, change, x, t, stride);
+                x[t] = invert(transform, compounding.change(change), x, t, stride);
             }
         }
-        return new LevelPath(transform, x, origin, new StepSums(transform.order(), stride, missing, bridge));
+        double usual = Arrays.stream(forecast.mean().column(series))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0);
+        return new LevelPath(
+                transform,
+                compounding,
+                x,
+                origin,
+                compounding.slope(usual),
+                new StepSums(transform.order(), stride, missing, bridge));
     }
 
     /** Marks the series' periods without a level, back to the last {@code order} in a row that have one. */
@@ -78,17 +96,18 @@ record LevelPath(Transform transform, double[] levels, int origin, StepSums sums
 
     /** Returns the level at such a step for another transformed value. */
     double levelFor(int step, double change) {
-        return invert(transform, change, levels, origin + step, sums.stride());
+        return invert(transform, compounding.change(change), levels, origin + step, sums.stride());
     }
 
     /** Returns the level at a step from 0 after an error. */
     double shifted(int step, double error) {
         double level = levels[origin + step];
-        return Transforms.finite(isRelative() ? level * Math.exp(Math.signum(level) * error) : level + error);
+        return Transforms.finite(
+                isRelative() ? level * Math.exp(Math.signum(level) * errorUnit * error) : level + error);
     }
 
     /** Returns the change in the level for a small error. */
     double slope(int step) {
-        return isRelative() ? levels[origin + step] : 1;
+        return isRelative() ? errorUnit * levels[origin + step] : 1;
     }
 }

@@ -1,8 +1,10 @@
 package dfm.api;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -15,22 +17,62 @@ public final class Transforms {
     private final Transform fallback;
     private final Map<String, Transform> byName;
 
-    private Transforms(Transform fallback, Map<String, Transform> byName) {
+    private final Map<String, Growth> rates;
+
+    private Transforms(Transform fallback, Map<String, Transform> byName, Map<String, Growth> rates) {
+        this.rates = Map.copyOf(rates);
         this.fallback = fallback;
         this.byName = Map.copyOf(byName);
     }
 
     /** Gives every series the same transform. */
     public static Transforms all(Transform transform) {
-        return new Transforms(transform, Map.of());
+        return new Transforms(transform, Map.of(), Map.of());
     }
 
     /** Gives each named series its transform, and leaves the others as they are. */
     public static Transforms byName(Map<String, Transform> transforms) {
-        return new Transforms(Transform.NONE, transforms);
+        return new Transforms(Transform.NONE, transforms, Map.of());
     }
 
-    /** Returns the transform of a series. */
+    /** Returns these transforms, with another for one series. */
+    public Transforms with(String series, Transform transform) {
+        Map<String, Transform> named = new HashMap<>(byName);
+        named.put(series, transform);
+        Map<String, Growth> others = new HashMap<>(rates);
+        others.remove(series);
+        return new Transforms(fallback, named, others);
+    }
+
+    /** Returns these transforms, with a growth rate for one series. */
+    public Transforms with(String series, Growth growth) {
+        Map<String, Growth> all = new HashMap<>(rates);
+        all.put(series, growth);
+        return new Transforms(fallback, with(series, Transform.LOGDIFF).byName, all);
+    }
+
+    /** Returns these transforms, with one series treated as others treat it. */
+    public Transforms with(String series, Transforms others) {
+        return others.growth(series).map(rate -> with(series, rate)).orElseGet(() -> with(series, others.of(series)));
+    }
+
+    /** Returns the growth rate that a series is turned into, if it is. */
+    public Optional<Growth> growth(String series) {
+        return Optional.ofNullable(rates.get(series));
+    }
+
+    /** Returns the name of a series' transform or growth rate, such as {@code logdiff} or {@code annualized}. */
+    public String nameOf(String series) {
+        return growth(series).map(Growth::toString).orElseGet(of(series)::toString);
+    }
+
+    private Compounding compounding(Panel levels, int series) {
+        return growth(levels.series().get(series))
+                .map(rate -> new Compounding(rate.periods(levels, series)))
+                .orElse(Compounding.NONE);
+    }
+
+    /** Returns the transform of a series. For a {@linkplain #growth growth rate} it is {@code LOGDIFF}, from which the rate is worked out. */
     public Transform of(String series) {
         return byName.getOrDefault(series, fallback);
     }
@@ -54,17 +96,18 @@ public final class Transforms {
         Transform transform = of(name);
         int stride = levels.stride(series);
         double[] x = levels.column(series);
+        Compounding compounding = compounding(levels, series);
         double[] result = new double[x.length];
         for (int t = 0; t < x.length; t++) {
             boolean dividesByZero = transform == Transform.GROWTHDIFF && x[t] == 0 && !Double.isNaN(at(x, t + stride));
             if ((transform.takesLogarithm() && x[t] <= 0) || dividesByZero) {
                 throw new InputException("Series \"" + name + "\" is " + x[t] + " at "
                         + levels.timeline().label(t)
-                        + ", and the transform " + transform
+                        + ", and the transform " + nameOf(name)
                         + (dividesByZero ? " divides by it" : " needs positive values")
                         + ". Use the transform diff or none, or leave the series out.");
             }
-            result[t] = transform.apply(x[t], at(x, t - stride), at(x, t - 2 * stride));
+            result[t] = compounding.rate(transform.apply(x[t], at(x, t - stride), at(x, t - 2 * stride)));
         }
         return result;
     }
@@ -88,7 +131,8 @@ public final class Transforms {
     public Forecast invert(Forecast forecast, Panel levels) {
         Panel past = levels.select(forecast.mean().series());
         List<LevelPath> paths = IntStream.range(0, past.seriesCount())
-                .mapToObj(i -> LevelPath.of(of(past.series().get(i)), forecast, past, i, () -> apply(past, i)))
+                .mapToObj(i -> LevelPath.of(
+                        of(past.series().get(i)), compounding(past, i), forecast, past, i, () -> apply(past, i)))
                 .toList();
         Panel mean = Panel.ofColumns(
                 forecast.mean().timeline(),

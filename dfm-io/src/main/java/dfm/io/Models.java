@@ -1,8 +1,11 @@
 package dfm.io;
 
+import dfm.api.Estimator;
 import dfm.api.Estimators;
+import dfm.api.Growth;
 import dfm.api.InputException;
 import dfm.api.ModelState;
+import dfm.api.RegressionForecaster;
 import dfm.api.Spec;
 import dfm.api.Storable;
 import dfm.api.Timeline;
@@ -14,15 +17,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Saves fitted models as JSON, and loads them. A file names an estimator by its spec, and never a class. */
 public final class Models {
     private static final String FORMAT = "dfm-model";
     private static final int VERSION = 1;
+
+    /** Growth rates are stored as codes after FRED's seven, so that a release without them refuses the file. */
+    private static final int FIRST_GROWTH_CODE = 8;
+
+    private static final List<Growth> GROWTH_CODES = List.of(Growth.PERCENT, Growth.ANNUALIZED);
 
     private Models() {}
 
@@ -53,11 +61,17 @@ public final class Models {
                 .withTexts("series", List.copyOf(saved.transforms().keySet()))
                 .with(
                         "transforms",
-                        saved.transforms().values().stream()
-                                .mapToDouble(Transform::code)
-                                .toArray())
-                .with("state", state);
-        WholeFile.write(file, out -> StateJson.write(document, out));
+                        saved.transforms().entrySet().stream()
+                                .mapToDouble(entry -> saved.growth().containsKey(entry.getKey())
+                                        ? FIRST_GROWTH_CODE
+                                                + GROWTH_CODES.indexOf(
+                                                        saved.growth().get(entry.getKey()))
+                                        : entry.getValue().code())
+                                .toArray());
+        ModelState head = saved.model() instanceof RegressionForecaster regression
+                ? document.withTexts("known", regression.known())
+                : document;
+        WholeFile.write(file, out -> StateJson.write(head.with("state", state), out));
     }
 
     /**
@@ -121,7 +135,13 @@ public final class Models {
             throw new InputException("The model's estimator " + Notes.quote(spec.name())
                     + " is not installed. If it is a plug-in, add it with Estimators.of().");
         }
-        if (!(estimators.create(spec) instanceof Storable.Restorer restorer)) {
+        Estimator plain = estimators.create(spec);
+        Estimator estimator = !document.has("known")
+                ? plain
+                : plain.withKnown(document.texts("known"))
+                        .orElseThrow(() -> StateJson.damaged(
+                                "it names series known in advance, which " + spec.name() + " cannot use"));
+        if (!(estimator instanceof Storable.Restorer restorer)) {
             throw new InputException("The estimator " + spec.name() + " cannot load saved models. Fit it again.");
         }
         List<String> series = document.texts("series");
@@ -130,9 +150,18 @@ public final class Models {
             throw StateJson.damaged("it needs one transform for each series");
         }
         Map<String, Transform> transforms = new LinkedHashMap<>();
-        IntStream.range(0, codes.length).forEach(i -> transforms.put(series.get(i), Transform.ofCode((int) codes[i])));
+        Map<String, Growth> growth = new HashMap<>();
+        for (int i = 0; i < codes.length; i++) {
+            int rate = (int) codes[i] - FIRST_GROWTH_CODE;
+            if (rate >= 0 && rate < GROWTH_CODES.size()) {
+                growth.put(series.get(i), GROWTH_CODES.get(rate));
+            }
+            transforms.put(
+                    series.get(i),
+                    growth.containsKey(series.get(i)) ? Transform.LOGDIFF : Transform.ofCode((int) codes[i]));
+        }
         try {
-            return new SavedModel(restorer.restore(document.child("state")), transforms);
+            return new SavedModel(restorer.restore(document.child("state")), transforms, growth);
         } catch (InputException e) {
             throw e;
         } catch (RuntimeException e) {

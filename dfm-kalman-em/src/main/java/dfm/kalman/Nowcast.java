@@ -3,7 +3,7 @@ package dfm.kalman;
 import dfm.api.Forecast;
 import dfm.api.InputException;
 import dfm.api.Panel;
-import dfm.kalman.calendar.Vintages;
+import dfm.kalman.calendar.VintagePair;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,7 @@ public final class Nowcast {
      * @throws InputException as {@link #of} does, or if the series or frequencies differ, or the older vintage has the later values
      */
     public static Nowcast between(KalmanModel model, Panel older, Panel newer, String target, int periods) {
-        Vintages.requireOrdered(older, newer);
+        VintagePair.requireOrdered(older, newer);
         NowcastProblem problem = new NowcastProblem(model, newer, target, periods);
         return new Nowcast(problem.path(), problem.newsSince(older));
     }

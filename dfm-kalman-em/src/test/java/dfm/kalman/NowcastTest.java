@@ -11,7 +11,7 @@ import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.api.Warning;
-import dfm.kalman.calendar.Vintages;
+import dfm.kalman.calendar.VintagePair;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -85,11 +85,11 @@ class NowcastTest {
     @Test
     void misplacedAndUnmixableValuesAreNamed() {
         Panel stray = DATA.withValues((t, i) -> t == 30 && i == 0 ? 1 : DATA.get(t, i));
-        assertThatThrownBy(() -> Vintages.requireMixable(stray))
+        assertThatThrownBy(() -> VintagePair.requireMixable(stray))
                 .hasMessageContaining("\"y1\" is quarterly, but has a value in 1992-07");
         assertThatThrownBy(() -> MODEL.applyTo(stray)).hasMessageContaining("1992-07");
         Panel everyOther = DATA.withValues((t, i) -> i == 9 && t % 2 != 1 ? Double.NaN : DATA.get(t, i));
-        assertThatThrownBy(() -> Vintages.requireMixable(everyOther))
+        assertThatThrownBy(() -> VintagePair.requireMixable(everyOther))
                 .hasMessageContaining("\"y10\" has its values at least 2 rows apart");
         Panel fiscal = DATA.withValues((t, i) -> i == 1 && t % 12 != 5 ? Double.NaN : DATA.get(t, i));
         KalmanModel model = TwoStepEstimator.builder().build().fit(fiscal);

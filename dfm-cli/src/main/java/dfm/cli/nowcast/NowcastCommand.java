@@ -23,7 +23,7 @@ import dfm.io.text.Csv;
 import dfm.kalman.KalmanModel;
 import dfm.kalman.Nowcast;
 import dfm.kalman.NowcastSpecification;
-import dfm.kalman.calendar.Vintages;
+import dfm.kalman.calendar.VintagePair;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -138,7 +138,7 @@ public final class NowcastCommand extends Subcommand {
                                     ? "--target must be a series of the specification with Model 1"
                                     : "--target");
         }
-        vintages.older().ifPresent(older -> Vintages.requireOrdered(older, vintages.newer()));
+        vintages.older().ifPresent(older -> VintagePair.requireOrdered(older, vintages.newer()));
         return nowcast(estimator.fit(vintages.older().orElse(vintages.newer())), parsed, vintages);
     }
 
@@ -187,13 +187,13 @@ public final class NowcastCommand extends Subcommand {
 
     /** Takes the frequencies from the data, and gives the older vintage the newer one's transforms. */
     private Inputs detected(Data newer) {
-        Vintages.requireMixable(newer.levels());
+        VintagePair.requireMixable(newer.levels());
         return new Inputs(
                 newer.panel(), Optional.ofNullable(previous).map(List::of).map(files -> {
                     Dataset source = options.read(files, this::warn);
                     return naming(files, () -> {
                         Sample older = options.prepare(source.levels(), newer.transforms());
-                        Vintages.requireMixable(older.levels());
+                        VintagePair.requireMixable(older.levels());
                         return older.panel();
                     });
                 }));

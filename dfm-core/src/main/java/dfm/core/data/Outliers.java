@@ -1,5 +1,6 @@
 package dfm.core.data;
 
+import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.api.Warning;
@@ -24,6 +25,13 @@ public record Outliers(double[] lower, double[] upper) {
 
     /** One clipped value is an outlier, but this many in a row on one side are a new level. */
     private static final int SHIFT = 2;
+
+    public Outliers {
+        if (lower.length != upper.length || IntStream.range(0, lower.length).anyMatch(i -> !(lower[i] <= upper[i]))) {
+            throw new InputException(
+                    "The saved model is damaged: a bound of its outlier rule is missing or out of order. Fit it again.");
+        }
+    }
 
     public static Outliers off() {
         return new Outliers(new double[0], new double[0]);

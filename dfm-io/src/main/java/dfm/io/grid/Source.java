@@ -39,23 +39,32 @@ public record Source(String name, byte[] bytes) {
             throw new InputException(name + " is a folder. Give the files in it.");
         }
         try {
-            Source source = new Source(name, piped ? drain(name, System.in) : bytesOf(file));
-            if (source.startsWith(0x1f, 0x8b)) {
-                notes.decide("packing: gzip");
-                try (InputStream in = new GZIPInputStream(source.stream(), CHUNK)) {
-                    source = new Source(name, drain(name, in));
-                }
-            }
-            if (source.bytes.length == 0) {
-                throw new InputException(name + " is empty. Give a file that holds data.");
-            }
-            return source;
+            return unpacked(new Source(name, piped ? drain(name, System.in) : bytesOf(file)), notes);
         } catch (NoSuchFileException e) {
             throw new InputException(name + " does not exist. Check the name and the folder.", e);
         } catch (IOException e) {
             throw new InputException(
                     name + " cannot be read: " + reason(e) + ". Check that it is whole and readable.", e);
         }
+    }
+
+    /** Reads a member of an archive. */
+    public static Source read(String name, InputStream in, Notes notes) throws IOException {
+        return unpacked(new Source(name, drain(name, in)), notes);
+    }
+
+    private static Source unpacked(Source stored, Notes notes) throws IOException {
+        Source source = stored;
+        if (source.startsWith(0x1f, 0x8b)) {
+            notes.decide("packing: gzip");
+            try (InputStream in = new GZIPInputStream(source.stream(), CHUNK)) {
+                source = new Source(stored.name, drain(stored.name, in));
+            }
+        }
+        if (source.bytes.length == 0) {
+            throw new InputException(stored.name + " is empty. Give a file that holds data.");
+        }
+        return source;
     }
 
     private static byte[] bytesOf(Path file) throws IOException {

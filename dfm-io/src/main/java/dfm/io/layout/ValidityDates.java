@@ -103,7 +103,8 @@ public final class ValidityDates implements Recognizer {
             return out;
         }
 
-        private boolean isKey(int column) {
+        /** Tells whether a column helps to say which observation a row holds. */
+        public boolean isKey(int column) {
             String name = sheet.grid().cell(header, column);
             boolean text = sheet.cells(column).noneMatch(NumberText::isValue);
             return column == date

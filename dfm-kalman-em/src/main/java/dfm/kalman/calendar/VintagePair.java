@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The checks of a nowcast's data, which the command line runs before it fits. */
-public final class Vintages {
-    private Vintages() {}
+public final class VintagePair {
+    private VintagePair() {}
 
     /**
      * Checks that each series has the panel's frequency, or is quarterly or yearly with its values in step. Call it
