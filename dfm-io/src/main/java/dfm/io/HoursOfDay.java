@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** A column of hours beside a column of days. Hours from 1 to 24 are named by their end, and stand at their start. */
 final class HoursOfDay {
-    private static final Pattern HOUR = Pattern.compile("(?i)(?:he ?)?(\\d\\d?)(:00)?(?::00)?[x*]?");
+    private static final Pattern HOUR = Pattern.compile("(?i)(?:he ?)?(\\d\\d?)(:00)?(?::00|[.,]0+)?[x*]?");
 
     /** Clocks change after the day's second hour. */
     private static final int HOURS_BEFORE_A_CHANGE = 2;

@@ -85,28 +85,27 @@ final class Roles {
         if (table.cells(column).anyMatch(NumberText::isNumber)) {
             return false;
         }
-        List<String> filled = table.cells(column)
+        List<String> kinds = table.cells(column)
+                .distinct()
                 .filter(cell -> !NumberText.isGap(cell) && !options.missing.contains(cell))
                 .toList();
-        boolean flagged = filled.stream().allMatch(NumberText::isValue)
-                ? !repeats
-                        || is(Headings.VALUE, column)
-                        || 2 * filled.stream().distinct().count() > filled.size()
-                : !repeats && 2 * filled.stream().filter(NumberText::isValue).count() > filled.size();
-        return !filled.isEmpty() && !flagged;
+        boolean flagged = kinds.stream().allMatch(NumberText::isValue)
+                ? !repeats || is(Headings.VALUE, column) || 2 * kinds.size() > table.rows().length
+                : !repeats && 2 * kinds.stream().filter(NumberText::isValue).count() > kinds.size();
+        return !kinds.isEmpty() && !flagged;
     }
 
     /** A column with one value throughout says which series this is, if its name, a leading zero or a value column shows it. */
     private boolean isIdentifier(int column, boolean besideValue, boolean besideText) {
         String first = table.grid().cell(table.rows()[0], column);
+        if (table.rows().length < 3 || !table.cells(column).allMatch(first::equals)) {
+            return false;
+        }
         boolean looksSo = is(Headings.IDENTIFIER, column)
                 || is(Headings.CONSTANT, column)
-                || first.matches("0\\d{3,}")
+                || isZeroPadded(first)
                 || (besideValue && !is(Headings.VALUE, column) && besideText);
-        return looksSo
-                && (!first.isEmpty() || (besideValue && besideText))
-                && table.rows().length > 2
-                && table.cells(column).allMatch(first::equals);
+        return looksSo && (!first.isEmpty() || (besideValue && besideText));
     }
 
     private void findKeys(Set<Integer> texts) {
@@ -143,8 +142,12 @@ final class Roles {
     }
 
     /** No quantity is written with zeros in front. */
+    private static boolean isZeroPadded(String cell) {
+        return cell.length() > 3 && cell.charAt(0) == '0' && cell.chars().allMatch(Character::isDigit);
+    }
+
     private boolean isCode(int column) {
-        return table.grid().cell(table.rows()[0], column).matches("0\\d{3,}") && !is(Headings.VALUE, column);
+        return isZeroPadded(table.grid().cell(table.rows()[0], column)) && !is(Headings.VALUE, column);
     }
 
     private int named(String key) {

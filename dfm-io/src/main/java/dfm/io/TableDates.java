@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The calendar of a dated table.
@@ -86,18 +87,23 @@ record TableDates(DataTable table, Periods periods) {
     /** Where dates repeat, the next columns may complete them: a month, a week, a day, an hour or a time. */
     private static List<String> completed(DataTable table, Header header, List<Integer> columns, Notes notes) {
         List<String> cells = table.cells(table.dateColumn()).toList();
-        for (int next : columns.stream()
-                .filter(column -> column > table.dateColumn())
-                .limit(5)
+        Stream<Integer> following =
+                columns.stream().filter(column -> column > table.dateColumn()).limit(5);
+        Stream<Integer> hourColumns = columns.stream()
+                .filter(column -> HOUR.matcher(header.name(column).toLowerCase(Locale.ROOT))
+                        .matches());
+        for (int next : Stream.concat(following.takeWhile(column -> isFiner(header.name(column))), hourColumns)
+                .distinct()
                 .toList()) {
             String name = header.name(next).toLowerCase(Locale.ROOT);
             boolean hours = HOUR.matcher(name).matches()
-                    && DateText.isWritten(cells.get(0))
+                    && DateText.isWritten(writtenDay(cells.get(0)))
                     && !cells.get(0).contains(":");
             if (!(hours || FINER.matcher(name).matches()) || new HashSet<>(cells).size() == cells.size()) {
                 break;
             }
-            List<String> starts = cells;
+            List<String> starts =
+                    hours ? cells.stream().map(TableDates::writtenDay).toList() : cells;
             List<String> ends = hours
                     ? HoursOfDay.times(starts, table.cells(next).toList(), name, notes)
                     : table.cells(next).toList();
@@ -111,6 +117,20 @@ record TableDates(DataTable table, Periods periods) {
             columns.remove(Integer.valueOf(next));
         }
         return cells;
+    }
+
+    /** Writes out a day such as 20200131 or a spreadsheet's serial, so that a time can follow it. */
+    private static String writtenDay(String cell) {
+        if (!DateText.isBare(cell) || (cell.length() != 5 && cell.length() != 8) || cell.contains(".")) {
+            return cell;
+        }
+        DateText day = DateText.bare(cell, true);
+        return day.year() + "-" + day.month() + "-" + day.day();
+    }
+
+    private static boolean isFiner(String heading) {
+        String name = heading.toLowerCase(Locale.ROOT);
+        return FINER.matcher(name).matches() || HOUR.matcher(name).matches();
     }
 
     private static String joined(String start, String end, String name) {

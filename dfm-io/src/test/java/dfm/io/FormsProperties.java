@@ -7,11 +7,13 @@ import dfm.api.Frequency;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Timeline;
+import dfm.io.cell.NumberText;
 import dfm.io.grid.Notes;
 import dfm.io.text.Csv;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.time.LocalDateTime;
 import java.time.YearMonth;
@@ -176,6 +178,14 @@ class FormsProperties {
         } catch (InputException e) {
             assertThat(e.getMessage()).contains("file1.csv");
         }
+    }
+
+    @Property(tries = 2000)
+    void shortDecimalsAreCorrectlyRounded(@ForAll long seed) {
+        Random random = new Random(seed);
+        String cell = BigDecimal.valueOf(random.nextLong() % 100_000_000_000_000L, random.nextInt(14))
+                .toPlainString();
+        assertThat(NumberText.parse(cell, false)).isEqualTo(Double.parseDouble(cell));
     }
 
     @Property(tries = 2000)

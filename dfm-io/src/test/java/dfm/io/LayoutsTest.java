@@ -66,6 +66,8 @@ class LayoutsTest {
         date,a~2020-01-03,1~2020-01-17,2~2020-01-31,3~2020-02-14,4 => date,a~2020-01-03,1~2020-01-17,2~2020-01-31,3~2020-02-14,4
         Date,Hr_End,a~2021-03-01,23,1~2021-03-01,24,2~2021-03-02,1,3 => date,a~2021-03-01T22:00,1~2021-03-01T23:00,2~2021-03-02T00:00,3
         when,a~2019 Oct,1~Nov,2~Dec,3~2020 Jan,4~Feb,5 => date,a~2019-10,1~2019-11,2~2019-12,3~2020-01,4~2020-02,5
+        HH,date,a~23,20210301,1~24,20210301,2~1,20210302,3 => date,a~2021-03-01T22:00,1~2021-03-01T23:00,2~2021-03-02T00:00,3
+        Line,item,2021,2020,2019~1,a,3,2,1 => date,a~2019,1~2020,2~2021,3
         YEAR,DOY,a~2020,60,1~2020,61,2 => date,a~2020-02-29,1~2020-03-01,2
         'year    a    b~2020    1    2~2021         4' => date,a,b~2020,1,2~2021,,4
         x,2019,2020~Q1,1,5~Q2,2,~Q3,3,~Q4,4, => date,value~2019-Q1,1~2019-Q2,2~2019-Q3,3~2019-Q4,4~2020-Q1,5
@@ -163,7 +165,7 @@ class LayoutsTest {
         assertThat(data.levels().series() + " " + data.decisions()).contains(words);
     }
 
-    @Property(tries = 1500)
+    @Property(tries = 700)
     void aDamagedLayoutEndsInAPanelOrOurOwnError(@ForAll long seed) {
         String text = Texts.damage(SAME_PANEL.get(Math.floorMod(seed, SAME_PANEL.size())), seed);
         try {

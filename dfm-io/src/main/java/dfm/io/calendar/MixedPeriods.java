@@ -30,6 +30,7 @@ public final class MixedPeriods {
             return cell.substring(0, 4) + "-M13";
         }
         return cell.length() > 4
+                        && !Character.isDigit(cell.charAt(cell.length() - 1))
                         && !DateText.isBare(cell)
                         && !DateText.yearOf(cell).isEmpty()
                         && !cell.endsWith("]")

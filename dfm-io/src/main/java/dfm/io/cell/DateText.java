@@ -94,6 +94,9 @@ public record DateText(
 
     /** Reads a date that cannot be taken for a number. */
     public static Optional<DateText> written(String cell) {
+        if (isPlainIso(cell)) {
+            return Optional.of(plainIso(cell));
+        }
         if (cell.length() < 4
                 || cell.length() > 50
                 || cell.charAt(0) == '-'
@@ -106,6 +109,29 @@ public record DateText(
                 .replaceFirst("");
         Optional<DateText> plain = withTime(text);
         return plain.isPresent() ? plain : withoutSuffix(text);
+    }
+
+    /** The most common forms, {@code 2020-01-31} with or without a time, are read without the patterns, which is faster. */
+    private static boolean isPlainIso(String cell) {
+        String shape = "9999-99-99 29:59:59";
+        int length = cell.length();
+        boolean fits = length == 10 || length == 16 || length == shape.length();
+        for (int k = 0; k < length && fits; k++) {
+            char c = cell.charAt(k);
+            char most = shape.charAt(k);
+            fits = Character.isDigit(most) ? c >= '0' && c <= most : c == most || (most == ' ' && c == 'T');
+        }
+        return fits && digits(cell, 11, 13) <= 24;
+    }
+
+    private static DateText plainIso(String cell) {
+        int second = 3600 * digits(cell, 11, 13) + 60 * digits(cell, 14, 16) + digits(cell, 17, 19);
+        return new DateText(
+                digits(cell, 0, 4), digits(cell, 5, 7), digits(cell, 8, 10), false, false, Unit.DAY, second, NO_OFFSET);
+    }
+
+    private static int digits(String cell, int from, int to) {
+        return to > cell.length() ? 0 : Integer.parseInt(cell, from, to, 10);
     }
 
     /** A year with a flag, such as {@code 2020p}, is taken for a value unless the column says otherwise. */
@@ -151,8 +177,13 @@ public record DateText(
     }
 
     private static boolean isDecimal(String cell) {
-        return cell.indexOf('.') == cell.lastIndexOf('.')
-                && cell.chars().allMatch(c -> c == '.' || (c >= '0' && c <= '9'));
+        for (int k = 0; k < cell.length(); k++) {
+            char c = cell.charAt(k);
+            if (c != '.' && (c < '0' || c > '9')) {
+                return false;
+            }
+        }
+        return cell.indexOf('.') == cell.lastIndexOf('.');
     }
 
     private static Optional<DateText> day(String text, int second, int offset) {

@@ -38,7 +38,9 @@ public record Flagged(String rest, String flag) {
 
     /** Splits off a flag, if the cell has one beside a number or a gap mark. */
     public static Optional<Flagged> of(String cell) {
-        if (cell.length() < 2 || cell.length() > LONGEST) {
+        if (cell.length() < 2
+                || cell.length() > LONGEST
+                || (Character.isLetter(cell.charAt(0)) && cell.charAt(1) != ' ')) {
             return Optional.empty();
         }
         String text = cell.replace('\u00A0', ' ');

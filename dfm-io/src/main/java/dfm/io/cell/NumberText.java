@@ -48,6 +48,7 @@ public final class NumberText {
             Pattern.compile("([1-9]\\d{0,2}(?:[,' ]\\d{2,3})*[,' ]\\d{3}|\\d*)(?:\\.(\\d*))?");
     private static final Pattern COMMA = Pattern.compile("([1-9]\\d{0,2}(?:[.' ]\\d{3})+|\\d*)(?:,(\\d*))?");
     private static final int LONGEST = 400;
+    private static final int EXACT_DIGITS = 15;
 
     private NumberText() {}
 
@@ -83,6 +84,10 @@ public final class NumberText {
         if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
             return TEXT;
         }
+        double simple = shortDecimal(cell, comma ? ',' : '.');
+        if (simple != TEXT) {
+            return simple;
+        }
         String plain = !comma ? cell : cell.indexOf('.') < 0 ? cell.replace(',', '.') : "";
         if (!isPlain(plain)) {
             plain = undecorated(cell, comma);
@@ -92,6 +97,32 @@ public final class NumberText {
         }
         double value = NumberInput.parseDouble(plain, true);
         return Double.isFinite(value) ? value : TEXT;
+    }
+
+    /**
+     * Reads the usual cell in one pass: a sign, and up to 15 digits with a mark. The digits and the power of ten are then
+     * both exact doubles, so their quotient is correctly rounded (Clinger, 1990).
+     */
+    private static double shortDecimal(String cell, char mark) {
+        int start = cell.charAt(0) == '-' ? 1 : 0;
+        if (cell.length() - start > EXACT_DIGITS || cell.length() == start) {
+            return TEXT;
+        }
+        long digits = 0;
+        long divisor = 0;
+        for (int k = start; k < cell.length(); k++) {
+            char c = cell.charAt(k);
+            if (c >= '0' && c <= '9') {
+                digits = 10 * digits + (c - '0');
+                divisor *= 10;
+            } else if (c == mark && divisor == 0 && k > start) {
+                divisor = 1;
+            } else {
+                return TEXT;
+            }
+        }
+        double size = (double) digits / Math.max(1, divisor);
+        return start == 1 ? -size : size;
     }
 
     /** Takes off thousands separators, currency and percent signs, and an accountant's brackets or trailing minus. */

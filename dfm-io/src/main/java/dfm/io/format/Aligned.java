@@ -27,7 +27,8 @@ final class Aligned {
     /** Tells whether most lines are values between spaces. Dates with a space and decimal commas do not mislead it. */
     static boolean matches(List<String> sample) {
         long rows = sample.stream()
-                .filter(line -> !DELIMITED.matcher(line).find() && (line.indexOf(',') < 0 || line.contains("  ")))
+                .filter(line -> line.indexOf(',') < 0 ? line.indexOf(' ') >= 0 : line.contains("  "))
+                .filter(line -> !DELIMITED.matcher(line).find())
                 .filter(line ->
                         !NumberText.isNumber(line.strip()) || line.strip().contains("  "))
                 .filter(line -> isData(words(line, WORD)))

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -120,9 +121,15 @@ final class Delimited {
         boolean quoted = false;
         int before = '\n';
         int earlier = '\n';
-        for (int k = 0, c = text.read();
-                c >= 0 && k < SAMPLE_CHARACTERS && lines.size() < SAMPLE_LINES;
-                k++, c = text.read()) {
+        CharBuffer chunk = CharBuffer.allocate(1 << 16).flip();
+        for (int k = 0; k < SAMPLE_CHARACTERS && lines.size() < SAMPLE_LINES; k++) {
+            if (!chunk.hasRemaining()) {
+                if (text.read(chunk.clear()) < 0) {
+                    break;
+                }
+                chunk.flip();
+            }
+            char c = chunk.get();
             if (c == '\n' || c == '\r') {
                 lines.add(line);
                 line = new int[line.length];

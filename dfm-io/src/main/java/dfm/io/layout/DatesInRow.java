@@ -62,10 +62,11 @@ enum DatesInRow implements Recognizer {
                 .orElseThrow();
     }
 
-    /** A row of a series starts with a text, which may follow a line number or a code. */
+    /** A row of a series has a text beside its values, which may follow a line number or a code. */
     private static boolean hasName(Grid grid, int row, int dateRow) {
         return !NumberText.isNumber(grid.filled(row).findFirst().orElseThrow())
-                || IntStream.range(0, firstDate(grid, dateRow))
+                || IntStream.range(0, grid.width(dateRow))
+                        .filter(column -> !isDate(grid.cell(dateRow, column)))
                         .mapToObj(column -> grid.cell(row, column))
                         .anyMatch(cell -> !NumberText.isNumber(cell) && !NumberText.isGap(cell));
     }

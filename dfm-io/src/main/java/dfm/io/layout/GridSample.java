@@ -18,6 +18,8 @@ public final class GridSample {
     private final int[] spread;
     private final Map<Integer, List<String>> written = new HashMap<>();
 
+    private final Map<String, Boolean> texts = new HashMap<>();
+
     /** Samples a grid. */
     public GridSample(Grid grid) {
         this.grid = grid;
@@ -48,7 +50,14 @@ public final class GridSample {
 
     List<String> writtenDates(int column) {
         return written.computeIfAbsent(
-                column, k -> cells(k).filter(DateText::isWritten).toList());
+                column, k -> cells(k).filter(this::isWritten).toList());
+    }
+
+    /** Texts repeat in a long table, and are slow to rule out. */
+    private boolean isWritten(String cell) {
+        return (!cell.isEmpty() && Character.isLetter(cell.charAt(0)))
+                ? texts.computeIfAbsent(cell, DateText::isWritten)
+                : DateText.isWritten(cell);
     }
 
     /** Returns the first column with the most different written dates, or -1. */

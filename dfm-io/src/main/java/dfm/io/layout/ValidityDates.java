@@ -34,7 +34,9 @@ public final class ValidityDates implements Recognizer {
         /** Finds the columns, if the sheet has them. */
         public static Optional<Columns> in(GridSample sheet) {
             Grid grid = sheet.grid();
-            for (int header : sheet.top().limit(GridSample.SIZE / 10).toArray()) {
+            IntPredicate isHeader = row -> grid.filled(row).limit(3).noneMatch(NumberText::isNumber);
+            for (int header :
+                    sheet.top().limit(GridSample.SIZE / 10).filter(isHeader).toArray()) {
                 int from = first(
                         sheet, column -> FROM.matcher(grid.cell(header, column)).matches());
                 if (from >= 0

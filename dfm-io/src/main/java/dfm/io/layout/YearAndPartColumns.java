@@ -10,11 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The year in one column and the month, quarter or half-year in another. A year holds until the next is written. */
 final class YearAndPartColumns implements Recognizer {
     private static final int COLUMNS_TRIED = 30;
+    private static final Pattern MONTH_CODE = Pattern.compile("M[01]\\d");
 
     @Override
     public Optional<Finding> recognize(GridSample sheet) {
@@ -23,7 +25,10 @@ final class YearAndPartColumns implements Recognizer {
         for (int part = 0; part < Math.min(grid.columns(), COLUMNS_TRIED); part++) {
             int column = part;
             // Beside whole dates, only codes such as M01 mark the true calendar: its 13th month has no date.
-            if (dated && sheet.cells(part).noneMatch(cell -> cell.matches("M[01]\\d"))) {
+            if (dated
+                    && sheet.cells(part)
+                            .noneMatch(cell -> cell.startsWith("M")
+                                    && MONTH_CODE.matcher(cell).matches())) {
                 continue;
             }
             Optional<Finding> found = withYears(sheet, part, YearPart::named).or(() -> numbered(sheet, column)
@@ -104,7 +109,9 @@ final class YearAndPartColumns implements Recognizer {
         Grid grid = sheet.grid();
         if (year == part) {
             return rows[0] > 0 && !yearIn(grid.cell(rows[0] - 1, part)).isEmpty();
-        } else if (year > part && !sheet.isHeaded(year, rows[0], Headings.YEAR::matches)) {
+        } else if (year > part
+                && sheet.isHeaded(year, rows[0], name -> !name.isEmpty())
+                && !sheet.isHeaded(year, rows[0], Headings.YEAR::matches)) {
             return false;
         }
         List<String> cells =
