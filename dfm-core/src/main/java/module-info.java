@@ -29,6 +29,17 @@ module dfm.core {
             dfm.eval,
             dfm.papers,
             dfm.cli;
+    exports dfm.core.known to
+            dfm.pca,
+            dfm.spectral,
+            dfm.kalman,
+            dfm.periodic,
+            dfm.cva,
+            dfm.baselines,
+            dfm.auto,
+            dfm.eval,
+            dfm.papers,
+            dfm.cli;
     exports dfm.core.model to
             dfm.pca,
             dfm.spectral,

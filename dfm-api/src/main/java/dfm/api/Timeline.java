@@ -8,8 +8,10 @@ import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The calendar of a panel: consecutive periods of one cadence, oldest first. Immutable. */
@@ -25,6 +27,8 @@ public final class Timeline {
     private volatile @Nullable Schedule schedule;
     private volatile @Nullable List<Cycle> cycles;
     private volatile @Nullable Timeline future;
+    /** By period, each row's position plus 1, or 0 until it is asked for. Estimators ask again for every series. */
+    private final Map<Integer, int[]> positions = new ConcurrentHashMap<>(0);
 
     private Timeline(Cadence cadence, long firstOrdinal, Stamps stamps, int offset, int size, SeasonRule rule) {
         this.cadence = cadence;
@@ -192,9 +196,23 @@ public final class Timeline {
      * this is {@link #season}. Monday, midnight and the start of January are 0.
      */
     public int position(int row, int period) {
-        Optional<Cycle> cycle = rule.byDate() && size > 0 && cadence.months() == 0
-                ? SeasonRule.matching(cadence, cycles(), period)
-                : Optional.empty();
+        if (!rule.byDate() || size == 0 || cadence.months() > 0) {
+            return season(row, period);
+        } else if (row < 0 || row >= size) {
+            return byDate(row, period);
+        }
+        int[] known = positions.get(period);
+        if (known == null) {
+            known = positions.computeIfAbsent(period, unused -> new int[size]);
+        }
+        if (known[row] == 0) {
+            known[row] = byDate(row, period) + 1;
+        }
+        return known[row] - 1;
+    }
+
+    private int byDate(int row, int period) {
+        Optional<Cycle> cycle = SeasonRule.matching(cadence, cycles(), period);
         if (cycle.isEmpty()) {
             return season(row, period);
         } else if (row < 0) {

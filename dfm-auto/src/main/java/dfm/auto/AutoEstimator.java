@@ -16,8 +16,10 @@ import dfm.auto.combination.Holdout;
 import dfm.auto.combination.MemberWeights;
 import dfm.auto.combination.SeriesTrust;
 import dfm.auto.combination.Stacking;
+import dfm.auto.intraday.DayAheadModel;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.Windows;
+import dfm.core.known.KnownSeries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -39,8 +41,9 @@ import java.util.Optional;
  *   <li>panel[t] holds principal components of all series and their errors (Stock and Watson, 2002), and the few single series
  *       that lead.
  *   <li>That forecast, the member {@code adaptive}, is combined with the estimators that suit the panel. The weights come from
- *       their errors at the window's last origins (Breiman, 1996), over the panel and series by series.
- *   <li>A series that was never negative is censored at zero.
+ *       their errors at the window's last origins (Breiman, 1996), over the panel and series by series. For rows
+ *       within the day, the other member is a regression of each day ahead on the days before (Lago and others, 2021).
+ *   <li>Quantiles take the skew and the tails of the series' own past errors. A series that was never negative is censored at zero.
  * </ol>
  *
  * <p>Covariances have a model of their own: moving volatilities times a shrunk correlation matrix (Engle, 2002; Ledoit and
@@ -77,6 +80,12 @@ public final class AutoEstimator implements Storable.Restorer {
         this.settings = settings;
     }
 
+    /** Regresses each series on the known ones, and takes this model for what they leave. */
+    @Override
+    public Optional<Estimator> withKnown(List<String> series) {
+        return Optional.of(new KnownAuto(this, settings, new KnownSeries(series)));
+    }
+
     /** Starts from the default settings. */
     public static Builder builder() {
         return new Builder(Parameters.defaults());
@@ -84,12 +93,46 @@ public final class AutoEstimator implements Storable.Restorer {
 
     @Override
     public AutoModel fit(Panel history) {
-        Panel window = Windows.window(history, settings, 3);
-        AdaptiveModel adaptive = adaptive().fit(window); // steps 1 to 3
+        Panel window = Windows.window(history, settings, 3).withSeasonsAligned();
+        AdaptiveModel adaptive = adaptive().fit(Intraday.recent(window)); // steps 1 to 3
+        Combination combination = Intraday.member(window, adaptive, List.of())
+                .map(dayAhead -> withinTheDay(adaptive, dayAhead))
+                .orElseGet(() -> stacked(adaptive)); // step 4
+        return AutoModel.of(combination, new Marginal(adaptive.errorShapes(), floor(window)), false); // step 5
+    }
 
-        MemberChoice choice = MemberChoice.of(adaptive); // step 4
-        List<FittedMember> members =
-                new ArrayList<>(List.of(new FittedMember(AdaptiveEstimator.NAME, adaptive(), adaptive, 1)));
+    /** Fits the model of what known series leave. It has no floor, and leaves the day-ahead regressions to {@link KnownAuto}. */
+    AutoModel fitToErrors(Panel errors) {
+        Panel window = Windows.window(errors, settings, 3).withSeasonsAligned();
+        boolean intraday = DayAheadModel.suits(window.timeline());
+        AdaptiveModel adaptive = adaptive().fit(Intraday.recent(window));
+        List<FittedMember> alone = List.of(lead(adaptive));
+        Combination combination = intraday
+                ? combination(alone, MemberWeights.prior(alone), "the main one alone", List.of())
+                : stacked(adaptive);
+        return AutoModel.of(combination, new Marginal(adaptive.errorShapes(), ZeroFloor.NONE), false);
+    }
+
+    ZeroFloor floor(Panel window) {
+        return settings.get(NONNEGATIVE) ? ZeroFloor.of(window) : ZeroFloor.NONE;
+    }
+
+    private FittedMember lead(AdaptiveModel adaptive) {
+        return new FittedMember(AdaptiveEstimator.NAME, adaptive(), adaptive, 1);
+    }
+
+    private Combination withinTheDay(AdaptiveModel adaptive, FittedMember dayAhead) {
+        return combination(
+                List.of(lead(adaptive), dayAhead),
+                Intraday.WEIGHTS,
+                "those for rows within the day, with fixed weights",
+                List.of());
+    }
+
+    private Combination stacked(AdaptiveModel adaptive) {
+        Panel window = adaptive.rows();
+        MemberChoice choice = MemberChoice.of(adaptive);
+        List<FittedMember> members = new ArrayList<>(List.of(lead(adaptive)));
         List<Warning> leftOut = new ArrayList<>();
         choice.priors().forEach((spec, prior) -> FittedMember.fit(spec, member(spec), prior, window, leftOut)
                 .ifPresent(members::add));
@@ -99,20 +142,21 @@ public final class AutoEstimator implements Storable.Restorer {
                 : Holdout.NONE;
         MemberWeights weights =
                 Stacking.weights(members, holdout).with(SeriesTrust.of(window, members.size(), holdout));
+        String how = tested
+                ? ", weighted by their errors at the window's last origins"
+                : ", with fixed weights, since the panel is large";
+        return combination(members, weights, choice.describe() + how, leftOut);
+    }
 
+    private Combination combination(
+            List<FittedMember> members, MemberWeights weights, String choice, List<Warning> leftOut) {
+        AdaptiveModel adaptive = (AdaptiveModel) members.get(0).model();
         List<String> notes = new ArrayList<>();
         adaptive.details().forEach((label, text) -> notes.addAll(List.of(label, text)));
-        notes.addAll(List.of(
-                "members",
-                choice.describe()
-                        + (tested
-                                ? ", weighted by their errors at the window's last origins"
-                                : ", with fixed weights, since the panel is large")));
+        notes.addAll(List.of("members", choice));
         leftOut.forEach(warning -> notes.addAll(List.of("left out " + notes.size() / 2, warning.message())));
-        Combination combination =
-                Combination.of(spec(), members, Combination.Recipe.of(weights, false, 1, window, notes, List.of()));
-        return AutoModel.of(
-                combination, settings.get(NONNEGATIVE) ? ZeroFloor.of(window) : ZeroFloor.NONE, false); // step 5
+        return Combination.of(
+                spec(), members, Combination.Recipe.of(weights, false, 1, adaptive.rows(), notes, List.of()));
     }
 
     @Override
@@ -125,7 +169,7 @@ public final class AutoEstimator implements Storable.Restorer {
         return true;
     }
 
-    private Spec spec() {
+    Spec spec() {
         return settings.toSpec(new Providers.AutoProvider());
     }
 
@@ -133,10 +177,12 @@ public final class AutoEstimator implements Storable.Restorer {
         return new AdaptiveEstimator(settings.get(OUTLIERS).orElse(Double.MAX_VALUE));
     }
 
-    private Estimator member(String spec) {
-        return spec.equals(AdaptiveEstimator.NAME)
-                ? adaptive()
-                : Families.estimators().create(spec);
+    Estimator member(String spec) {
+        return switch (spec) {
+            case AdaptiveEstimator.NAME -> adaptive();
+            case DayAheadModel.NAME -> DayAheadModel.estimator(List.of(), List.of());
+            default -> Families.estimators().create(spec);
+        };
     }
 
     /** The settings of an {@link AutoEstimator}. Immutable; each method checks its argument. */
@@ -165,6 +211,11 @@ public final class AutoEstimator implements Storable.Restorer {
         /** Sets whether a series that was never negative is forecast at or above zero. By default it is. */
         public Builder nonnegative(boolean on) {
             return new Builder(values.with(NONNEGATIVE, on));
+        }
+
+        /** Sets the lags of the series known in advance that are regressors too. */
+        public Builder knownLags(int count) {
+            return new Builder(values.with(KnownSeries.LAGS, count));
         }
 
         /** Returns the estimator. */

@@ -39,30 +39,30 @@ public final class AutoModel implements CovarianceForecaster, Storable {
      *
      * @param covariance the covariance model; none in a file of release 1.0.0
      */
-    private record Additions(@IfAbsent ZeroFloor floor, Optional<ModelState> covariance) {}
+    private record Additions(@IfAbsent Marginal marginal, Optional<ModelState> covariance) {}
 
     private static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
     private static final String ADDITIONS = "auto";
 
     private final Combination combination;
-    private final ZeroFloor floor;
+    private final Marginal marginal;
     private final Supplier<CovarianceMix> risk;
     /** Whether the model was fitted by release 1.0.0, whose covariances it then keeps giving. */
     private final boolean older;
 
-    private AutoModel(Combination combination, ZeroFloor floor, Supplier<CovarianceMix> risk, boolean older) {
+    private AutoModel(Combination combination, Marginal marginal, Supplier<CovarianceMix> risk, boolean older) {
         this.combination = combination;
-        this.floor = floor;
+        this.marginal = marginal;
         this.risk = risk;
         this.older = older;
     }
 
     /** The covariance model is fitted when it is first needed, since most uses need none. */
-    static AutoModel of(Combination combination, ZeroFloor floor, boolean older) {
+    static AutoModel of(Combination combination, Marginal marginal, boolean older) {
         Panel rows = rows(combination);
         return new AutoModel(
                 combination,
-                floor,
+                marginal,
                 Lazy.of(() -> older
                         ? CovarianceMix.asIn100(rows, Families.estimators())
                         : CovarianceMix.of(rows, Families.estimators())),
@@ -74,12 +74,20 @@ public final class AutoModel implements CovarianceForecaster, Storable {
                 CODEC.read(state.has(ADDITIONS) ? state.child(ADDITIONS) : ModelState.empty(), Additions.class);
         return stored.covariance
                 .map(covariance -> CovarianceMix.restore(covariance, Families.estimators()))
-                .map(risk -> new AutoModel(combination, stored.floor, () -> risk, false))
-                .orElseGet(() -> of(combination, stored.floor, true));
+                .map(risk -> new AutoModel(combination, stored.marginal, () -> risk, false))
+                .orElseGet(() -> of(combination, stored.marginal, true));
     }
 
     private static Panel rows(Combination combination) {
-        return ((AdaptiveModel) combination.members().get(0).model()).rows();
+        return main(combination).rows();
+    }
+
+    private static AdaptiveModel main(Combination combination) {
+        return (AdaptiveModel) combination.members().get(0).model();
+    }
+
+    AdaptiveModel main() {
+        return main(combination);
     }
 
     /** Returns the members with their weights. The first is {@code adaptive}, the model of each series' own past. */
@@ -92,7 +100,7 @@ public final class AutoModel implements CovarianceForecaster, Storable {
 
     @Override
     public Forecast forecast(int horizon) {
-        return floor.apply(combination.forecast(horizon));
+        return marginal.apply(combination.forecast(horizon));
     }
 
     /** Returns the covariance about the window's mean. It needs stationary data, such as returns. */
@@ -125,13 +133,13 @@ public final class AutoModel implements CovarianceForecaster, Storable {
     public ModelState state() {
         Optional<ModelState> covariance =
                 older ? Optional.empty() : Optional.of(risk.get().state());
-        return combination.state().with(ADDITIONS, CODEC.write(new Additions(floor, covariance)));
+        return combination.state().with(ADDITIONS, CODEC.write(new Additions(marginal, covariance)));
     }
 
     /** Forecasts from the end of other data. The covariances are moving averages, and follow its rows. */
     @Override
     public AutoModel applyTo(Panel history) {
         Combination moved = combination.applyTo(history);
-        return of(moved, floor.on(rows(moved)), older);
+        return of(moved, marginal.on(rows(moved)), older);
     }
 }

@@ -1,20 +1,24 @@
 package dfm.auto;
 
+import dfm.api.Cycle;
 import dfm.api.Panel;
+import dfm.api.Spec;
 import dfm.api.Transform;
 import dfm.auto.adaptive.AdaptiveModel;
 import dfm.core.data.LevelTests;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * The members that suit a panel, beside the main one.
  *
  * @param stationary whether few series wander
  * @param seasonal whether many have seasonal means
+ * @param twoSeasons whether many follow the calendar's second cycle
  */
-record MemberChoice(Panel window, boolean stationary, boolean seasonal) {
+record MemberChoice(Panel window, boolean stationary, boolean seasonal, boolean twoSeasons) {
     /** The periodic family pays once a third or so of the series have seasons. */
     private static final double SEASONAL_SHARE = 0.3;
 
@@ -42,31 +46,49 @@ record MemberChoice(Panel window, boolean stationary, boolean seasonal) {
         return new MemberChoice(
                 main.rows(),
                 !LevelTests.manyAreBestDifferenced(transforms),
-                (double) main.seasonalSeries() / Math.max(1, transforms.size()) >= SEASONAL_SHARE);
+                (double) main.seasonalSeries().length / Math.max(1, transforms.size()) >= SEASONAL_SHARE,
+                (double) main.doublySeasonalSeries().length / Math.max(1, transforms.size()) >= SEASONAL_SHARE);
     }
 
     /** Returns the members' specs with their prior weights. */
     Map<String, Double> priors() {
+        List<Cycle> cycles = window.timeline().cycles();
         boolean periodic = stationary
                 && seasonal
                 && window.periods()
-                        >= FEWEST_CYCLES * window.timeline().frequency().period();
+                        >= FEWEST_CYCLES * cycles.get(twoSeasons ? 1 : 0).period();
         Map<String, Double> priors = new LinkedHashMap<>();
         if (periodic) {
-            priors.put("periodic", PEER);
-            priors.put("par", COMPLEMENT);
+            UnaryOperator<String> both = spec -> twoSeasons
+                    ? Spec.parse(withPeriod(spec))
+                            .with("long-period", Integer.toString(cycles.get(1).period()))
+                            .toString()
+                    : withPeriod(spec);
+            priors.put(both.apply("periodic"), PEER);
+            priors.put(both.apply("par"), COMPLEMENT);
             if (window.seriesCount() <= WIDEST_VAR) {
-                priors.put("pvar(dynamics=shrunk)", PEER);
+                priors.put(both.apply("pvar(dynamics=shrunk)"), PEER);
             }
-            priors.put("seasonal-mean", SAFEGUARD);
+            priors.put(withPeriod("seasonal-mean"), SAFEGUARD);
+        } else if (twoSeasons) {
+            // No other member knows the long cycle, and a holdout of a few steps would not show what that costs.
+            return priors;
         } else if (stationary && seasonal) {
-            priors.put("seasonal-mean", COMPLEMENT);
+            priors.put(withPeriod("seasonal-mean"), COMPLEMENT);
         } else if (stationary) {
             priors.put("pca", FACTORS);
             priors.put("mean", MEAN);
         }
         priors.put("ar", !stationary || periodic ? SAFEGUARD : AUTOREGRESSION);
         return priors;
+    }
+
+    /** In trading data an estimator must be told the period. */
+    private String withPeriod(String spec) {
+        int period = window.timeline().cycles().get(0).period();
+        return period == window.timeline().period()
+                ? spec
+                : Spec.parse(spec).with("period", Integer.toString(period)).toString();
     }
 
     String describe() {

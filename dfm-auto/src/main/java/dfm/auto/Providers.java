@@ -4,6 +4,7 @@ import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
 import dfm.api.Parameters;
 import dfm.core.data.FactorSettings;
+import dfm.core.known.KnownSeries;
 
 /** {@code auto} as a plug-in. A service must be public; nested here, it stays out of the API. */
 final class Providers {
@@ -17,7 +18,8 @@ final class Providers {
                     AutoModel.class,
                     FactorSettings.WINDOW,
                     AutoEstimator.OUTLIERS,
-                    AutoEstimator.NONNEGATIVE);
+                    AutoEstimator.NONNEGATIVE,
+                    KnownSeries.LAGS);
         }
 
         @Override

@@ -6,6 +6,8 @@ import dfm.core.store.IfAbsent;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -44,6 +46,13 @@ record ZeroFloor(@IfAbsent int[] series) {
                 || Arrays.stream(values).allMatch(value -> value == Math.rint(value))
                 || median >= NEAR * change
                 || sorted[sorted.length - 1] - median > LOPSIDED * median;
+    }
+
+    /** Releases some series. */
+    ZeroFloor without(IntStream positions) {
+        Set<Integer> released = positions.boxed().collect(Collectors.toSet());
+        return new ZeroFloor(
+                Arrays.stream(series).filter(i -> !released.contains(i)).toArray());
     }
 
     /** Releases the series that other data shows below zero. */

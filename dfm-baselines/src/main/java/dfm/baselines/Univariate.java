@@ -16,6 +16,9 @@ import dfm.core.data.OwnPeriods;
 import dfm.core.data.Scaling;
 import dfm.core.data.SeasonGrid;
 import dfm.core.data.Windows;
+import dfm.core.known.KnownDesign;
+import dfm.core.known.KnownRegression;
+import dfm.core.known.KnownSeries;
 import dfm.core.model.OwnAutoregression;
 import dfm.core.model.OwnLagRegression;
 import dfm.numerics.Vectors;
@@ -55,6 +58,14 @@ public abstract class Univariate extends EstimatorProvider.Declared {
             @Override
             public Storable restore(ModelState state) {
                 return new UnivariateModel(spec, UnivariateModel.CODEC.read(state, UnivariateModel.Fit.class));
+            }
+
+            @Override
+            public Optional<Estimator> withKnown(List<String> series) {
+                return parameters().contains(KnownSeries.LAGS)
+                        ? Optional.of(KnownRegression.of(this, series, calendar -> KnownDesign.of(settings, 1)
+                                .withErrorLags(settings.get(LAGS))))
+                        : Optional.empty();
             }
         };
     }
@@ -162,7 +173,12 @@ public abstract class Univariate extends EstimatorProvider.Declared {
     /** Offers {@code ar}. */
     public static final class Ar extends Univariate {
         public Ar() {
-            super("ar", "Each series' own autoregression, by least squares and iterated.", LAGS, FactorSettings.WINDOW);
+            super(
+                    "ar",
+                    "Each series' own autoregression, by least squares and iterated.",
+                    LAGS,
+                    FactorSettings.WINDOW,
+                    KnownSeries.LAGS);
         }
 
         @Override

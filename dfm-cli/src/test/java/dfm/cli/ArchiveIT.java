@@ -133,7 +133,7 @@ class ArchiveIT {
         String both = classes + File.pathSeparator + lib;
         Run modular = start(JAVA, "-p", both, "--add-modules", "ALL-MODULE-PATH", "-m", "client/client.Main");
         Run plain = start(JAVA, "-cp", both + "/*", "client.Main");
-        assertThat(modular.result()).startsWith("date,y1,").contains("spectral(factors=2,lags=3)");
+        assertThat(modular.result()).startsWith("date,y1,").contains("auto", "mean");
         assertThat(plain.rows().subList(0, 4)).isEqualTo(modular.rows().subList(0, 4));
         assertThat(modular.err() + plain.err()).doesNotContain("OpenBLAS");
     }

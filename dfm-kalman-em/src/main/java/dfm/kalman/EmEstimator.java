@@ -1,5 +1,6 @@
 package dfm.kalman;
 
+import dfm.api.Estimator;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameter;
@@ -9,6 +10,9 @@ import dfm.api.Storable;
 import dfm.core.data.AggregationRule;
 import dfm.core.data.Aggregations;
 import dfm.core.data.FactorSettings;
+import dfm.core.known.KnownDesign;
+import dfm.core.known.KnownRegression;
+import dfm.core.known.KnownSeries;
 import dfm.core.statespace.Ascent;
 import dfm.pca.Aggregation;
 import java.util.Comparator;
@@ -44,6 +48,13 @@ public final class EmEstimator implements Storable.Restorer {
         Aggregations.of(settings);
         this.settings = settings;
         this.blocks = Block.parse(settings.get(BLOCKS));
+    }
+
+    /** Regresses each series on the known ones, and takes this model for what they leave. */
+    @Override
+    public Optional<Estimator> withKnown(List<String> series) {
+        return Optional.of(KnownRegression.of(this, series, calendar -> KnownDesign.of(settings, 1))
+                .byMaximumLikelihood(settings.get(NOISE) == Noise.AR1 ? 1 : 0));
     }
 
     /** Starts from the default settings. */
@@ -161,6 +172,11 @@ public final class EmEstimator implements Storable.Restorer {
         /** Sets the series that load positively on factor 1, 2 and so on. */
         public Builder anchor(String... series) {
             return new Builder(settings.with(FactorSettings.ANCHOR, String.join(";", series)));
+        }
+
+        /** Sets the lags of the series known in advance that are regressors too. */
+        public Builder knownLags(int count) {
+            return new Builder(settings.with(KnownSeries.LAGS, count));
         }
 
         /** Returns the estimator. */

@@ -5,6 +5,7 @@ import dfm.api.EstimatorProvider;
 import dfm.api.Parameters;
 import dfm.core.data.Aggregations;
 import dfm.core.data.FactorSettings;
+import dfm.core.known.KnownSeries;
 import dfm.core.statespace.Ascent;
 
 /** The estimators of the family as plug-ins. A service must be public; nested here, it stays out of the API. */
@@ -50,7 +51,8 @@ final class Providers {
                     Ascent.TOLERANCE,
                     FactorSettings.WINDOW,
                     FactorSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
+                    FactorSettings.ANCHOR,
+                    KnownSeries.LAGS);
         }
 
         @Override

@@ -1,5 +1,6 @@
 package dfm.pca;
 
+import dfm.api.Estimator;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
@@ -13,6 +14,9 @@ import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.GapFiller;
 import dfm.core.data.Preparation;
+import dfm.core.known.KnownDesign;
+import dfm.core.known.KnownRegression;
+import dfm.core.known.KnownSeries;
 import dfm.core.model.MovingCovariance;
 import dfm.numerics.Dense;
 import java.util.ArrayList;
@@ -126,6 +130,12 @@ public final class PcaEstimator implements Storable.Restorer {
         return PcaModel.of(settings, PcaSettings.CODEC.read(state, PcaFit.class));
     }
 
+    /** Regresses each series on the known ones, and takes this model for what they leave. */
+    @Override
+    public Optional<Estimator> withKnown(List<String> series) {
+        return Optional.of(KnownRegression.of(this, series, calendar -> KnownDesign.of(settings, 1)));
+    }
+
     /** Starts from the default settings. */
     public static Builder builder() {
         return new Builder(Parameters.defaults());
@@ -237,6 +247,11 @@ public final class PcaEstimator implements Storable.Restorer {
         /** Turns the outlier rule off. */
         public Builder keepOutliers() {
             return new Builder(values.with(PcaSettings.OUTLIERS, Optional.empty()));
+        }
+
+        /** Sets the lags of the series known in advance that are regressors too. */
+        public Builder knownLags(int count) {
+            return new Builder(values.with(KnownSeries.LAGS, count));
         }
 
         /** Returns the estimator. */

@@ -5,6 +5,7 @@ import dfm.api.EstimatorProvider;
 import dfm.api.Parameters;
 import dfm.core.data.Aggregations;
 import dfm.core.data.FactorSettings;
+import dfm.core.known.KnownSeries;
 import dfm.core.model.MovingCovariance;
 
 /** The estimators of the family as plug-ins. A service must be public; nested here, it stays out of the API. */
@@ -35,7 +36,8 @@ final class Providers {
                     MovingCovariance.LONG_HALF_LIFE,
                     FactorSettings.WINDOW,
                     PcaSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
+                    FactorSettings.ANCHOR,
+                    KnownSeries.LAGS);
         }
 
         @Override

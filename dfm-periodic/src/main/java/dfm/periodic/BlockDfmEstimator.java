@@ -1,5 +1,6 @@
 package dfm.periodic;
 
+import dfm.api.Estimator;
 import dfm.api.InputException;
 import dfm.api.ModelState;
 import dfm.api.Panel;
@@ -8,6 +9,9 @@ import dfm.api.Storable;
 import dfm.core.data.Components;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.GapFiller;
+import dfm.core.known.KnownDesign;
+import dfm.core.known.KnownRegression;
+import dfm.core.known.KnownSeries;
 import dfm.numerics.Dense;
 import java.util.List;
 import java.util.Optional;
@@ -66,6 +70,16 @@ public final class BlockDfmEstimator implements Storable.Restorer {
                 settings, PeriodicSettings.CODEC.read(state, BlockDfmModel.Fit.class), state.panel("rows"));
     }
 
+    /** Regresses each series on the known ones, and takes this model for what they leave. */
+    @Override
+    public Optional<Estimator> withKnown(List<String> series) {
+        return Optional.of(KnownRegression.of(
+                this,
+                series,
+                calendar -> KnownDesign.of(
+                        settings, settings.get(PeriodicSettings.PERIOD).orElse(calendar.period()))));
+    }
+
     /** Starts from the default settings. */
     public static Builder builder() {
         return new Builder(Parameters.defaults());
@@ -99,6 +113,16 @@ public final class BlockDfmEstimator implements Storable.Restorer {
             return new Builder(values.with(PeriodicSettings.LAGS, Optional.of(order)));
         }
 
+        /** Sets the number of seasons in a second, longer cycle, whose smoothed means are removed too. By default there is none. */
+        public Builder longPeriod(int seasons) {
+            return new Builder(values.with(PeriodicSettings.LONG_PERIOD, Optional.of(seasons)));
+        }
+
+        /** Sets whether spikes are damped by an asinh about each series' median. */
+        public Builder asinh(boolean on) {
+            return new Builder(values.with(PeriodicSettings.ASINH, on));
+        }
+
         /** Sets what the series are divided by. */
         public Builder scale(SeriesScale scale) {
             return new Builder(values.with(PeriodicSettings.SCALE, scale));
@@ -117,6 +141,11 @@ public final class BlockDfmEstimator implements Storable.Restorer {
         /** Sets the distance from the median, in interquartile ranges, at which values are clipped. */
         public Builder outliers(double ranges) {
             return new Builder(values.with(FactorSettings.OUTLIERS, Optional.of(ranges)));
+        }
+
+        /** Sets the lags of the series known in advance that are regressors too. */
+        public Builder knownLags(int count) {
+            return new Builder(values.with(KnownSeries.LAGS, count));
         }
 
         /** Returns the estimator. */

@@ -13,6 +13,7 @@ import dfm.core.data.Scaling;
 import dfm.core.data.SeasonGrid;
 import dfm.core.forecast.JointForecast;
 import dfm.core.forecast.SeriesForecast;
+import dfm.core.store.IfAbsent;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
@@ -24,8 +25,16 @@ import java.util.stream.IntStream;
  *
  * @param means seasons by kept series, in standardized units
  * @param scales the same for what the deviations are divided by
+ * @param before what comes off first
  */
-record Deseasonalizer(Frequency frequency, Outliers outliers, Scaling scaling, Dense means, Dense scales) {
+record Deseasonalizer(
+        Frequency frequency,
+        Outliers outliers,
+        Scaling scaling,
+        Dense means,
+        Dense scales,
+        @IfAbsent Preadjustment before) {
+
     Deseasonalizer {
         if (means.rows() < 1
                 || means.columns() != scaling.kept().length
@@ -34,11 +43,12 @@ record Deseasonalizer(Frequency frequency, Outliers outliers, Scaling scaling, D
         }
     }
 
-    static Deseasonalizer of(FactorWindow window, int period, SeriesScale scale, boolean shrink) {
+    static Deseasonalizer of(FactorWindow window, int period, SeriesScale scale, Parameters settings) {
+        Preadjustment before = Preadjustment.of(window, period, settings);
         SeasonGrid grid = SeasonGrid.of(window.timeline(), period, 0);
-        Dense z = grid.spread(window.observed());
+        Dense z = grid.spread(before.remove(window.observed(), window.timeline()));
         int first = grid.first();
-        SeasonalProfile profile = new SeasonalProfile(period, first, shrink);
+        SeasonalProfile profile = new SeasonalProfile(period, first, settings.get(PeriodicSettings.SHRINK_SEASONS));
         double[][] means = new double[z.columns()][];
         double[][] variances = new double[z.columns()][];
         for (int i = 0; i < means.length; i++) {
@@ -63,7 +73,8 @@ record Deseasonalizer(Frequency frequency, Outliers outliers, Scaling scaling, D
                 Dense.of(
                         period,
                         units.length,
-                        (m, i) -> scale == SeriesScale.NONE ? shared / units[i] : Math.sqrt(variances[i][m])));
+                        (m, i) -> scale == SeriesScale.NONE ? shared / units[i] : Math.sqrt(variances[i][m])),
+                before);
     }
 
     int period() {
@@ -86,7 +97,8 @@ record Deseasonalizer(Frequency frequency, Outliers outliers, Scaling scaling, D
 
     /** Returns the slots of the {@link #grid} by kept series, with NaN for gaps. */
     Dense remove(Panel rows) {
-        Dense z = grid(rows.timeline()).spread(scaling.standardize(outliers.clip(rows)));
+        Dense z =
+                grid(rows.timeline()).spread(before.remove(scaling.standardize(outliers.clip(rows)), rows.timeline()));
         int first = first(rows.timeline());
         return Dense.of(z.rows(), z.columns(), (t, i) -> {
             int m = (first + t) % period();
@@ -103,7 +115,8 @@ record Deseasonalizer(Frequency frequency, Outliers outliers, Scaling scaling, D
 
     /** Maps deseasonalized slots to rows in the panel's units. */
     Panel restore(Timeline timeline, Dense values) {
-        return scaling.toUnits(timeline, grid(timeline).gather(standardized(first(timeline), values)));
+        return scaling.toUnits(
+                timeline, before.restore(grid(timeline).gather(standardized(first(timeline), values)), timeline));
     }
 
     /** Returns the size, in the panel's units, of a deseasonalized 1 of each kept series. */
@@ -118,10 +131,12 @@ record Deseasonalizer(Frequency frequency, Outliers outliers, Scaling scaling, D
         int[] seasons = IntStream.range(0, horizon)
                 .map(step -> span.position(span.size() + step, period()))
                 .toArray();
-        return JointForecast.after(scaling, rows, horizon, i -> ofKept.apply(i)
+        IntFunction<SeriesForecast> seasonal = i -> ofKept.apply(i)
                 .affine(
                         Vectors.of(horizon, step -> means.get(seasons[step], i)),
-                        Vectors.of(horizon, step -> scales.get(seasons[step], i))));
+                        Vectors.of(horizon, step -> scales.get(seasons[step], i)));
+        return before.withQuantiles(
+                JointForecast.after(scaling, rows, horizon, i -> before.restore(seasonal.apply(i), span, i)), scaling);
     }
 
     /** Returns the latest rows of the model's series in other data, with the seasons of the span that it was fitted to. */

@@ -1,11 +1,15 @@
 package dfm.periodic;
 
+import dfm.api.Estimator;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameter;
 import dfm.api.Parameters;
 import dfm.api.Storable;
 import dfm.core.data.FactorSettings;
+import dfm.core.known.KnownDesign;
+import dfm.core.known.KnownRegression;
+import dfm.core.known.KnownSeries;
 import dfm.core.statespace.Smoothed;
 import dfm.kalman.StopReason;
 import dfm.numerics.Dense;
@@ -73,6 +77,16 @@ public final class PeriodicEstimator implements Storable.Restorer {
     @Override
     public PeriodicModel restore(ModelState state) {
         return PeriodicModel.restore(settings.toSpec(new Providers.PeriodicProvider()), settings, state);
+    }
+
+    /** Regresses each series on the known ones, and takes this model for what they leave. */
+    @Override
+    public Optional<Estimator> withKnown(List<String> series) {
+        return Optional.of(KnownRegression.of(
+                this,
+                series,
+                calendar -> KnownDesign.of(
+                        settings, settings.get(PeriodicSettings.PERIOD).orElse(calendar.period()))));
     }
 
     /** Starts from the default settings. */
@@ -144,6 +158,16 @@ public final class PeriodicEstimator implements Storable.Restorer {
             return new Builder(values.with(OWN_LAGS, order));
         }
 
+        /** Sets the number of seasons in a second, longer cycle, whose smoothed means are removed too. By default there is none. */
+        public Builder longPeriod(int seasons) {
+            return new Builder(values.with(PeriodicSettings.LONG_PERIOD, Optional.of(seasons)));
+        }
+
+        /** Sets whether spikes are damped by an asinh about each series' median. */
+        public Builder asinh(boolean on) {
+            return new Builder(values.with(PeriodicSettings.ASINH, on));
+        }
+
         /** Sets what the series are divided by. */
         public Builder scale(SeriesScale scale) {
             return new Builder(values.with(PeriodicSettings.SCALE, scale));
@@ -167,6 +191,11 @@ public final class PeriodicEstimator implements Storable.Restorer {
         /** Sets the series that load positively on factor 1, 2 and so on. */
         public Builder anchor(String... series) {
             return new Builder(values.with(FactorSettings.ANCHOR, String.join(";", series)));
+        }
+
+        /** Sets the lags of the series known in advance that are regressors too. */
+        public Builder knownLags(int count) {
+            return new Builder(values.with(KnownSeries.LAGS, count));
         }
 
         /** Returns the estimator. */

@@ -51,5 +51,17 @@ final class PeriodicSettings {
             true,
             "Keeps only as much of the seasonal means and scales as stands out from their noise.");
 
+    static final Parameter<Optional<Integer>> LONG_PERIOD = Parameter.integer(
+                    "long-period",
+                    2,
+                    2,
+                    100_000,
+                    "The seasons of a second, longer cycle, such as 168 for the week of hours or 365 for the year of days. Its means are smoothed.")
+            .or("off");
+    static final Parameter<Boolean> ASINH = Parameter.flag(
+            "asinh",
+            false,
+            "Damps spikes by an asinh about each series' median. Forecasts are then medians, with skewed intervals.");
+
     private PeriodicSettings() {}
 }

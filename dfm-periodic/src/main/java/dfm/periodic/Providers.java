@@ -4,6 +4,7 @@ import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
 import dfm.api.Parameters;
 import dfm.core.data.FactorSettings;
+import dfm.core.known.KnownSeries;
 import dfm.core.statespace.Ascent;
 
 /** The estimators of the family as plug-ins. A service must be public; nested here, it stays out of the API. */
@@ -31,7 +32,10 @@ final class Providers {
                     PeriodicSettings.SHRINK_SEASONS,
                     FactorSettings.WINDOW,
                     FactorSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
+                    FactorSettings.ANCHOR,
+                    PeriodicSettings.LONG_PERIOD,
+                    PeriodicSettings.ASINH,
+                    KnownSeries.LAGS);
         }
 
         @Override
@@ -60,7 +64,9 @@ final class Providers {
                     PeriodicSettings.SHRINK_SEASONS,
                     FactorSettings.WINDOW,
                     FactorSettings.OUTLIERS,
-                    FactorSettings.ANCHOR);
+                    FactorSettings.ANCHOR,
+                    PeriodicSettings.LONG_PERIOD,
+                    PeriodicSettings.ASINH);
         }
 
         @Override
@@ -82,7 +88,10 @@ final class Providers {
                     PeriodicSettings.SCALE,
                     PeriodicSettings.SHRINK_SEASONS,
                     FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS);
+                    FactorSettings.OUTLIERS,
+                    PeriodicSettings.LONG_PERIOD,
+                    PeriodicSettings.ASINH,
+                    KnownSeries.LAGS);
         }
 
         @Override
@@ -105,7 +114,9 @@ final class Providers {
                     PeriodicSettings.SCALE,
                     PeriodicSettings.SHRINK_SEASONS,
                     FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS);
+                    FactorSettings.OUTLIERS,
+                    PeriodicSettings.LONG_PERIOD,
+                    PeriodicSettings.ASINH);
         }
 
         @Override
@@ -128,7 +139,9 @@ final class Providers {
                     PeriodicSettings.SCALE,
                     PeriodicSettings.SHRINK_SEASONS,
                     FactorSettings.WINDOW,
-                    FactorSettings.OUTLIERS);
+                    FactorSettings.OUTLIERS,
+                    PeriodicSettings.LONG_PERIOD,
+                    PeriodicSettings.ASINH);
         }
 
         @Override

@@ -80,6 +80,16 @@ public final class PvarEstimator implements Storable.Restorer {
             return new Builder(values.with(PeriodicSettings.SHRINKAGE, penalty));
         }
 
+        /** Sets the number of seasons in a second, longer cycle, whose smoothed means are removed too. By default there is none. */
+        public Builder longPeriod(int seasons) {
+            return new Builder(values.with(PeriodicSettings.LONG_PERIOD, Optional.of(seasons)));
+        }
+
+        /** Sets whether spikes are damped by an asinh about each series' median. */
+        public Builder asinh(boolean on) {
+            return new Builder(values.with(PeriodicSettings.ASINH, on));
+        }
+
         /** Sets what the series are divided by. */
         public Builder scale(SeriesScale scale) {
             return new Builder(values.with(PeriodicSettings.SCALE, scale));

@@ -49,8 +49,7 @@ record SeasonalWindow(FactorWindow window, Deseasonalizer seasons, Dense values,
                     + 2 * period + " rows, and the window has " + window.length()
                     + ". Give more data, or a shorter period.");
         }
-        Deseasonalizer seasons =
-                Deseasonalizer.of(window, period, scale, settings.get(PeriodicSettings.SHRINK_SEASONS));
+        Deseasonalizer seasons = Deseasonalizer.of(window, period, scale, settings);
         return new SeasonalWindow(
                 window,
                 seasons,

@@ -20,6 +20,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,7 +41,12 @@ public final class AdaptiveModel implements Storable {
     private static final int COMMON_SHOCKS = 12;
 
     /** What is stored. The rows are the window, over which the filters run. */
-    record Fit(List<SeriesModel> series, PanelRegression effects, Panel rows, List<Warning> warnings) {}
+    record Fit(List<SeriesModel> series, PanelRegression effects, Panel rows, List<Warning> warnings) {
+        /** Tells whether the model knows every cycle of its calendar, which one of release 1.0.0 does not. */
+        boolean isByDate() {
+            return series.stream().flatMap(model -> model.main().stream()).anyMatch(LinearFilter::robust);
+        }
+    }
 
     private final Fit fit;
     private final Supplier<Dense> exposures = Lazy.of(this::exposures);
@@ -62,7 +68,12 @@ public final class AdaptiveModel implements Storable {
         List<OwnPeriods> recent = ownPeriods(
                 fit.series(),
                 rows,
-                Math.max(RECALL, RECALLED_CYCLES * future.frequency().period()));
+                Math.max(
+                        RECALL,
+                        RECALLED_CYCLES
+                                * (fit.isByDate()
+                                        ? StationaryForm.shortestCycle(span())
+                                        : future.frequency().period())));
         PanelPredictors panel = PanelPredictors.of(fit.series(), recent, TURBULENT_ROWS);
         Dense expected = fit.effects().expected(panel.predictors().row(TURBULENT_ROWS - 1), rows.seriesCount());
         double turbulence = panel.turbulence();
@@ -102,9 +113,30 @@ public final class AdaptiveModel implements Storable {
         return mainForms().map(StationaryForm::transform).toList();
     }
 
-    /** Returns the number of series that have seasonal means under that transform. */
-    public long seasonalSeries() {
-        return mainForms().filter(StationaryForm::isSeasonal).count();
+    /** Returns the positions of the series that have seasonal means under their main transform. */
+    public int[] seasonalSeries() {
+        return having(StationaryForm::isSeasonal);
+    }
+
+    /** Returns those of the series that also follow a second, longer cycle. */
+    public int[] doublySeasonalSeries() {
+        return having(form -> form.longMeans().length > 0);
+    }
+
+    private int[] having(Predicate<StationaryForm> test) {
+        return IntStream.range(0, fit.series().size())
+                .filter(i -> fit.series()
+                        .get(i)
+                        .main()
+                        .map(LinearFilter::form)
+                        .filter(test)
+                        .isPresent())
+                .toArray();
+    }
+
+    /** Measures the shapes of the series' one-step errors. */
+    public ErrorShapes errorShapes() {
+        return ErrorShapes.of(fit.series(), ownPeriods(fit.series(), fit.rows(), ErrorShapes.RECENT));
     }
 
     @Override
@@ -122,7 +154,12 @@ public final class AdaptiveModel implements Storable {
                         + Collections.frequency(transforms, Transform.DIFF) + " in differences, "
                         + Collections.frequency(transforms, Transform.LOGDIFF)
                         + " in log differences, by their one-step likelihoods");
-        details.put("seasonal means", seasonalSeries() + " series, by an F-test");
+        details.put("seasonal means", seasonalSeries().length + " series, by an F-test");
+        if (doublySeasonalSeries().length > 0) {
+            details.put(
+                    "second season",
+                    span().cycles().get(1) + " in " + doublySeasonalSeries().length + " series, by cross-validation");
+        }
         details.put(
                 "panel",
                 fit.effects().directions().columns() + " principal components, shrunk for each series and step");
@@ -146,7 +183,9 @@ public final class AdaptiveModel implements Storable {
 
     @Override
     public AdaptiveModel applyTo(Panel history) {
-        Panel rows = history.select(fit.rows().series()).last(fit.rows().periods());
+        Panel rows = history.select(fit.rows().series())
+                .withSeasonsOf(span())
+                .last(fit.rows().periods());
         return new AdaptiveModel(new Fit(fit.series(), fit.effects(), rows, fit.warnings()));
     }
 }

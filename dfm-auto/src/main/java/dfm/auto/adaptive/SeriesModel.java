@@ -55,7 +55,7 @@ record SeriesModel(@StoredAs("rules") List<LinearFilter> filters, double mean, d
 
     /** Fits all series together, since they share what they learn of priors and forms. */
     static List<SeriesModel> fit(Panel window, double ranges, ModelAveraging pool) {
-        int period = window.timeline().frequency().period();
+        int period = StationaryForm.shortestCycle(window.timeline());
         List<OwnPeriods> series = IntStream.range(0, window.seriesCount())
                 .mapToObj(i -> OwnPeriods.of(window, i, window.stride(i)))
                 .toList();
@@ -106,7 +106,7 @@ record SeriesModel(@StoredAs("rules") List<LinearFilter> filters, double mean, d
     private static List<Optional<Candidate>> candidates(
             List<OwnPeriods> series, Transform transform, int period, double ranges, ModelAveraging pool) {
         List<Optional<StationaryForm>> forms = series.stream()
-                .map(own -> StationaryForm.of(own, transform, period, ranges))
+                .map(own -> StationaryForm.of(own, transform, ranges))
                 .toList();
         int[] suited = IntStream.range(0, forms.size())
                 .filter(i -> forms.get(i).isPresent())

@@ -13,10 +13,15 @@ import java.util.stream.IntStream;
  * @param gain the fall in the sum of squares of the cycles that were left out
  */
 record SmoothSeasons(double[] effects, int reach, double gain) {
+    /** Only the days of a year are many enough for a reach of more than this. */
+    private static final int MOST_NEAR = 8;
+
+    private static final int LONG = 250;
+
     /** Takes deviations from the mean, with NaN for gaps. The reach doubles, up to a quarter of the cycle on either side. */
     static SmoothSeasons of(double[] x, IntUnaryOperator season, int period) {
-        return IntStream.of(0, 1, 2, 4, 8)
-                .filter(reach -> 4 * reach <= period)
+        return IntStream.of(0, 1, 2, 4, 8, 16, 32)
+                .filter(reach -> reach <= MOST_NEAR ? 4 * reach <= period : period >= LONG)
                 .mapToObj(reach -> of(x, season, period, reach))
                 .max(Comparator.comparingDouble(SmoothSeasons::gain))
                 .orElseThrow();
@@ -28,9 +33,10 @@ record SmoothSeasons(double[] effects, int reach, double gain) {
         double[] nearSums = new double[x.length];
         double[] nearWeights = new double[x.length];
         for (int t = 0; t < x.length; t++) {
+            int own = season.applyAsInt(t);
             for (int shift = -reach; shift <= reach && !Double.isNaN(x[t]); shift++) {
                 double weight = reach + 1.0 - Math.abs(shift);
-                int s = Math.floorMod(season.applyAsInt(t) + shift, period);
+                int s = Math.floorMod(own + shift, period);
                 sums[s] += weight * x[t];
                 weights[s] += weight;
                 if (t + shift >= 0 && t + shift < x.length) {

@@ -1,10 +1,14 @@
 package dfm.auto.adaptive;
 
+import dfm.api.Cycle;
+import dfm.api.Timeline;
 import dfm.api.Transform;
 import dfm.core.data.OwnPeriods;
 import dfm.core.model.MovingVariance;
+import dfm.core.store.IfAbsent;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -16,8 +20,16 @@ import java.util.Optional;
  * @param lower the least standardized value that the regressors take in
  * @param upper the greatest
  * @param cost the log-likelihood that the means and scales have gained by chance
+ * @param longMeans what each season of a longer cycle adds, such as the week of hours; none if there is no such cycle
  */
-record StationaryForm(Transform transform, double[] means, double[] scales, double lower, double upper, double cost) {
+record StationaryForm(
+        Transform transform,
+        double[] means,
+        double[] scales,
+        double lower,
+        double upper,
+        double cost,
+        @IfAbsent double[] longMeans) {
     /** A logarithm whose changes spread further than this would bias the forecasts of the level. */
     private static final double WIDEST_LOG_CHANGE = 0.25;
 
@@ -27,6 +39,12 @@ record StationaryForm(Transform transform, double[] means, double[] scales, doub
     /** Where more than this share of the values lie beyond a bound, they are the series, and no outliers. */
     private static final double MOST_CLIPPED = 0.03;
 
+    /** Each day of the year needs a second year to be checked against. */
+    private static final double FEWEST_LONG_CYCLES = 1.9;
+
+    /** A long cycle that predicts less of the variance is as likely to be chance. */
+    private static final double LEAST_LONG_SHARE = 0.02;
+
     /** Stands for bounds that are off, and leaves their products finite. */
     private static final double WIDEST_RANGES = 1e100;
 
@@ -35,7 +53,7 @@ record StationaryForm(Transform transform, double[] means, double[] scales, doub
      *
      * @param ranges the interquartile ranges from the median at which values are clipped; changes are at half as many
      */
-    static Optional<StationaryForm> of(OwnPeriods series, Transform transform, int period, double ranges) {
+    static Optional<StationaryForm> of(OwnPeriods series, Transform transform, double ranges) {
         double[] x = changes(series.values(), transform);
         double[] seen = Vectors.observed(x);
         boolean suits = 2 * seen.length > Vectors.observed(series.values()).length
@@ -43,7 +61,7 @@ record StationaryForm(Transform transform, double[] means, double[] scales, doub
                         || (Arrays.stream(series.values()).noneMatch(value -> value <= 0)
                                 && Vectors.variance(seen) < WIDEST_LOG_CHANGE * WIDEST_LOG_CHANGE));
         return suits
-                ? Optional.of(of(transform, x, series, period, transform == Transform.NONE ? ranges : ranges / 2))
+                ? Optional.of(of(transform, x, series, transform == Transform.NONE ? ranges : ranges / 2))
                 : Optional.empty();
     }
 
@@ -58,12 +76,21 @@ record StationaryForm(Transform transform, double[] means, double[] scales, doub
                 });
     }
 
-    private static StationaryForm of(Transform transform, double[] x, OwnPeriods series, int period, double ranges) {
-        SeasonalAdjustment seasons = SeasonalAdjustment.of(x, t -> series.season(t, period), period);
+    private static StationaryForm of(Transform transform, double[] x, OwnPeriods series, double ranges) {
+        int period = shortestCycle(series.timeline());
+        SeasonalAdjustment plain = SeasonalAdjustment.of(x, t -> series.position(t, period), period);
+        double[] longMeans = longMeans(
+                Vectors.of(x.length, t -> x[t] - plain.means()[series.position(t, plain.means().length)]), series);
+        double[] rest = longMeans.length == 0
+                ? x
+                : Vectors.of(x.length, t -> x[t] - longMeans[series.position(t, longMeans.length)]);
+        SeasonalAdjustment seasons =
+                longMeans.length == 0 ? plain : SeasonalAdjustment.of(rest, t -> series.position(t, period), period);
         int count = seasons.means().length;
         double[] z = Vectors.of(
                 x.length,
-                t -> (x[t] - seasons.means()[series.season(t, count)]) / seasons.scales()[series.season(t, count)]);
+                t -> (rest[t] - seasons.means()[series.position(t, count)])
+                        / seasons.scales()[series.position(t, count)]);
         double[] sorted = Vectors.sorted(z);
         double reach =
                 Math.min(WIDEST_RANGES, ranges) * (Vectors.quantile(sorted, 0.75) - Vectors.quantile(sorted, 0.25));
@@ -79,7 +106,31 @@ record StationaryForm(Transform transform, double[] means, double[] scales, doub
                 seasons.scales(),
                 lower,
                 upper,
-                seasons.cost());
+                seasons.cost(),
+                longMeans);
+    }
+
+    /** Returns the seasons in the calendar's shortest cycle, or 1. */
+    static int shortestCycle(Timeline timeline) {
+        return timeline.cycles().isEmpty() ? 1 : timeline.cycles().get(0).period();
+    }
+
+    /** Takes the calendar's second cycle if, smoothed, it predicts a fair share of each cycle from the others. */
+    private static double[] longMeans(double[] deviations, OwnPeriods series) {
+        List<Cycle> cycles = series.timeline().cycles();
+        double[] seen = Vectors.observed(deviations);
+        if (cycles.size() < 2
+                || seen.length < FEWEST_LONG_CYCLES * cycles.get(1).period()) {
+            return new double[0];
+        }
+        int period = cycles.get(1).period();
+        SmoothSeasons smooth = SmoothSeasons.of(deviations, t -> series.position(t, period), period);
+        return smooth.gain() > LEAST_LONG_SHARE * Vectors.dot(seen, seen) ? smooth.effects() : new double[0];
+    }
+
+    private double mean(OwnPeriods series, int t) {
+        return means[series.position(t, means.length)]
+                + (longMeans.length == 0 ? 0 : longMeans[series.position(t, longMeans.length)]);
     }
 
     /** Moves the mean change to a robust and recent one, and shrinks that toward zero by its standard error. */
@@ -104,7 +155,7 @@ record StationaryForm(Transform transform, double[] means, double[] scales, doub
     /** Returns the standardized values, with NaN for gaps. */
     double[] standardize(OwnPeriods series) {
         double[] x = changes(series.values(), transform);
-        return Vectors.of(x.length, t -> (x[t] - means[series.season(t, means.length)]) / scale(series, t));
+        return Vectors.of(x.length, t -> (x[t] - mean(series, t)) / scale(series, t));
     }
 
     double clip(double z) {
@@ -112,7 +163,7 @@ record StationaryForm(Transform transform, double[] means, double[] scales, doub
     }
 
     double scale(OwnPeriods series, int t) {
-        return scales[series.season(t, scales.length)];
+        return scales[series.position(t, scales.length)];
     }
 
     /** Returns the change in the series for a change of 1 in a standardized value, near a level. */
@@ -122,7 +173,7 @@ record StationaryForm(Transform transform, double[] means, double[] scales, doub
 
     /** Returns the value of the series that follows a level, given its standardized value. */
     double next(OwnPeriods series, int t, double level, double z) {
-        double x = means[series.season(t, means.length)] + scale(series, t) * z;
+        double x = mean(series, t) + scale(series, t) * z;
         return transform == Transform.NONE
                 ? x
                 : transform == Transform.DIFF ? level + x : Math.min(Double.MAX_VALUE / 8, level * Math.exp(x));

@@ -4,6 +4,7 @@ import dfm.api.Covariance;
 import dfm.api.CovarianceForecaster;
 import dfm.api.Estimator;
 import dfm.api.Forecast;
+import dfm.api.Forecaster;
 import dfm.api.InputException;
 import dfm.api.ModelState;
 import dfm.api.Panel;
@@ -124,19 +125,28 @@ public class Combination implements Storable {
         return members;
     }
 
+    public final List<String> series() {
+        return recipe.series();
+    }
+
     public final MemberWeights weights() {
         return recipe.weights();
     }
 
     @Override
     public Forecast forecast(int horizon) {
-        Timeline future = span().next(Forecast.requireHorizon(horizon));
+        return forecast(span().next(Forecast.requireHorizon(horizon)), model -> model.forecast(horizon));
+    }
+
+    /** Joins what each member answers for some future periods. */
+    public final Forecast forecast(Timeline future, Function<Forecaster, Forecast> question) {
+        int horizon = future.size();
         Panel labels = Panel.of(span().slice(0, 0), recipe.series(), (t, i) -> 0);
         List<Warning> warnings = new ArrayList<>(recipe.warnings());
         List<Optional<Forecast>> parts = members.stream()
                 .map(member -> FittedMember.attempt(
                         member.label(),
-                        () -> BadResult.requireShape(member.model().forecast(horizon), labels, horizon),
+                        () -> BadResult.requireShape(question.apply(member.model()), labels, horizon),
                         warnings))
                 .toList();
         if (parts.stream().allMatch(Optional::isEmpty)) {

@@ -85,28 +85,46 @@ final class ForecastPool {
         });
     }
 
-    private Optional<Forecast> heaviest(Predicate<Forecast> able) {
+    private List<Forecast> heaviestFirst(Predicate<Forecast> able) {
         return IntStream.range(0, parts.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(m -> -weights.later()[m]))
                 .flatMap(m -> parts.get(m).stream())
                 .filter(able)
-                .findFirst();
+                .toList();
     }
 
     private Forecast related(Forecast joined) {
         Panel variance = joined.variance().orElseThrow();
-        Optional<Forecast> model = heaviest(Forecast::hasStepCovariance).or(() -> heaviest(Forecast::isJoint));
-        if (model.isEmpty()) {
+        List<Forecast> relating = heaviestFirst(Forecast::hasStepCovariance);
+        List<Forecast> models = relating.isEmpty() ? heaviestFirst(Forecast::isJoint) : relating;
+        if (models.isEmpty()) {
             return joined;
         }
-        Forecast part = model.get();
+        Forecast part = models.get(0);
         if (!part.isJoint()) {
             return joined.withStepCovariance(
                     i -> rescaled(part.stepCovariance(i).orElseThrow(), variance.column(i)));
         }
-        Forecast joint = joined.withResponses(i -> rescaled(part.responses(i).orElseThrow(), variance.column(i)));
+        Forecast joint = joined.withResponses(i -> rescaled(responses(models, i), variance.column(i)));
         return part.hasStepCovariance() ? joint : joint.withoutStepCovariance();
+    }
+
+    /** A series that the heaviest member leaves to another is unrelated to the rest, whose shocks are not that member's. */
+    private static Responses responses(List<Forecast> models, int series) {
+        Forecast lead = models.get(0);
+        Forecast part = models.stream()
+                .filter(model -> model.isJoint() && !Double.isNaN(model.mean().get(0, series)))
+                .findFirst()
+                .orElse(lead);
+        Responses responses = part.responses(series).orElseThrow();
+        return part.equals(lead)
+                ? responses
+                : new Responses(
+                        Matrix.of(responses.own().rows(), 0, (row, k) -> 0),
+                        Dense.beside(List.of(Dense.of(responses.common()), Dense.of(responses.own())))
+                                .toMatrix(),
+                        responses.unpublished());
     }
 
     /** Unpublished rows keep the member's estimates and variances. */

@@ -15,7 +15,7 @@ import java.util.Arrays;
  * @param usualChange each series' median change, by which distances between forecasts are measured
  */
 public record SeriesTrust(@IfAbsent Dense credit, @IfAbsent double[] usualChange) {
-    static final SeriesTrust NONE = new SeriesTrust(new Dense(0, 0), new double[0]);
+    public static final SeriesTrust NONE = new SeriesTrust(new Dense(0, 0), new double[0]);
 
     /** Over three dozen origins, the mean squares of two sound forecasts seldom differ by more than this factor. */
     private static final double CHANCE_RATIO = 1.5;

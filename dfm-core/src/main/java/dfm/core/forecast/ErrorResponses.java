@@ -25,6 +25,12 @@ public record ErrorResponses(Dense common, Dense own) {
         return Math.min(MOST_UNSHARED, (double) series / (series + periods));
     }
 
+    /** Takes each past origin as a shock, and the errors that followed it as the responses: steps by origins. */
+    public static ErrorResponses ofSample(Dense errors, int series) {
+        double unshared = unsharedShare(series, errors.columns());
+        return new ErrorResponses(errors.scaled(Math.sqrt(1 - unshared)), errors.scaled(Math.sqrt(unshared)));
+    }
+
     public static ErrorResponses ofCommon(Dense responses) {
         return new ErrorResponses(responses, new Dense(responses.rows(), 0));
     }

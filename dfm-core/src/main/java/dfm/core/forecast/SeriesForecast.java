@@ -1,5 +1,6 @@
 package dfm.core.forecast;
 
+import dfm.core.data.Asinh;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
@@ -71,6 +72,14 @@ public record SeriesForecast(double[] means, double[] variances, Supplier<ErrorR
                 Vectors.of(means.length, row -> means[row] + other.means[row]),
                 Vectors.of(means.length, row -> variances[row] + other.variances[row]),
                 () -> errors.get().plus(other.errors.get()));
+    }
+
+    /** Undoes a transform. The points become medians, and the errors follow to the first order. */
+    public SeriesForecast inverted(Asinh transform) {
+        double[] slopes = Arrays.stream(means).map(transform::slope).toArray();
+        SeriesForecast scaled = affine(new double[means.length], slopes);
+        return new SeriesForecast(
+                Arrays.stream(means).map(transform::invert).toArray(), scaled.variances, scaled.errors);
     }
 
     /** Returns the forecasts of a level plus a scale times the series, with both given for each row. */

@@ -35,7 +35,7 @@ public final class DirectDesign {
         }
     }
 
-    private final double unshared;
+    private final int width;
     private final int first;
     private final int rows;
     private final int ownLags;
@@ -53,8 +53,7 @@ public final class DirectDesign {
     public DirectDesign(DirectRegression regression, int presample, int delay, Search search) {
         this.search = search;
         this.delay = delay;
-        unshared = ErrorResponses.unsharedShare(
-                regression.values().columns(), regression.values().rows());
+        width = regression.values().columns();
         ownLags = regression.ownLags();
         first = Math.max(presample, delay + ownLags - 1);
         rows = regression.values().rows() - first;
@@ -225,7 +224,6 @@ public final class DirectDesign {
                         Arrays.binarySearch(unobserved, target) >= 0 ? 0 : targets[target] - fitted[t]);
             }
         }
-        return new ErrorResponses(residuals.scaled(Math.sqrt(1 - unshared)), residuals.scaled(Math.sqrt(unshared)))
-                .withVariances(variances);
+        return ErrorResponses.ofSample(residuals, width).withVariances(variances);
     }
 }
