@@ -48,11 +48,10 @@ public record KnownSeries(List<String> names) {
         Panel given = future.select(names);
         Forecast.requireHorizon(given.periods());
         String last = span.label(span.size() - 1);
-        boolean follows = span.cadence().isRegular()
+        // Holidays and clock changes can move the next label of weeks, times and trading days.
+        boolean exact = span.cadence().months() > 0 || span.frequency() == Frequency.DAILY;
+        boolean follows = exact
                 ? given.timeline().label(0).equals(span.next(1).label(0))
-                        || (span.frequency() == Frequency.WEEKLY
-                                        || span.cadence().hasTimes())
-                                && given.timeline().rowsThrough(last) == 0
                 : span.frequency() == Frequency.NUMBERED || given.timeline().rowsThrough(last) == 0;
         if (!follows) {
             throw new InputException("The future of the known series starts at "
