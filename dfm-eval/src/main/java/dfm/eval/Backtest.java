@@ -1,5 +1,11 @@
 package dfm.eval;
 
+import dfm.eval.run.Outcome;
+import dfm.eval.run.Task;
+import dfm.eval.backtest.RankingScore;
+import java.util.function.UnaryOperator;
+import dfm.eval.backtest.OutsideForecasts;
+import dfm.io.Vintages;
 import dfm.api.Estimator;
 import dfm.api.Estimators;
 import dfm.api.InputException;
@@ -46,12 +52,16 @@ public final class Backtest {
     /** Whether the user chose the estimators, so that one that refuses the data ends the run. */
     private final boolean strict;
 
-    private Backtest(Builder builder, Sample sample, Plan plan, Catalog catalog, boolean strict) {
-        this.sample = sample;
-        this.data = builder.data(sample);
-        this.named = Map.copyOf(builder.named);
-        this.plan = Planner.check(plan, data.panel(), catalog.estimators(), named.keySet());
-        this.catalog = catalog;
+    private final Map<Task, Outcome> outside;
+
+Backtest(Builder builder, Sample sample, BacktestData data, Plan plan, OutsideForecasts elsewhere, Catalog catalog, boolean strict) {
+this.sample = sample;
+this.data = data;
+this.named = Map.copyOf(builder.named);
+this.plan = Planner.check(plan, data, catalog.estimators(), named.keySet());
+RankingScore.check(plan, catalog.metrics());
+this.outside = elsewhere.outcomes(plan, data);
+this.catalog = catalog;
         this.source = builder.source;
         this.strict = strict;
     }
@@ -63,17 +73,36 @@ public final class Backtest {
 
     /** Starts a backtest of a sample. Transforms that it chose are chosen anew, on the rows before the first forecast. */
     public static Builder builder(Sample sample) {
-        return new Builder(sample);
-    }
+        Builder builder = new Builder();
+builder.sample = sample;
+builder.known = sample.known();
+return builder;
+}
 
-    /** Returns the sample as the backtest uses it. */
+/**
+ * Starts a backtest in true real time. An origin is a period, and sees what was published by its end. Horizon 0 is that
+ * period, and a negative one lies before it. The window expands, and the outcome is the first release.
+ */
+public static Builder builder(Vintages vintages) {
+    return builder(vintages, UnaryOperator.identity());
+}
+
+/** Does the same, with settings for the sample of each vintage, such as its first period and its transforms. */
+public static Builder builder(Vintages vintages, UnaryOperator<Sample.Builder> ofEachVintage) {
+    Builder builder = new Builder();
+    builder.vintages = vintages;
+    builder.ofEachVintage = ofEachVintage;
+    return builder;
+}
+
+    /** Returns the sample as the backtest uses it. With vintages it holds the transformed outcomes. */
     public Sample sample() {
         return sample;
     }
 
     /** Says what the backtest does, defaults included, in lines for the user. */
     public List<String> describe() {
-        return plan.describe(data.panel());
+        return plan.describe(data);
     }
 
     /** Returns the number of rows up to the first origin, validation included. A choice made on these sees no target. */
@@ -105,7 +134,8 @@ public final class Backtest {
             execution.requireLocal(plan.named().get(0));
         }
         try (Harness harness = execution.open(catalog, named, data.checksum(), source, plan)) {
-            Findings findings = Findings.run(plan, data, harness, strict);
+            Findings findings = Findings.run(plan, data, harness, strict, outside,
+spec -> catalog.toolkit(named).estimators().apply(spec).withKnown(plan.known()).isPresent());
             ResultFiles.write(findings, harness.folder(), file -> BacktestReport.page(findings)
                     .write(file));
             return new Results(findings, harness.folder().warnings());
@@ -114,29 +144,35 @@ public final class Backtest {
 
     /** The settings of a backtest. Not thread-safe. */
     public static final class Builder {
-        private Sample sample;
-        private @Nullable Catalog catalog;
-        private final List<String> estimators = new ArrayList<>();
-        private final Map<String, Estimator> named = new LinkedHashMap<>();
-        private @Nullable String benchmark;
-        private List<Integer> horizons = List.of();
-        private OptionalInt window = OptionalInt.empty();
-        private OptionalInt test = OptionalInt.empty();
-        private OptionalInt validation = OptionalInt.empty();
-        private int step = 1;
-        private boolean covariance;
-        private boolean levels;
-        private boolean ragged;
-        private double interval = 0.9;
-        private long seed = 1;
-        private List<String> targets = List.of();
-        private final List<Plan.Subperiod> subperiods = new ArrayList<>();
-        private final List<Plan.Portfolio> portfolios = new ArrayList<>();
-        private List<String> source = List.of();
+        @Nullable Sample sample;
+@Nullable Vintages vintages;
+UnaryOperator<Sample.Builder> ofEachVintage = UnaryOperator.identity();
+List<String> known = List.of();
+int release;
+int season;
+String rankBy = "";
+List<Double> quantiles = List.of();
+final List<Path> outside = new ArrayList<>();
+        @Nullable Catalog catalog;
+        final List<String> estimators = new ArrayList<>();
+        final Map<String, Estimator> named = new LinkedHashMap<>();
+        @Nullable String benchmark;
+        List<Integer> horizons = List.of();
+        OptionalInt window = OptionalInt.empty();
+        OptionalInt test = OptionalInt.empty();
+        OptionalInt validation = OptionalInt.empty();
+        int step = 1;
+        boolean covariance;
+        boolean levels;
+        boolean ragged;
+        double interval = 0.9;
+        long seed = 1;
+        List<String> targets = List.of();
+        final List<Plan.Subperiod> subperiods = new ArrayList<>();
+        final List<Plan.Portfolio> portfolios = new ArrayList<>();
+        List<String> source = List.of();
 
-        private Builder(Sample sample) {
-            this.sample = sample;
-        }
+        private Builder() {}
 
         /** Adds specs, which may be grids. The default is one estimator of each family and the naive benchmarks. */
         public Builder estimators(String... specs) {
@@ -231,7 +267,10 @@ public final class Backtest {
 
         /** Does the same with levels that have the rows and series of the panel, and the transforms that gave the panel. */
         public Builder levels(Panel untransformed, Transforms transforms) {
-            BacktestData checked = new BacktestData(sample.panel(), untransformed, transforms);
+            if (sample == null) {
+    return levels();
+}
+BacktestData checked = new BacktestData(sample.panel(), untransformed, transforms);
             sample = new Sample(checked.scored(), transforms, checked.panel());
             return levels();
         }
@@ -260,7 +299,46 @@ public final class Backtest {
             return this;
         }
 
-        /** Seeds the bootstrap of the model confidence set. */
+        /** With vintages, scores against the K-th release, from 1: the K-th vintage that holds the period and changes the series. */
+public Builder release(int k) {
+    release = positive(k, "The release");
+    return this;
+}
+
+/** With vintages, scores against the latest release. */
+public Builder latestRelease() {
+    release = Plan.LATEST;
+    return this;
+}
+
+/**
+ * Ranks the forecasts in a file beside the estimators'. It has the columns of forecasts.csv, and may have quantiles as
+ * {@code q0.1} and so on. Its series and horizons become the defaults.
+ */
+public Builder forecasts(Path file) {
+    outside.add(file);
+    return this;
+}
+
+/** Sets the lag by which {@code seasonal_mase} and {@code scaled_quantile_loss} are scaled. The default is the calendar's period. */
+public Builder season(int periods) {
+    season = positive(periods, "The season");
+    return this;
+}
+
+/** Orders the ranking by any score, such as {@code scaled_quantile_loss}. A plug-in's metric counts as a loss. */
+public Builder rankBy(String score) {
+    rankBy = score;
+    return this;
+}
+
+/** Adds to forecasts.csv the quantiles of these probabilities. */
+public Builder quantiles(double... probabilities) {
+    quantiles = Arrays.stream(probabilities).sorted().distinct().boxed().toList();
+    return this;
+}
+
+/** Seeds the bootstrap of the model confidence set. */
         public Builder seed(long value) {
             seed = value;
             return this;
@@ -291,85 +369,16 @@ public final class Backtest {
          * @throws InputException if a spec is wrong, or the settings do not fit the panel
          */
         public Backtest build() {
-            Catalog available = Objects.requireNonNullElseGet(catalog, Catalog::installed);
-
-            Function<Sample, Backtest> of = used -> new Backtest(
-                    this,
-                    used,
-                    plan(data(used).panel().timeline(), available.estimators()),
-                    available,
-                    !estimators.isEmpty());
-            return of.apply(sample.chosenOn(
-                    untransformed -> of.apply(new Sample(untransformed, Transforms.all(Transform.NONE), untransformed))
-                            .rowsBeforeFirstForecast()));
-        }
-
-        private BacktestData data(Sample used) {
-            return new BacktestData(used.panel(), levels ? used.levels() : used.panel(), used.transforms()).trimmed();
-        }
-
-        private Plan plan(Timeline timeline, Estimators installed) {
-            String rival = Objects.requireNonNullElse(benchmark, covariance ? "sample-covariance" : "mean");
-            if (benchmark == null && named.containsKey(rival)) {
-                throw new InputException(
-                        "\"" + rival
-                                + "\" is the default benchmark. Give your estimator another name, or set Backtest.Builder.relativeTo().");
-            }
-            // Specs that differ only in how they are typed are one estimator.
-            Function<String, Object> identity = label -> named.containsKey(label) ? label : Spec.parse(label);
-            Map<Object, String> labels = new LinkedHashMap<>();
-            (estimators.isEmpty() ? Planner.estimators(installed, timeline, covariance) : estimators)
-                    .forEach(label -> labels.putIfAbsent(identity.apply(label), label));
-            String typedRival = labels.computeIfAbsent(identity.apply(rival), absent -> rival);
-            List<Integer> steps = !horizons.isEmpty()
-                    ? horizons
-                    : covariance ? List.of(1) : ragged && !levels ? List.of(0, 1, 2) : Planner.horizons(timeline);
-            boolean tunes = labels.keySet().stream().anyMatch(key -> key instanceof Spec spec && spec.isGrid());
-            Planner.Split split = Planner.split(
-                    timeline.size(),
-                    steps.get(steps.size() - 1),
-                    step,
-                    window,
-                    test,
-                    tunes ? validation : OptionalInt.of(0));
-            return new Plan(
-                    List.copyOf(labels.values()),
-                    typedRival,
-                    steps,
-                    split.window(),
-                    split.test(),
-                    step,
-                    split.validation(),
-                    covariance,
-                    levels,
-                    ragged,
-                    interval,
-                    seed,
-                    targets,
-                    List.copyOf(subperiods),
-                    List.copyOf(portfolios),
-                    List.copyOf(named.keySet()),
-                    levels);
-        }
+return new BacktestDraft(this).build();
+}
 
         /**
-         * Takes the settings from a run.json, in place of those given but for the levels, the catalog, the source and named estimators.
+         * Takes the settings from a run.json, in place of those given but for the levels, the catalog, the source, named estimators and outside forecasts.
          *
          * @throws InputException if the file is damaged, or the panel is not that run's
          */
         public Backtest repeat(Path runFile) {
-            StoredRun stored = StoredRun.read(runFile);
-            String differs = "The data is not that of " + runFile
-                    + ": its checksum differs. Give the same file and data options.";
-            if (stored.plan().levels() != levels) {
-                throw new InputException(differs);
-            }
-            Sample used = sample.chosenOn(stored::rowsBeforeFirstForecast);
-            if (!stored.header().checksum().equals(data(used).checksum())) {
-                throw new InputException(differs);
-            }
-            return new Backtest(
-                    this, used, stored.plan(), Objects.requireNonNullElseGet(catalog, Catalog::installed), false);
-        }
+            return new BacktestDraft(this).repeat(runFile);
+}
     }
 }

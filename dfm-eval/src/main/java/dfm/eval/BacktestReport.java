@@ -1,5 +1,8 @@
 package dfm.eval;
 
+import dfm.eval.backtest.ScaledScorer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import dfm.eval.backtest.Findings;
 import dfm.eval.backtest.Forecasts;
 import dfm.eval.backtest.OutcomeLayout;
@@ -85,7 +88,8 @@ final class BacktestReport {
                         .logarithmic(true))
                 .toList());
 
-        explore(page.section("Forecasts and outcomes"), forecasts, estimators);
+        calibrate(page, findings, estimators);
+explore(page.section("Forecasts and outcomes"), forecasts, estimators);
         page.section("Failures and warnings").warnings(findings.warnings());
         return page.section("How to repeat this run")
                 .text(
@@ -98,7 +102,23 @@ final class BacktestReport {
                         "SHA-256 of the sample: " + findings.header().checksum()));
     }
 
-    private static void explore(Page page, Forecasts all, List<String> estimators) {
+    private static void calibrate(Page page, Findings findings, List<String> estimators) {
+    Function<String, double[]> shares = label -> ScaledScorer.CALIBRATION.stream()
+        .mapToDouble(metric -> findings.scores().mean(label, findings.plan().horizons(), metric)).toArray();
+    List<String> able = estimators.stream().filter(label -> !Double.isNaN(shares.apply(label)[0])).toList();
+    if (able.isEmpty()) {
+        return;
+    }
+    String ideal = "(ideal)";
+    double[] deciles = Vectors.of(ScaledScorer.CALIBRATION.size(), d -> (d + 1) / 10.0);
+    page.section("Calibration")
+        .text("The share of the outcomes at or below each decile, over all series and horizons. A line that is flatter than the ideal one"
+            + " means intervals that are too narrow. A line above it means forecasts that are too high.")
+        .chart(Chart.lines("", "decile", Arrays.stream(deciles).mapToObj(Double::toString).toList(),
+            Stream.concat(able.stream(), Stream.of(ideal)).toList(), label -> label.equals(ideal) ? deciles : shares.apply(label)));
+}
+
+private static void explore(Page page, Forecasts all, List<String> estimators) {
         List<Integer> horizons = all.plan().horizons();
         int perCell = horizons.size() * (1 + 3 * estimators.size());
         int origins = Math.min(
@@ -112,7 +132,7 @@ final class BacktestReport {
                 .toList();
         for (int k = 0; k < horizons.size(); k++) {
             for (int j = 0; j < count; j++) {
-                lines.get(j).add(shown.actual(k, j));
+                lines.get(j).add(shown.outcomes(k, j));
             }
             for (String label : estimators) {
                 for (OutcomeLayout.Field field :

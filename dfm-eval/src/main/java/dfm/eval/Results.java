@@ -107,7 +107,7 @@ public final class Results {
 
     /** Returns the outcomes of those forecasts, with the same checks; NaN for a gap. */
     public double[] outcomes(int horizon, String series) {
-        return findings.forecasts().actual(indexOf(horizon), indexOf(series));
+        return findings.forecasts().outcomes(indexOf(horizon), indexOf(series));
     }
 
     /**
@@ -129,7 +129,7 @@ public final class Results {
             return findings.scores().riskLosses(group, horizon);
         }
         return IntStream.range(0, group.size())
-                .mapToObj(new PanelLoss(findings.forecasts(), group, k)::losses)
+                .mapToObj(new PanelLoss(findings.forecasts().presentAt(k), group, k)::losses)
                 .toArray(double[][]::new);
     }
 

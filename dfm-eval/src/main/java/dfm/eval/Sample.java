@@ -1,5 +1,13 @@
 package dfm.eval;
 
+import dfm.api.Forecaster;
+import java.util.Comparator;
+import dfm.api.Growth;
+import java.util.Set;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import dfm.api.RegressionForecaster;
+import java.util.stream.Stream;
 import dfm.api.Estimator;
 import dfm.api.Forecast;
 import dfm.api.InputException;
@@ -36,9 +44,18 @@ public final class Sample {
      *
      * @param stated the transforms, or nothing if they are chosen from the data
      * @param asked whether the user said which transforms to take, if only none
-     * @param warnings those of the files
+     * @param own for some series, the transforms that hold theirs in place of the above
+ * @param warnings those of the files
      */
-    private record Recipe(SampleRows rows, Optional<Transforms> stated, boolean asked, List<Warning> warnings) {}
+    private record Recipe(SampleRows rows, Optional<Transforms> stated, boolean asked, Map<String, Transforms> own, KnownSeries known, List<Warning> warnings) {
+Transforms over(Transforms others) {
+    Transforms all = others;
+    for (Map.Entry<String, Transforms> series : own.entrySet()) {
+        all = all.with(series.getKey(), series.getValue());
+    }
+    return all;
+}
+}
 
     private final Recipe recipe;
     private final Panel levels;
@@ -49,8 +66,13 @@ public final class Sample {
 
     /** Takes a panel that is already transformed. */
     Sample(Panel levels, Transforms transforms, Panel panel) {
-        this.recipe = new Recipe(new SampleRows(levels, 0, false), Optional.of(transforms), false, List.of());
-        this.levels = levels;
+this(levels, transforms, panel, List.of());
+}
+
+Sample(Panel levels, Transforms transforms, Panel panel, List<Warning> found) {
+warnings.addAll(found);
+        this.recipe = new Recipe(new SampleRows(levels, 0, false), Optional.of(transforms), false, Map.of(), KnownSeries.none(levels), List.of());
+this.levels = levels;
         this.transforms = transforms;
         this.panel = panel;
     }
@@ -61,14 +83,17 @@ public final class Sample {
         SampleRows rows = recipe.rows;
         Panel seen = rows.levels();
         if (recipe.stated.isPresent()) {
-            this.transforms = recipe.stated.get();
+            this.transforms = recipe.over(recipe.stated.get());
         } else {
             seen = seen.slice(0, Math.max(0, Math.min(seen.periods(), rowsSeen.applyAsInt(seen))));
-            this.transforms = TransformChoice.choose(seen);
+            this.transforms = recipe.over(TransformChoice.choose(seen));
             rows = rows.withoutNonpositive(transforms, warnings::add);
         }
         this.panel = rows.transformed(transforms, decisions::add);
         this.levels = rows.levels().last(panel.periods()).select(panel.series());
+if (!panel.series().containsAll(known()) || panel.seriesCount() == known().size()) {
+    throw new InputException("Sample.Builder.complete() drops a series that is known in advance, or all others. Fill the gaps, or leave it out.");
+}
         if (recipe.stated.isEmpty()) {
             warnings.add(new Warning(
                     "transform",
@@ -92,7 +117,56 @@ public final class Sample {
         return recipe.stated.isPresent() ? this : new Sample(recipe, rowsSeen);
     }
 
-    /** Returns the transformed series, which estimators are fitted to. */
+    boolean choosesTransforms() {
+    return recipe.stated.isEmpty();
+}
+
+/** Returns the series that are known in advance. */
+public List<String> known() {
+    return recipe.known.levels().series();
+}
+
+/**
+ * Returns the transformed values of the series known in advance, in the periods after the sample.
+ *
+ * @throws InputException if the data has too few such rows, or a gap in them
+ */
+public Panel future(int horizon) {
+    return recipe.known.future(horizon, transforms);
+}
+
+/** Fits an estimator to the panel, with the series known in advance as regressors if it can use them. */
+public Forecaster fit(Estimator estimator) {
+    return withKnown(estimator).fit(panel);
+}
+
+private Estimator withKnown(Estimator estimator) {
+    return known().isEmpty() ? estimator : estimator.withKnown(known()).orElse(estimator);
+}
+
+/**
+ * Forecasts the periods after the panel, given the {@link #future} of the series known in advance. A model that cannot
+ * use it forecasts from the past, with a warning.
+ */
+public Forecast forecast(Forecaster model, int horizon) {
+    return forecast(model, horizon, transforms).checkedAgainst(panel);
+}
+
+private Forecast forecast(Forecaster model, int horizon, Transforms ofModel) {
+    if (known().isEmpty()) {
+        return model.forecast(horizon);
+    }
+    Panel future = recipe.known.future(horizon, ofModel);
+    return model instanceof RegressionForecaster regression && !regression.known().isEmpty() ? regression.forecast(future)
+        : model.forecast(horizon).withWarnings(List.of(Warning.about("past-only", "The estimator cannot use series known in advance, and got the past only of", known())));
+}
+
+/** Returns a warning for whoever forecasts, if no series is known in advance and the last rows hold only one or two. */
+public Optional<Warning> lastRowsWarning() {
+    return known().isEmpty() ? KnownSeries.ofLastRows(levels) : Optional.empty();
+}
+
+/** Returns the transformed series, which estimators are fitted to. */
     public Panel panel() {
         return panel;
     }
@@ -115,7 +189,7 @@ public final class Sample {
     /** Says which series have which transform, naming the first few of each. */
     public String describeTransforms() {
         return panel.series().stream()
-                .collect(Collectors.groupingBy(transforms::of, TreeMap::new, Collectors.toList()))
+                .sorted(Comparator.comparing(transforms::of)).collect(Collectors.groupingBy(transforms::nameOf, LinkedHashMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
                 .map(group -> group.getKey() + " for " + group.getValue().size() + " series ("
@@ -170,8 +244,8 @@ public final class Sample {
      */
     public Forecast forecastLevels(Estimator estimator, int horizon) {
         return estimator.takesLevels()
-                ? estimator.fit(levels).forecast(horizon).checkedAgainst(levels)
-                : transforms.invert(estimator.fit(panel).forecast(horizon), levels);
+                ? forecast(withKnown(estimator).fit(levels), horizon, Transforms.all(Transform.NONE)).checkedAgainst(levels)
+: transforms.invert(forecast(fit(estimator), horizon, transforms), levels);
     }
 
     /** The settings of a sample. Not thread-safe. */
@@ -179,7 +253,9 @@ public final class Sample {
         private final List<Warning> warnings;
         private final Panel all;
         private List<String> series = List.of();
-        private int start;
+        private List<String> known = List.of();
+private final Map<String, Transforms> own = new LinkedHashMap<>();
+private int start;
         private int end;
         private boolean complete;
         private Optional<Transforms> stated;
@@ -216,8 +292,30 @@ public final class Sample {
             return this;
         }
 
-        /** Sets the transforms. */
-        public Builder transforms(Transforms given) {
+        /**
+ * Names the series that are known in advance. The sample then ends with the last row in which another series has a value,
+ * and the rows after it give their {@link Sample#future}.
+ */
+public Builder known(List<String> names) {
+    known = names.stream().distinct().toList();
+    return this;
+}
+
+/** Gives one series a transform, whatever the others get. */
+public Builder transform(String name, Transform transform) {
+    own.put(name, Transforms.all(transform));
+    return this;
+}
+
+/** Turns one series into a growth rate, whatever the others get. */
+public Builder transform(String name, Growth growth) {
+    own.put(name, Transforms.all(Transform.NONE).with(name, growth));
+    return this;
+}
+
+/** Sets the transforms of all series. */
+public Builder transforms(Transforms given) {
+own.clear();
             stated = Optional.of(given);
             asked = true;
             return this;
@@ -244,9 +342,39 @@ public final class Sample {
                         "Sample.Builder.from() and Sample.Builder.to() leave no period. The data runs from "
                                 + all.timeline() + ".");
             }
-            Panel history = (series.isEmpty() ? all : all.select(series)).slice(0, end);
-            return new Sample(
-                    new Recipe(new SampleRows(history, start, complete), stated, asked, warnings), Panel::periods);
-        }
+            own.keySet().forEach(all::indexOf);
+Panel chosen = series.isEmpty() ? all : all.select(Stream.concat(series.stream(), known.stream()).distinct().toList());
+KnownSeries ahead = KnownSeries.of(chosen, known, end);
+if (start >= ahead.origin()) {
+    throw new InputException("From Sample.Builder.from() on, only the series known in advance have values. Start earlier.");
+}
+SampleRows rows = new SampleRows(chosen.slice(0, ahead.origin()), start, complete);
+return new Sample(new Recipe(rows, stated, asked, Map.copyOf(own), ahead, warnings), Panel::periods);
+}
+
+/** Returns the series that the settings name. */
+List<String> named() {
+    return Stream.concat(series.stream(), own.keySet().stream()).toList();
+}
+
+/**
+ * Prepares one of many vintages, which may lack some of the series or all of the periods.
+ *
+ * @param settled for some series, the transforms that hold the one which they must have
+ */
+Optional<Sample> buildVintage(Map<String, Transforms> settled) {
+    if (!known.isEmpty()) {
+        throw new InputException("No vintage holds a value before it is published. Leave out Sample.Builder.known().");
+    }
+    Set<String> present = Set.copyOf(all.series());
+    List<String> kept = series.stream().filter(present::contains).toList();
+    if (start >= end || kept.isEmpty() != series.isEmpty()) {
+        return Optional.empty();
+    }
+    series = kept;
+    own.putAll(settled);
+    own.keySet().retainAll(present);
+    return Optional.of(build());
+}
     }
 }

@@ -29,7 +29,16 @@ final class SampleRows {
         this.complete = complete;
     }
 
-    private static boolean isEmpty(Panel panel, int row) {
+    /** Returns the number of rows up to the last that holds a value. */
+static int filledRows(Panel panel) {
+    int end = panel.periods();
+    while (end > 0 && isEmpty(panel, end - 1)) {
+        end--;
+    }
+    return end;
+}
+
+private static boolean isEmpty(Panel panel, int row) {
         return Arrays.stream(panel.row(row)).allMatch(Double::isNaN);
     }
 

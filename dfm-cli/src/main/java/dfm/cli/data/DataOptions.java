@@ -1,5 +1,6 @@
 package dfm.cli.data;
 
+import dfm.io.SavedModel;
 import dfm.api.Estimator;
 import dfm.api.InputException;
 import dfm.api.Panel;
@@ -56,10 +57,8 @@ public final class DataOptions {
 
     @Option(
             names = "--transform",
-            paramLabel = "WORD",
-            description = "none, diff, log, logdiff or auto. Default: a FRED file's codes, else none.")
-    @Nullable
-    public String transform;
+            paramLabel = "WORD", description = "none, diff, log, logdiff or auto; for single series also as in GDP=annualized,CPI=percent. Default: a FRED file's codes, else none.")
+@Nullable public List<String> transform;
 
     @Option(names = "--levels", description = "Forecast and score in the file's own units.")
     public boolean inLevels;
@@ -70,7 +69,14 @@ public final class DataOptions {
     @CommandLine.Spec
     CommandSpec declared;
 
-    /** Tells whether a data file is given. */
+    private List<String> known = List.of();
+
+/** Takes the arguments of {@code --known}, from a command that has it. */
+public void known(List<String> arguments) {
+    known = List.copyOf(arguments);
+}
+
+/** Tells whether a data file is given. */
     public boolean isGiven() {
         return !files.isEmpty();
     }
@@ -101,17 +107,19 @@ public final class DataOptions {
     }
 
     /** Reads the files and gives their series the transforms that a saved model was fitted with. */
-    public Data loadAs(Map<String, Transform> fitted, Consumer<Warning> warnings) {
-        SampleKeys.transform(given())
-                .ifPresent(stated -> fitted.forEach((name, used) -> {
-                    // A model of the levels gives what --levels asks for, whatever the transform.
-                    if (stated != used && !(inLevels && used == Transform.NONE)) {
-                        throw new InputException("The model was fitted to \"" + name + "\" with the transform " + used
-                                + ". Leave out --transform, or fit it again.");
-                    }
-                }));
-        return load(warnings, Optional.of(Transforms.byName(fitted)));
+    public Data loadAs(SavedModel stored, Consumer<Warning> warnings) {
+Transforms fitted = stored.allTransforms();
+Optional<String> forAll = SampleKeys.transform(given()).map(Transform::toString);
+Map<String, String> own = SampleKeys.ownTransforms(given());
+for (String name : stored.transforms().keySet()) {
+    String used = fitted.nameOf(name);
+    // A model of the levels gives what --levels asks for, whatever the transform.
+    if (!own.getOrDefault(name, forAll.orElse(used)).equals(used) && !(inLevels && fitted.of(name) == Transform.NONE)) {
+        throw new InputException("The model was fitted to \"" + name + "\" with the transform " + used + ". Leave out --transform, or fit it again.");
     }
+}
+return load(warnings, Optional.of(fitted));
+}
 
     private Data load(Consumer<Warning> warnings, Optional<Transforms> imposed) {
         Dataset source = read(files, warnings);
@@ -140,6 +148,6 @@ public final class DataOptions {
     }
 
     private Options given() {
-        return Flags.given(declared);
+        return Flags.given(declared).with(new Options(Map.of("known", known), Options.AS_FLAG));
     }
 }

@@ -1,5 +1,6 @@
 package dfm.cli.model;
 
+import dfm.api.Warning;
 import dfm.api.Estimator;
 import dfm.api.Estimators;
 import dfm.api.FactorModel;
@@ -53,8 +54,10 @@ public final class FitCommand extends Subcommand {
     @Option(names = "--all", description = "List the R^2 of every series, not only the highest and lowest.")
     boolean all;
 
-    @Mixin
-    DataOptions options;
+    @Option(names = "--known", paramLabel = "A,B", description = "Series known in advance, which become regressors.")
+List<String> known = new ArrayList<>();
+
+@Mixin DataOptions options;
 
     @Override
     public Integer call() {
@@ -65,8 +68,13 @@ public final class FitCommand extends Subcommand {
         if (folder != null) {
             FactorFiles.in(folder).forEach(options::refuseToOverwrite);
         }
-        Data data = options.loadFor(estimator, this::warn);
-        Forecaster model = estimator.fit(data.panel());
+        options.known(known);
+Data data = options.loadFor(estimator, this::warn);
+data.sample().lastRowsWarning().ifPresent(this::warn);
+Forecaster model = data.sample().fit(estimator);
+if (!known.isEmpty() && estimator.withKnown(data.sample().known()).isEmpty()) {
+    warn(Warning.about("past-only", parsed.name() + " cannot use series known in advance, and gets the past only of", data.sample().known()));
+}
         model.warnings().forEach(this::warn);
         if (model instanceof FactorModel) {
             data.sample().levelsWarning().ifPresent(this::warn);
@@ -83,11 +91,7 @@ public final class FitCommand extends Subcommand {
         if (saved != null) {
             Storable storable =
                     ModelOptions.require(model, parsed.name(), estimators, Storable.class, "cannot be saved");
-            Map<String, Transform> transforms = new LinkedHashMap<>();
-            data.panel()
-                    .series()
-                    .forEach(name -> transforms.put(name, data.transforms().of(name)));
-            Models.save(new SavedModel(storable, transforms), saved);
+            Models.save(SavedModel.of(storable, data.panel().series(), data.transforms()), saved);
             written.add("saved: " + saved);
         }
         if (report != null) {

@@ -1,5 +1,15 @@
 package dfm.cli.model;
 
+import dfm.eval.options.Words;
+import java.util.Objects;
+import java.io.IOException;
+import dfm.cli.shell.JsonResult;
+import java.util.Set;
+import java.util.ArrayList;
+import dfm.eval.options.SampleKeys;
+import dfm.io.text.WholeFile;
+import dfm.cli.shell.Flags;
+import dfm.api.InputException;
 import dfm.api.Forecast;
 import dfm.api.Forecaster;
 import dfm.api.Panel;
@@ -28,10 +38,8 @@ public final class ForecastCommand extends Subcommand {
 
     @Option(
             names = "--interval",
-            paramLabel = "P",
-            description = "Adds the columns NAME_lower and NAME_upper for a coverage such as 0.9.")
-    @Nullable
-    Double coverage;
+            paramLabel = "P", split = ",", description = "Adds the columns NAME_lower and NAME_upper for a coverage such as 0.9. With several, as in 0.8,0.95, each name ends in its own.")
+List<Double> coverages = new ArrayList<>();
 
     @Option(
             names = "--cumulative",
@@ -42,56 +50,88 @@ public final class ForecastCommand extends Subcommand {
     @Nullable
     Path parquet;
 
+
+    @Option(names = "--quantiles", paramLabel = "P,Q", split = ",", description = "Adds quantiles such as 0.1,0.5,0.9, as the columns NAME_q0.1 and so on.")
+    List<Double> probabilities = new ArrayList<>();
+
+    @Option(names = "--known", paramLabel = "A,B", description = "Series known in advance. The last rows hold their future values, and are empty for the others.")
+    List<String> known = new ArrayList<>();
+
+    @Option(names = "--target", paramLabel = "A,B", description = "Print these series only. The estimator still sees all.")
+    List<String> targets = new ArrayList<>();
+
+    @Option(names = "--format", paramLabel = "WORD", description = "wide, long or json. long has the columns series,date,step,forecast. Default: wide.")
+    String format = "wide";
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Write to a file instead.")
+    @Nullable Path file;
+
     @Mixin
     ModelOptions options;
 
+    private enum Form { WIDE, LONG, JSON }
+
+    /** The kinds of warnings that concern only bounds and quantiles. */
+    private static final Set<String> OF_SPREAD = Set.of("quantiles", "independent-steps");
+
     @Override
     public Integer call() {
-        Forecast.requireHorizon(horizon);
-        ModelOptions.Fitted<Forecaster> fitted =
-                options.model(this, ModelOptions.FORECAST_SPEC, Forecaster.class, "gives no forecasts");
-        Forecast forecast = fitted.model().forecast(horizon);
-        if (fitted.data().isPresent()) {
-            Data data = fitted.data().get();
-            forecast = forecast.checkedAgainst(data.panel());
-            forecast = options.data.inLevels ? data.transforms().invert(forecast, data.levels()) : forecast;
-        }
-        forecast = cumulative ? forecast.cumulative() : forecast;
-        forecast.warnings().forEach(this::warn);
+        Form form = Words.choice("--format", format, Form.class);
+        check(form);
+        Forecast forecast = forecast();
+        boolean pointsOnly = coverages.isEmpty() && probabilities.isEmpty();
+        forecast.warnings().stream().filter(warning -> !(pointsOnly && OF_SPREAD.contains(warning.kind()))).forEach(this::warn);
+        List<String> all = forecast.mean().series();
+        ForecastColumns columns = new ForecastColumns(forecast,
+                targets.isEmpty() ? all : SampleKeys.names("target", all, Flags.given(command)).stream().distinct().toList(),
+                coverages.stream().distinct().toList(), probabilities);
+        WholeFile.Content text = switch (form) {
+            case WIDE -> columns::writeWide;
+            case LONG -> columns::writeLong;
+            case JSON -> out -> out.write(JsonResult.of("forecast", columns.fields(), warnings()));
+        };
         if (parquet != null) {
-            Panels.writeParquet(
-                    coverage == null
-                            ? forecast.mean()
-                            : sideBySide(forecast.mean(), forecast.lower(coverage), forecast.upper(coverage)),
-                    parquet);
-        } else if (coverage == null) {
-            Panels.write(forecast.mean(), out());
+            Panels.writeParquet(columns.wide(), parquet);
+        } else if (file != null) {
+            WholeFile.write(file, text, this::warn);
         } else {
-            print(forecast.mean(), forecast.lower(coverage), forecast.upper(coverage));
+            print(text);
         }
         return ExitCode.DONE;
     }
 
-    private static Panel sideBySide(Panel mean, Panel lower, Panel upper) {
-        List<Panel> parts = List.of(mean, lower, upper);
-        List<String> names = mean.series().stream()
-                .flatMap(name -> Stream.of(name, name + "_lower", name + "_upper"))
-                .toList();
-        return Panel.of(mean.timeline(), names, (row, k) -> parts.get(k % 3).get(row, k / 3));
+    /** Refuses what is wrong before the fit takes its time. */
+    private void check(Form form) {
+        Forecast.requireHorizon(horizon);
+        for (double probability : probabilities) {
+            if (!(probability > 0 && probability < 1)) {
+                throw new InputException("--quantiles: a quantile must lie between 0 and 1, such as 0.1, not " + probability + ".");
+            }
+        }
+        if (parquet != null && (file != null || form != Form.WIDE)) {
+            throw new InputException("--parquet writes the wide columns to its own file. Leave out --out and --format.");
+        } else if (!known.isEmpty() && options.saved != null && !options.data.isGiven()) {
+            throw new InputException("--known needs the future rows. Give the data file beside --model.");
+        }
+        Stream.of(file, parquet).filter(Objects::nonNull).forEach(options::refuseToOverwrite);
     }
 
-    private void print(Panel mean, Panel lower, Panel upper) {
-        printHeader(
-                "date",
-                mean.series().stream()
-                        .flatMap(name -> Stream.of(name, name + "_lower", name + "_upper"))
-                        .toList());
-        IntStream.range(0, horizon)
-                .forEach(row -> printCsv(
-                        mean.timeline().label(row),
-                        IntStream.range(0, mean.seriesCount())
-                                .boxed()
-                                .flatMapToDouble(
-                                        i -> DoubleStream.of(mean.get(row, i), lower.get(row, i), upper.get(row, i)))));
+    private Forecast forecast() {
+        options.data.known(known);
+        ModelOptions.Fitted<Forecaster> fitted = options.model(this, ModelOptions.FORECAST_SPEC, Forecaster.class, "gives no forecasts");
+        Forecast steps = fitted.data().map(data -> {
+            data.sample().lastRowsWarning().ifPresent(this::warn);
+            Forecast transformed = data.sample().forecast(fitted.model(), horizon);
+            return options.data.inLevels ? data.transforms().invert(transformed, data.levels()) : transformed;
+        }).orElseGet(() -> fitted.model().forecast(horizon));
+        return cumulative ? steps.cumulative() : steps;
+    }
+
+    private void print(WholeFile.Content text) {
+        try {
+            text.writeTo(out());
+        } catch (IOException e) {
+            throw new java.io.UncheckedIOException(e);
+        }
     }
 }

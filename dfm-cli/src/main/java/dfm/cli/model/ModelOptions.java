@@ -1,5 +1,6 @@
 package dfm.cli.model;
 
+import dfm.api.RegressionForecaster;
 import dfm.api.Cadence;
 import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
@@ -71,7 +72,7 @@ public final class ModelOptions {
 
         Estimator estimator = estimators.create(parsed);
         Data loaded = ability == Forecaster.class ? data.loadFor(estimator, command::warn) : data.load(command::warn);
-        T model = require(estimator.fit(loaded.panel()), parsed.name(), estimators, ability, lack);
+        T model = require(loaded.sample().fit(estimator), parsed.name(), estimators, ability, lack);
         if (model instanceof FactorModel || ability != Forecaster.class) {
             loaded.sample().levelsWarning().ifPresent(command::warn);
         }
@@ -84,8 +85,13 @@ public final class ModelOptions {
         }
         SavedModel stored = Models.open(file, estimators);
         String name = stored.model().spec().name();
-        if (!data.isGiven()) {
-            if (data.inLevels) {
+        List<String> known = stored.model() instanceof RegressionForecaster regression ? regression.known() : List.of();
+if (!known.isEmpty() && ability == Forecaster.class && !data.isGiven()) {
+    throw new InputException("The model needs the future of " + String.join(", ", known) + ". Give a data file with those rows beside --model.");
+} else if (!known.isEmpty()) {
+    data.known(known);
+}
+if (!data.isGiven()) { if (data.inLevels) {
                 throw new InputException(
                         "--levels needs the last levels, which a model does not hold. Give the data file beside --model, and --to "
                                 + stored.model()
@@ -102,7 +108,7 @@ public final class ModelOptions {
         }
         Data loaded = stored.transforms().isEmpty()
                 ? data.load(command::warn)
-                : data.loadAs(stored.transforms(), command::warn);
+                : data.loadAs(stored, command::warn);
         if (data.inLevels
                 && loaded.sample().isTransformed()
                 && estimators.create(stored.model().spec()).takesLevels()) {
@@ -136,7 +142,15 @@ public final class ModelOptions {
                         : "Use one of: " + String.join(", ", able) + "."));
     }
 
-    /** Refuses {@code --levels} where a result exists only for the transformed series. */
+    /** Refuses an output file that is the model or one of the data files. */
+void refuseToOverwrite(Path output) {
+    data.refuseToOverwrite(output);
+    if (saved != null && saved.toAbsolutePath().normalize().equals(output.toAbsolutePath().normalize())) {
+        throw new InputException(output + " is the model file. Give the output another name.");
+    }
+}
+
+/** Refuses {@code --levels} where a result exists only for the transformed series. */
     public void refuseLevels(Fitted<?> fitted, String result) {
         if (data.inLevels
                 && fitted.data.filter(loaded -> loaded.sample().isTransformed()).isPresent()) {

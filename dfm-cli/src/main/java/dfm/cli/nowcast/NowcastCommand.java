@@ -149,7 +149,7 @@ public final class NowcastCommand extends Subcommand {
         }
         SavedModel stored = Models.open(file, plugins().estimators());
         return nowcast(
-                stored.model(), stored.model().spec(), detected(options.loadAs(stored.transforms(), this::warn)));
+                stored.model(), stored.model().spec(), detected(options.loadAs(stored, this::warn)));
     }
 
     private Nowcast nowcast(Forecaster fitted, Spec estimator, Inputs vintages) {

@@ -1,5 +1,6 @@
 package dfm.cli.shell;
 
+import java.util.LinkedHashSet;
 import dfm.api.Warning;
 import dfm.cli.plugins.Plugins;
 import dfm.eval.Table;
@@ -32,7 +33,7 @@ public abstract class Subcommand implements Callable<Integer> {
     @CommandLine.Spec
     protected CommandSpec command;
 
-    private final Set<Warning> shown = new HashSet<>();
+    private final Set<Warning> shown = new LinkedHashSet<>();
     private @Nullable Plugins plugins;
 
     /** Returns standard output, which is for results. */
@@ -52,7 +53,12 @@ public abstract class Subcommand implements Callable<Integer> {
         }
     }
 
-    /** Returns what is built in and what {@code --plugins} adds. */
+    /** Returns the warnings that were printed so far. */
+public final synchronized List<Warning> warnings() {
+    return List.copyOf(shown);
+}
+
+/** Returns what is built in and what {@code --plugins} adds. */
     public final Plugins plugins() {
         if (plugins == null) {
             plugins = Plugins.load(root.pluginPaths(), this::warn);

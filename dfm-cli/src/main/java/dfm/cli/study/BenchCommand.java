@@ -120,7 +120,7 @@ public final class BenchCommand extends Subcommand {
         Backtest backtest = running.repeated()
                 .map(file -> BacktestKeys.repeat(file, settings.given(), catalog, folder))
                 .orElseGet(() -> BacktestKeys.plan(settings.given(), catalog, folder));
-        if (!settings.data.isGiven() && running.repeated == null) {
+        if (!settings.data.isGiven() && settings.vintages.isEmpty() && running.repeated == null) {
             err().println("No data file is given, so this is a simulated panel of the design factor.");
         }
         Sample sample = backtest.sample();

@@ -1,5 +1,7 @@
 package dfm.eval.backtest;
 
+import dfm.api.RegressionForecaster;
+import java.util.function.Function;
 import dfm.api.Covariance;
 import dfm.api.CovarianceForecaster;
 import dfm.api.Estimator;
@@ -19,7 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Fits an estimator at one origin, and sets its forecasts beside the outcomes. The estimator gets the past alone. */
+/** Fits an estimator at one origin, and sets its forecasts beside the outcomes. The estimator gets the past alone, and the future of the series that are known in advance. */
 final class BacktestJob implements Job {
     private static final long serialVersionUID = 1L;
 
@@ -39,7 +41,7 @@ final class BacktestJob implements Job {
         return PlainJob.of(plan, sample);
     }
 
-    private Panel known(Panel all, int from, int origin) {
+    private Panel published(Panel all, int from, int origin) {
         Panel rows = all.slice(from, origin + 1);
         return plan.ragged()
                 ? rows.withValues((t, i) -> t >= rows.periods() - lags[i] ? Double.NaN : rows.get(t, i))
@@ -49,13 +51,15 @@ final class BacktestJob implements Job {
     @Override
     public Outcome run(Task task, Toolkit toolkit) {
         int origin = task.index();
-        Estimator estimator = toolkit.estimators().apply(task.spec());
-        boolean mapsBack = plan.levels() && !(plan.handsLevels() && estimator.takesLevels());
-        Panel history = known(mapsBack ? sample.panel() : sample.scored(), plan.firstRow(origin), origin);
+        Estimator plain = toolkit.estimators().apply(task.spec());
+Estimator estimator = plan.known().isEmpty() ? plain : plain.withKnown(plan.known()).orElse(plain);
+        boolean mapsBack = plan.levels() && !(plan.handsLevels() && plain.takesLevels());
+Panel handed = mapsBack ? sample.panel() : sample.scored();
+Panel history = published(handed, plan.firstRow(origin), origin);
         int longest = Math.max(1, plan.longestHorizon());
         long start = System.nanoTime();
         Forecaster model = estimator.fit(history);
-        Forecast forecast = BadResult.requireShape(model.forecast(longest), history, longest)
+        Forecast forecast = BadResult.requireShape(forecast(model, handed, origin, longest), history, longest)
                 .checkedAgainst(history);
         List<Covariance> covariances = plan.covariance()
                 ? plan.horizons().stream()
@@ -64,9 +68,9 @@ final class BacktestJob implements Job {
                 : List.of();
         double seconds = (System.nanoTime() - start) / 1e9;
 
-        forecast = mapsBack ? sample.transforms().invert(forecast, known(sample.scored(), 0, origin)) : forecast;
-        Optional<Intervals> intervals = Intervals.of(forecast, plan.interval());
-        double[] values = Vectors.of(layout.size(), k -> Double.NaN);
+        forecast = mapsBack ? sample.transforms().invert(forecast, published(sample.scored(), 0, origin)) : forecast;
+        double[] values = layout.blank();
+Intervals.OfForecast intervals = new Intervals(plan, layout, values).of(forecast);
         List<Warning> warnings = new ArrayList<>(forecast.warnings());
         for (int k = 0; k < layout.horizons(); k++) {
             int horizon = plan.horizons().get(k);
@@ -75,13 +79,13 @@ final class BacktestJob implements Job {
                     values,
                     k,
                     horizon == 0
-                            ? nowcast(estimator, model, history)
-                            : forecast.mean().row(horizon - 1),
+                            ? nowcast(model, history, rows -> forecast(estimator.fit(rows), handed, origin - 1, 1)) : forecast.mean().row(horizon - 1),
                     actual,
                     history);
-            if (horizon > 0 && intervals.isPresent()) {
-                intervals.get().put(values, layout, k, horizon - 1, actual);
-            }
+            for (int j = 0; horizon > 0 && j < layout.targets().length; j++) {
+    int series = layout.targets()[j];
+    intervals.put(new Intervals.Slot(k, j, actual[series]), horizon - 1, series);
+}
             if (plan.covariance()) {
                 RiskTerms.of(
                                 covariances.get(k),
@@ -97,14 +101,20 @@ final class BacktestJob implements Job {
         return Outcome.done(values, seconds, warnings);
     }
 
-    /** Estimates the unpublished values of the last row. A model without factors forecasts them from the row before. */
-    private static double[] nowcast(Estimator estimator, Forecaster model, Panel history) {
+    /** Hands a model that takes them the rows after an origin of the series known in advance, and of no other. */
+private Forecast forecast(Forecaster model, Panel handed, int origin, int steps) {
+    if (plan.known().isEmpty() || !(model instanceof RegressionForecaster regression)) {
+        return model.forecast(steps);
+    }
+    return regression.forecast(handed.select(plan.known()).slice(origin + 1, origin + 1 + steps));
+}
+
+/** Estimates the unpublished values of the last row. A model without factors forecasts them from the row before. */
+    private static double[] nowcast(Forecaster model, Panel history, Function<Panel, Forecast> nextRow) {
         double[] row = model instanceof FactorModel factors
                 ? factors.filled().select(history.series()).last(1).row(0)
                 : BadResult.requireShape(
-                                estimator
-                                        .fit(history.slice(0, history.periods() - 1))
-                                        .forecast(1),
+                                nextRow.apply(history.slice(0, history.periods() - 1)),
                                 history,
                                 1)
                         .mean()

@@ -1,5 +1,8 @@
 package dfm.eval.backtest;
 
+import dfm.eval.run.Outcome;
+import dfm.eval.run.Task;
+import java.util.function.Predicate;
 import dfm.api.Warning;
 import dfm.eval.run.Attendance;
 import dfm.eval.run.Harness;
@@ -16,6 +19,7 @@ import java.util.stream.Stream;
  * @param description what it did, in lines for the user
  * @param chosen the spec that each grid chose
  * @param seconds the mean time of a fit with its forecasts, for each estimator that is compared
+ * @param pastOnly the estimators that could not use the series known in advance
  * @param subperiods the scores within each
  */
 public record Findings(
@@ -23,19 +27,24 @@ public record Findings(
         RunFolder.Header header,
         List<String> description,
         Map<String, String> chosen,
-        Map<String, Double> seconds,
+        Map<String, Double> seconds, List<String> pastOnly,
         Forecasts forecasts,
         Scores scores,
         Map<Plan.Subperiod, Scores> subperiods,
         List<Warning> warnings) {
 
-    /** Runs a backtest from the first fit to the last score. */
-    public static Findings run(Plan plan, BacktestData sample, Harness harness, boolean strict) {
-        Job job = new BacktestJob(plan, sample);
+    /**
+ * Runs a backtest from the first fit to the last score.
+ *
+ * @param outside the outcomes of the forecasts that were made elsewhere
+ * @param takesKnown tells whether a spec's estimator uses the series known in advance
+ */
+public static Findings run(Plan plan, BacktestData sample, Harness harness, boolean strict, Map<Task, Outcome> outside, Predicate<String> takesKnown) {
+Job job = sample.realTime().<Job>map(vintages -> new VintageJob(plan, sample.scored(), vintages.seenAt(), List.of())).orElseGet(() -> new BacktestJob(plan, sample));
         List<Integer> origins = plan.testOrigins(sample.panel().periods());
         List<Warning> unscored = plan.covariance() ? CovarianceScorer.requireScorable(plan, sample) : List.of();
         if (strict) {
-            plan.estimators().forEach(label -> harness.requireAccepted(job, plan.candidates(label), origins));
+            plan.fitted().forEach(label -> harness.requireAccepted(job, plan.candidates(label), origins));
         }
         harness.folder().start();
 
@@ -45,7 +54,8 @@ public record Findings(
                 .forEach(grid -> chosen.put(grid, Tuner.choose(grid, plan, sample, harness, job)));
         Map<String, String> specs = new LinkedHashMap<>();
         plan.estimators().forEach(spec -> specs.put(spec, chosen.getOrDefault(spec, spec)));
-        harness.run(job, List.copyOf(specs.values()), origins);
+        harness.put(outside);
+harness.run(job, List.copyOf(specs.values()), origins);
 
         Attendance attendance = Attendance.of(
                         harness.store(),
@@ -64,9 +74,10 @@ public record Findings(
         return new Findings(
                 plan,
                 harness.folder().header(),
-                plan.describe(sample.panel()),
+                plan.describe(sample),
                 chosen,
-                attendance.seconds(),
+                attendance.seconds(), plan.known().isEmpty() ? List.of() : attendance.labels().stream()
+ .filter(label -> !plan.outside().contains(label) && !takesKnown.test(specs.getOrDefault(label, label))).toList(),
                 forecasts,
                 scores,
                 subperiods,

@@ -1,88 +1,124 @@
 package dfm.eval.backtest;
 
-import dfm.api.Forecast;
-import dfm.api.Panel;
-import dfm.numerics.Vectors;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import dfm.api.Forecast;
+import java.util.function.DoubleUnaryOperator;
+import dfm.api.Panel;
+import java.util.stream.DoubleStream;
+import java.util.function.IntFunction;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 
-/** Scores a forecast's distribution: its interval, the mean pinball loss at the nine deciles, and the CRPS. */
+/** Scores the distributions in one task's outcome: the interval, the mean pinball loss at the nine deciles, and the CRPS. */
 final class Intervals {
-    private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
-    private static final double[] DECILES = Vectors.of(9, k -> (k + 1) / 10.0);
-    private static final double[] NORMAL_DECILES =
-            Arrays.stream(DECILES).map(NORMAL::inverseCumulativeProbability).toArray();
-    private static final double[] PERCENTILES = Vectors.of(100, k -> (k + 0.5) / 100);
+    static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
+    static final int DECILES = 9;
+    private static final int PERCENTILES = 100;
 
-    private final Forecast forecast;
-    private final Panel lower;
-    private final Panel upper;
-    private final List<Panel> deciles;
-    private final List<Panel> percentiles;
+    // The positions of the quantiles that a distribution is asked for. The plan's own come last.
+    private static final int LOWER = 0;
+    private static final int UPPER = 1;
+    private static final int FIRST_DECILE = 2;
+    private static final int FIRST_PERCENTILE = FIRST_DECILE + DECILES;
+    private static final int FIRST_KEPT = FIRST_PERCENTILE + PERCENTILES;
 
-    private Intervals(Forecast forecast, double coverage) {
-        this.forecast = forecast;
-        this.lower = forecast.lower(coverage);
-        this.upper = forecast.upper(coverage);
-        this.deciles = quantiles(forecast, DECILES);
-        this.percentiles = quantiles(forecast, PERCENTILES);
+    /** The j-th target at the k-th horizon, with its outcome. */
+    record Slot(int k, int j, double actual) {}
+
+    /** Stores the scores of one value of a forecast: that of a series, by its position there, at a step from 0. */
+    @FunctionalInterface
+    interface OfForecast {
+        void put(Slot slot, int step, int series);
     }
 
-    private static List<Panel> quantiles(Forecast forecast, double[] probabilities) {
-        return forecast.isGaussian()
-                ? List.of()
-                : Arrays.stream(probabilities).mapToObj(forecast::quantile).toList();
+    private final double[] values;
+    private final OutcomeLayout layout;
+    private final double[] probabilities;
+    private final double[] normalScores;
+
+    Intervals(Plan plan, OutcomeLayout layout, double[] values) {
+        this.values = values;
+        this.layout = layout;
+        this.probabilities = Stream.of(
+                DoubleStream.of((1 - plan.interval()) / 2, (1 + plan.interval()) / 2),
+                IntStream.rangeClosed(1, DECILES).mapToDouble(d -> d / 10.0),
+                IntStream.range(0, PERCENTILES).mapToDouble(p -> (p + 0.5) / PERCENTILES),
+                plan.quantiles().stream().mapToDouble(Double::doubleValue)).flatMapToDouble(part -> part).toArray();
+        this.normalScores = Arrays.stream(probabilities).map(NORMAL::inverseCumulativeProbability).toArray();
     }
 
-    /** Returns nothing for a forecast that has neither variances nor quantiles of its own. */
-    static Optional<Intervals> of(Forecast forecast, double coverage) {
-        return forecast.hasQuantiles() ? Optional.of(new Intervals(forecast, coverage)) : Optional.empty();
-    }
-
-    /** Stores the scores of one step, from 0, at the k-th horizon. */
-    void put(double[] values, OutcomeLayout layout, int k, int step, double[] actual) {
-        layout.putTargets(values, k, OutcomeLayout.Field.LOWER, i -> lower.get(step, i));
-        layout.putTargets(values, k, OutcomeLayout.Field.UPPER, i -> upper.get(step, i));
+    /** A forecast's own quantiles are asked for once each, and only when they are needed. One without any stores nothing. */
+    OfForecast of(Forecast forecast) {
         if (forecast.isGaussian()) {
-            double[] errors =
-                    Vectors.of(actual.length, i -> actual[i] - forecast.mean().get(step, i));
-            double[] spreads = Arrays.stream(forecast.variance().orElseThrow().row(step))
-                    .map(Math::sqrt)
-                    .toArray();
-            layout.putTargets(
-                    values,
-                    k,
-                    OutcomeLayout.Field.PINBALL,
-                    i -> pinball(errors[i], DECILES, q -> spreads[i] * NORMAL_DECILES[q]));
-            layout.putTargets(values, k, OutcomeLayout.Field.CRPS, i -> gaussianCrps(errors[i], spreads[i]));
-        } else {
-            layout.putTargets(
-                    values,
-                    k,
-                    OutcomeLayout.Field.PINBALL,
-                    i -> pinball(actual[i], DECILES, q -> deciles.get(q).get(step, i)));
+            Panel variance = forecast.variance().orElseThrow();
+            return (slot, step, i) -> putNormal(slot, forecast.mean().get(step, i), variance.get(step, i));
+        } else if (!forecast.hasQuantiles()) {
+            return (slot, step, i) -> {};
+        }
+        @Nullable Panel[] asked = new Panel[probabilities.length];
+        IntFunction<Panel> quantile = q -> {
+            Panel panel = asked[q];
+            if (panel == null) {
+                panel = forecast.quantile(probabilities[q]);
+                asked[q] = panel;
+            }
+            return panel;
+        };
+        return (slot, step, i) -> putOwn(slot, q -> quantile.apply(q).get(step, i));
+    }
+
+    void putNormal(Slot slot, double mean, double variance) {
+        double spread = Math.sqrt(variance);
+        double error = slot.actual - mean;
+        putQuantiles(slot, q -> mean + spread * normalScores[q]);
+        put(slot, OutcomeLayout.Field.PINBALL, pinball(error, FIRST_DECILE, DECILES, q -> spread * normalScores[q]));
+        put(slot, OutcomeLayout.Field.CRPS, gaussianCrps(error, spread));
+    }
+
+    /** Takes a quantile as a function of the standard normal's quantile of the same probability. */
+    void putByNormalScore(Slot slot, DoubleUnaryOperator quantile) {
+        putOwn(slot, q -> quantile.applyAsDouble(normalScores[q]));
+    }
+
+    private void putOwn(Slot slot, IntToDoubleFunction quantile) {
+        putQuantiles(slot, quantile);
+        if (!Double.isNaN(slot.actual)) {
+            put(slot, OutcomeLayout.Field.PINBALL, pinball(slot.actual, FIRST_DECILE, DECILES, quantile));
             // The CRPS is twice the integral of the pinball loss over all probabilities.
-            layout.putTargets(
-                    values,
-                    k,
-                    OutcomeLayout.Field.CRPS,
-                    i -> 2
-                            * pinball(actual[i], PERCENTILES, q -> percentiles
-                                    .get(q)
-                                    .get(step, i)));
+            put(slot, OutcomeLayout.Field.CRPS, 2 * pinball(slot.actual, FIRST_PERCENTILE, PERCENTILES, quantile));
         }
     }
 
-    private static double pinball(double actual, double[] probabilities, IntToDoubleFunction quantile) {
+    private void putQuantiles(Slot slot, IntToDoubleFunction quantile) {
+        put(slot, OutcomeLayout.Field.LOWER, quantile.applyAsDouble(LOWER));
+        put(slot, OutcomeLayout.Field.UPPER, quantile.applyAsDouble(UPPER));
+        int kept = layout.at(slot.k, OutcomeLayout.Field.QUANTILES) + slot.j * layout.quantiles();
+        for (int q = 0; q < layout.quantiles(); q++) {
+            values[kept + q] = quantile.applyAsDouble(FIRST_KEPT + q);
+        }
+        if (!Double.isNaN(slot.actual - quantile.applyAsDouble(FIRST_DECILE))) {
+            int below = 0;
+            while (below < DECILES && quantile.applyAsDouble(FIRST_DECILE + below) < slot.actual) {
+                below++;
+            }
+            put(slot, OutcomeLayout.Field.DECILES_BELOW, below);
+        }
+    }
+
+    void put(Slot slot, OutcomeLayout.Field field, double value) {
+        values[layout.at(slot.k, field) + slot.j] = value;
+    }
+
+    private double pinball(double actual, int first, int count, IntToDoubleFunction quantile) {
         double sum = 0;
-        for (int q = 0; q < probabilities.length; q++) {
+        for (int q = first; q < first + count; q++) {
             double error = actual - quantile.applyAsDouble(q);
             sum += error * (error < 0 ? probabilities[q] - 1 : probabilities[q]);
         }
-        return sum / probabilities.length;
+        return sum / count;
     }
 
     /** Gneiting and Raftery (2007), Section 4.2. */
@@ -91,7 +127,6 @@ final class Intervals {
         if (spread == 0 || Double.isNaN(z)) {
             return spread == 0 ? Math.abs(error) : Double.NaN;
         }
-        return spread
-                * (z * (2 * NORMAL.cumulativeProbability(z) - 1) + 2 * NORMAL.density(z) - 1 / Math.sqrt(Math.PI));
+        return spread * (z * (2 * NORMAL.cumulativeProbability(z) - 1) + 2 * NORMAL.density(z) - 1 / Math.sqrt(Math.PI));
     }
 }

@@ -11,15 +11,20 @@ import java.util.function.IntToDoubleFunction;
  * @param targets the positions of the scored series in the panel
  * @param sums the number of weighted sums whose variances are scored: the targets alone, equal weights, the portfolios
  * @param horizons their number
+ * @param quantiles the number of quantiles that are kept for each target
  */
-public record OutcomeLayout(int[] targets, int sums, int horizons) {
+public record OutcomeLayout(int[] targets, int sums, int horizons, int quantiles) {
     public enum Field {
         MEAN,
         LOWER,
         UPPER,
         PINBALL,
         CRPS,
-        /** Each sum's outcome less its mean over the window. */
+/** The number of deciles that lie below the outcome. */
+DECILES_BELOW,
+/** Target by target. */
+QUANTILES,
+/** Each sum's outcome less its mean over the window. */
         DEVIATION,
         VARIANCE,
         /** Of all series together, per series. */
@@ -37,12 +42,13 @@ public record OutcomeLayout(int[] targets, int sums, int horizons) {
         return new OutcomeLayout(
                 targets,
                 plan.covariance() ? targets.length + 1 + plan.portfolios().size() : 0,
-                plan.horizons().size());
+                plan.horizons().size(), plan.quantiles().size());
     }
 
     private int width(Field field) {
         return switch (field) {
-            case MEAN, LOWER, UPPER, PINBALL, CRPS -> targets.length;
+            case MEAN, LOWER, UPPER, PINBALL, CRPS, DECILES_BELOW -> targets.length;
+case QUANTILES -> targets.length * quantiles;
             case DEVIATION, VARIANCE -> sums;
             case JOINT_LOG_LIKELIHOOD, MIN_VARIANCE_RETURN, SINGULAR -> 1;
         };
@@ -69,7 +75,12 @@ public record OutcomeLayout(int[] targets, int sums, int horizons) {
         put(outcome, k, field, Vectors.of(targets.length, j -> ofSeries.applyAsDouble(targets[j])));
     }
 
-    int size() {
+    /** Returns an outcome in which no number is known yet. */
+double[] blank() {
+    return Vectors.of(size(), k -> Double.NaN);
+}
+
+private int size() {
         return at(horizons, Field.MEAN);
     }
 }

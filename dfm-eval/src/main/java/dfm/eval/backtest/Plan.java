@@ -24,6 +24,13 @@ import java.util.stream.IntStream;
  * @param targets the series that are scored, or none for all
  * @param named those estimators that a program gave as objects, whose names are no specs
  * @param handsLevels whether an estimator that takes levels is handed them
+ * @param known the series that are known in advance
+ * @param release with vintages, the release that is the outcome, from 1, or {@link #LATEST}; otherwise 0
+ * @param season the lag of the seasonal scale, or 0 for a run without the scaled scores and the calibration
+ * @param rankBy the score that orders the ranking, or empty for the usual one
+ * @param quantiles the probabilities whose quantiles forecasts.csv holds
+ * @param outside those estimators whose forecasts were made elsewhere
+ * @param outsideChecksum that of their forecasts
  */
 public record Plan(
         List<String> estimators,
@@ -42,7 +49,27 @@ public record Plan(
         List<Subperiod> subperiods,
         List<Portfolio> portfolios,
         @Absent("[]") List<String> named,
-        @Absent("false") boolean handsLevels) {
+        @Absent("false") boolean handsLevels,
+@Absent("[]") List<String> known, @Absent("0") int release, @Absent("0") int season, @Absent("\"\"") String rankBy,
+@Absent("[]") List<Double> quantiles, @Absent("[]") List<String> outside, @Absent("\"\"") String outsideChecksum) {
+
+/** The release that the last vintage holds. */
+public static final int LATEST = -1;
+
+public boolean usesVintages() {
+    return release != 0;
+}
+
+/** Returns the labels of the estimators that the run itself fits. */
+public List<String> fitted() {
+    return estimators.stream().filter(label -> !outside.contains(label)).toList();
+}
+
+/** Returns the rows from an origin to its last target. With vintages, all horizons may look back. */
+public int reach() {
+    return Math.max(0, longestHorizon());
+}
+
 
     /** The target dates from one label to another, both included. */
     public record Subperiod(String from, String to) {
@@ -56,7 +83,7 @@ public record Plan(
 
     /** Returns the specs that a grid chooses from, or else the label itself. */
     List<String> candidates(String label) {
-        return named.contains(label) || !Spec.parse(label).isGrid()
+        return named.contains(label) || outside.contains(label) || !Spec.parse(label).isGrid()
                 ? List.of(label)
                 : Spec.parse(label).candidates().stream().map(Spec::toString).toList();
     }
@@ -67,12 +94,12 @@ public record Plan(
 
     /** Returns the rows of the test origins. The last lies the longest horizon before the end. */
     public List<Integer> testOrigins(int periods) {
-        return origins(periods - 1 - longestHorizon(), test);
+        return origins(periods - 1 - reach(), test);
     }
 
     /** Returns those of the validation origins, whose last target is the first test origin (Eqs. 7.1 to 7.4). */
     public List<Integer> validationOrigins(int periods) {
-        return origins(testOrigins(periods).get(0) - longestHorizon(), validation);
+        return origins(testOrigins(periods).get(0) - reach(), validation);
     }
 
     /** Returns the first row of an origin's window. */
@@ -96,11 +123,23 @@ public record Plan(
     }
 
     /** Says what the backtest does, in lines for the user. */
-    public List<String> describe(Panel panel) {
-        List<String> lines = new ArrayList<>();
-        lines.add("data: " + panel + (levels ? "; scored in levels" : ""));
-        lines.add("origins: " + span(testOrigins(panel.periods()), panel) + "; pseudo real time, on today's data"
-                + (ragged ? " with its ragged edge replayed" : ""));
+    public List<String> describe(BacktestData data) {
+Panel panel = data.panel();
+List<String> lines = new ArrayList<>();
+lines.add("data: " + data.realTime().map(RealTime::description).orElse(panel.toString()) + (levels ? "; scored in levels" : ""));
+lines.add("origins: " + span(testOrigins(panel.periods()), panel)
+    + (usesVintages() ? "; true real time: each sees what was published by its end" : "; pseudo real time, on today's data")
+    + (ragged ? " with its ragged edge replayed" : ""));
+if (usesVintages()) {
+    lines.add("outcomes: " + (release == LATEST ? "the latest release" : release == 1 ? "the first release" : "release " + release)
+        + ", transformed within its vintage");
+}
+if (!known.isEmpty()) {
+    lines.add(Warning.about("", "known in advance", known).message());
+}
+if (!outside.isEmpty()) {
+    lines.add(Warning.about("", "made elsewhere", outside).message());
+}
         if (validation > 0) {
             lines.add("validation origins: " + span(validationOrigins(panel.periods()), panel));
         }

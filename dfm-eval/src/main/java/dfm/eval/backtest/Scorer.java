@@ -28,19 +28,38 @@ final class Scorer {
     static Scores score(Plan plan, IntFunction<Forecasts> atHorizon, List<Metric> metrics) {
         Scores scores = new Scores();
         for (int k = 0; k < plan.horizons().size(); k++) {
-            Forecasts forecasts = atHorizon.apply(plan.horizons().get(k));
+            Forecasts all = atHorizon.apply(plan.horizons().get(k));
+Forecasts forecasts = all.presentAt(k);
             new PointScorer(forecasts, metrics, scores, k).score();
-            Scorer scorer = new Scorer(forecasts, scores, k);
+            if (plan.season() > 0) {
+new ScaledScorer(forecasts, scores, k).score();
+}
+Scorer scorer = new Scorer(forecasts, scores, k);
             if (plan.covariance()) {
                 scorer.compareRisks();
             } else {
                 scorer.comparePoints();
-            }
+}
+if (!plan.outside().isEmpty()) {
+    scorer.accountForOutside(all.labels());
+}
         }
         return scores;
     }
 
-    private Scores.Key key(String label, String metric) {
+    /** Gives an absent forecaster undefined scores, and says how many outcomes the others' gaps have cost. */
+private void accountForOutside(List<String> labels) {
+    labels.stream().filter(label -> !forecasts.labels().contains(label))
+        .forEach(label -> scores.leaveUndefined(label, horizon, forecasts.labels().get(0)));
+    int targets = forecasts.layout().targets().length;
+    int all = IntStream.range(0, targets).map(j -> Vectors.observed(forecasts.outcomes(k, j)).length).sum();
+    int shared = IntStream.range(0, targets).map(j -> Vectors.observed(forecasts.actual(k, j)).length).sum();
+    if (shared < all) {
+        scores.warn("outside", "At horizon " + horizon + ", all are scored on the " + shared + " of " + all + " outcomes that the outside forecasts cover.");
+    }
+}
+
+private Scores.Key key(String label, String metric) {
         return new Scores.Key(label, horizon, metric);
     }
 

@@ -29,7 +29,7 @@ public record Options(Map<String, List<String>> values, UnaryOperator<String> na
 
     public static final UnaryOperator<String> AS_FLAG = key -> "--" + key;
 
-    private static final Set<String> PATHS = Set.of(DATA, "series-file");
+    private static final Set<String> PATHS = Set.of(DATA, "series-file", "vintages", "forecasts");
     private static final String STANDARD_INPUT = "-";
     private static final Map<String, String> SYNONYMS = Map.of("sheet", "table", "estimators", "estimator");
 

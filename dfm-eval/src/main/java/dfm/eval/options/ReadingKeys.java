@@ -29,6 +29,11 @@ public final class ReadingKeys {
 
     /** Reads files as the options say. */
     public static Dataset load(List<Path> files, Options given) {
+return Panels.load(files, options(given));
+}
+
+/** Returns what the options tell the reader. */
+public static ReadOptions options(Options given) {
         ReadOptions read =
                 ReadOptions.defaults().keys(Words.items(given.all("key"))).missing(given.all("missing"));
         read = read.tables(given.all("table"));
@@ -56,7 +61,7 @@ public final class ReadingKeys {
                 .map(word -> charset(given.name("encoding"), word))
                 .map(read::encoding)
                 .orElse(read);
-        return Panels.load(files, read);
+        return read;
     }
 
     private static Cadence cadence(String option, String word) {

@@ -1,5 +1,6 @@
 package dfm.eval.run;
 
+import java.util.Map;
 import com.google.inject.Guice;
 import com.google.inject.Inject;
 import com.google.inject.multibindings.Multibinder;
@@ -78,8 +79,13 @@ public final class Harness implements AutoCloseable {
         });
     }
 
-    /**
-     * Tries the first and the last index, so that wrong settings show at once.
+    /** Stores outcomes that need no fit. */
+public void put(Map<Task, Outcome> outcomes) {
+    outcomes.forEach(store()::put);
+}
+
+/**
+ * Tries the first and the last index, so that wrong settings show at once.
      *
      * @throws InputException if every one of the specs refuses the data at both
      */

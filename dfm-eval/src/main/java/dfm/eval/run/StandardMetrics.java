@@ -13,7 +13,7 @@ public final class StandardMetrics {
 
     private static final Pattern HARNESS_NAMES = Pattern.compile(
             "(median_)?relative_.*|undefined_.*|.*_p_value|(series_)?(bias_statistic|log_likelihood|q_statistic)|joint_log_likelihood"
-                    + "|min_variance_sd|floored_errors|mase|coverage|pinball_loss|crps|origins");
+                    + "|min_variance_sd|floored_errors|mase|coverage|pinball_loss|crps|origins|seasonal_mase|scaled_quantile_loss|calibration_.*");
 
     private static final List<Metric> ALL = List.of(
             new Named("d2_absolute_error_score", (y, f) -> {

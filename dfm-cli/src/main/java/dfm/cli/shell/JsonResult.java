@@ -1,0 +1,47 @@
+package dfm.cli.shell;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.ArrayList;
+import dfm.eval.run.Json;
+import dfm.api.Warning;
+import java.util.TreeMap;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+/** What {@code --format json} prints: one object that names its kind and the version of its format. */
+public final class JsonResult {
+    private static final int FORMAT = 1;
+
+    private JsonResult() {}
+
+    /**
+     * Returns the text of a command's result.
+     *
+     * @param fields texts, numbers, arrays of doubles, and lists and maps of these. A number that is not finite becomes null.
+     */
+    public static String of(String command, Map<String, ?> fields, List<Warning> warnings) {
+        Map<String, Object> all = new LinkedHashMap<>();
+        all.put("kind", "dfm " + command);
+        all.put("format", FORMAT);
+        all.putAll(fields);
+        all.put("warnings", warnings.stream().map(warning -> new TreeMap<>(Map.of("kind", warning.kind(), "message", Flags.in(warning.message())))).toList());
+        return Json.pretty(Objects.requireNonNull(plain(all)));
+    }
+
+    private static @Nullable Object plain(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
+            map.forEach((key, item) -> copy.put(key, plain(item)));
+            return copy;
+        } else if (value instanceof List<?> items) {
+            List<@Nullable Object> copy = new ArrayList<>();
+            items.forEach(item -> copy.add(plain(item)));
+            return copy;
+        } else if (value instanceof double[] numbers) {
+            return plain(Arrays.stream(numbers).boxed().toList());
+        }
+        return value instanceof Double number && !Double.isFinite(number) ? null : value;
+    }
+}
