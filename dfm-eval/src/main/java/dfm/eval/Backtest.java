@@ -1,38 +1,32 @@
 package dfm.eval;
 
-import dfm.eval.run.Outcome;
-import dfm.eval.run.Task;
-import dfm.eval.backtest.RankingScore;
-import java.util.function.UnaryOperator;
-import dfm.eval.backtest.OutsideForecasts;
-import dfm.io.Vintages;
 import dfm.api.Estimator;
-import dfm.api.Estimators;
 import dfm.api.InputException;
 import dfm.api.Panel;
-import dfm.api.Spec;
-import dfm.api.Timeline;
 import dfm.api.Transform;
 import dfm.api.Transforms;
 import dfm.eval.backtest.BacktestData;
 import dfm.eval.backtest.Baseline;
 import dfm.eval.backtest.Findings;
+import dfm.eval.backtest.OutsideForecasts;
 import dfm.eval.backtest.Plan;
 import dfm.eval.backtest.Planner;
+import dfm.eval.backtest.RankingScore;
 import dfm.eval.backtest.ResultFiles;
 import dfm.eval.backtest.Scores;
-import dfm.eval.backtest.StoredRun;
 import dfm.eval.run.Harness;
+import dfm.eval.run.Outcome;
+import dfm.eval.run.Task;
+import dfm.io.Vintages;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,14 +48,21 @@ public final class Backtest {
 
     private final Map<Task, Outcome> outside;
 
-Backtest(Builder builder, Sample sample, BacktestData data, Plan plan, OutsideForecasts elsewhere, Catalog catalog, boolean strict) {
-this.sample = sample;
-this.data = data;
-this.named = Map.copyOf(builder.named);
-this.plan = Planner.check(plan, data, catalog.estimators(), named.keySet());
-RankingScore.check(plan, catalog.metrics());
-this.outside = elsewhere.outcomes(plan, data);
-this.catalog = catalog;
+    Backtest(
+            Builder builder,
+            Sample sample,
+            BacktestData data,
+            Plan plan,
+            OutsideForecasts elsewhere,
+            Catalog catalog,
+            boolean strict) {
+        this.sample = sample;
+        this.data = data;
+        this.named = Map.copyOf(builder.named);
+        this.plan = Planner.check(plan, data, catalog.estimators(), named.keySet());
+        RankingScore.check(plan, catalog.metrics());
+        this.outside = elsewhere.outcomes(plan, data);
+        this.catalog = catalog;
         this.source = builder.source;
         this.strict = strict;
     }
@@ -74,26 +75,26 @@ this.catalog = catalog;
     /** Starts a backtest of a sample. Transforms that it chose are chosen anew, on the rows before the first forecast. */
     public static Builder builder(Sample sample) {
         Builder builder = new Builder();
-builder.sample = sample;
-builder.known = sample.known();
-return builder;
-}
+        builder.sample = sample;
+        builder.known = sample.known();
+        return builder;
+    }
 
-/**
- * Starts a backtest in true real time. An origin is a period, and sees what was published by its end. Horizon 0 is that
- * period, and a negative one lies before it. The window expands, and the outcome is the first release.
- */
-public static Builder builder(Vintages vintages) {
-    return builder(vintages, UnaryOperator.identity());
-}
+    /**
+     * Starts a backtest in true real time. An origin is a period, and sees what was published by its end. Horizon 0 is that
+     * period, and a negative one lies before it. The window expands, and the outcome is the first release.
+     */
+    public static Builder builder(Vintages vintages) {
+        return builder(vintages, UnaryOperator.identity());
+    }
 
-/** Does the same, with settings for the sample of each vintage, such as its first period and its transforms. */
-public static Builder builder(Vintages vintages, UnaryOperator<Sample.Builder> ofEachVintage) {
-    Builder builder = new Builder();
-    builder.vintages = vintages;
-    builder.ofEachVintage = ofEachVintage;
-    return builder;
-}
+    /** Does the same, with settings for the sample of each vintage, such as its first period and its transforms. */
+    public static Builder builder(Vintages vintages, UnaryOperator<Sample.Builder> ofEachVintage) {
+        Builder builder = new Builder();
+        builder.vintages = vintages;
+        builder.ofEachVintage = ofEachVintage;
+        return builder;
+    }
 
     /** Returns the sample as the backtest uses it. With vintages it holds the transformed outcomes. */
     public Sample sample() {
@@ -134,8 +135,11 @@ public static Builder builder(Vintages vintages, UnaryOperator<Sample.Builder> o
             execution.requireLocal(plan.named().get(0));
         }
         try (Harness harness = execution.open(catalog, named, data.checksum(), source, plan)) {
-            Findings findings = Findings.run(plan, data, harness, strict, outside,
-spec -> catalog.toolkit(named).estimators().apply(spec).withKnown(plan.known()).isPresent());
+            Findings findings = Findings.run(plan, data, harness, strict, outside, spec -> catalog.toolkit(named)
+                    .estimators()
+                    .apply(spec)
+                    .withKnown(plan.known())
+                    .isPresent());
             ResultFiles.write(findings, harness.folder(), file -> BacktestReport.page(findings)
                     .write(file));
             return new Results(findings, harness.folder().warnings());
@@ -144,19 +148,29 @@ spec -> catalog.toolkit(named).estimators().apply(spec).withKnown(plan.known()).
 
     /** The settings of a backtest. Not thread-safe. */
     public static final class Builder {
-        @Nullable Sample sample;
-@Nullable Vintages vintages;
-UnaryOperator<Sample.Builder> ofEachVintage = UnaryOperator.identity();
-List<String> known = List.of();
-int release;
-int season;
-String rankBy = "";
-List<Double> quantiles = List.of();
-final List<Path> outside = new ArrayList<>();
-        @Nullable Catalog catalog;
+        @Nullable
+        Sample sample;
+
+        @Nullable
+        Vintages vintages;
+
+        UnaryOperator<Sample.Builder> ofEachVintage = UnaryOperator.identity();
+        List<String> known = List.of();
+        int release;
+        int season;
+        String rankBy = "";
+        List<Double> quantiles = List.of();
+        final List<Path> outside = new ArrayList<>();
+
+        @Nullable
+        Catalog catalog;
+
         final List<String> estimators = new ArrayList<>();
         final Map<String, Estimator> named = new LinkedHashMap<>();
-        @Nullable String benchmark;
+
+        @Nullable
+        String benchmark;
+
         List<Integer> horizons = List.of();
         OptionalInt window = OptionalInt.empty();
         OptionalInt test = OptionalInt.empty();
@@ -268,9 +282,9 @@ final List<Path> outside = new ArrayList<>();
         /** Does the same with levels that have the rows and series of the panel, and the transforms that gave the panel. */
         public Builder levels(Panel untransformed, Transforms transforms) {
             if (sample == null) {
-    return levels();
-}
-BacktestData checked = new BacktestData(sample.panel(), untransformed, transforms);
+                return levels();
+            }
+            BacktestData checked = new BacktestData(sample.panel(), untransformed, transforms);
             sample = new Sample(checked.scored(), transforms, checked.panel());
             return levels();
         }
@@ -300,45 +314,45 @@ BacktestData checked = new BacktestData(sample.panel(), untransformed, transform
         }
 
         /** With vintages, scores against the K-th release, from 1: the K-th vintage that holds the period and changes the series. */
-public Builder release(int k) {
-    release = positive(k, "The release");
-    return this;
-}
+        public Builder release(int k) {
+            release = positive(k, "The release");
+            return this;
+        }
 
-/** With vintages, scores against the latest release. */
-public Builder latestRelease() {
-    release = Plan.LATEST;
-    return this;
-}
+        /** With vintages, scores against the latest release. */
+        public Builder latestRelease() {
+            release = Plan.LATEST;
+            return this;
+        }
 
-/**
- * Ranks the forecasts in a file beside the estimators'. It has the columns of forecasts.csv, and may have quantiles as
- * {@code q0.1} and so on. Its series and horizons become the defaults.
- */
-public Builder forecasts(Path file) {
-    outside.add(file);
-    return this;
-}
+        /**
+         * Ranks the forecasts in a file beside the estimators'. It has the columns of forecasts.csv, and may have quantiles as
+         * {@code q0.1} and so on. Its series and horizons become the defaults.
+         */
+        public Builder forecasts(Path file) {
+            outside.add(file);
+            return this;
+        }
 
-/** Sets the lag by which {@code seasonal_mase} and {@code scaled_quantile_loss} are scaled. The default is the calendar's period. */
-public Builder season(int periods) {
-    season = positive(periods, "The season");
-    return this;
-}
+        /** Sets the lag by which {@code seasonal_mase} and {@code scaled_quantile_loss} are scaled. The default is the calendar's period. */
+        public Builder season(int periods) {
+            season = positive(periods, "The season");
+            return this;
+        }
 
-/** Orders the ranking by any score, such as {@code scaled_quantile_loss}. A plug-in's metric counts as a loss. */
-public Builder rankBy(String score) {
-    rankBy = score;
-    return this;
-}
+        /** Orders the ranking by any score, such as {@code scaled_quantile_loss}. A plug-in's metric counts as a loss. */
+        public Builder rankBy(String score) {
+            rankBy = score;
+            return this;
+        }
 
-/** Adds to forecasts.csv the quantiles of these probabilities. */
-public Builder quantiles(double... probabilities) {
-    quantiles = Arrays.stream(probabilities).sorted().distinct().boxed().toList();
-    return this;
-}
+        /** Adds to forecasts.csv the quantiles of these probabilities. */
+        public Builder quantiles(double... probabilities) {
+            quantiles = Arrays.stream(probabilities).sorted().distinct().boxed().toList();
+            return this;
+        }
 
-/** Seeds the bootstrap of the model confidence set. */
+        /** Seeds the bootstrap of the model confidence set. */
         public Builder seed(long value) {
             seed = value;
             return this;
@@ -369,8 +383,8 @@ public Builder quantiles(double... probabilities) {
          * @throws InputException if a spec is wrong, or the settings do not fit the panel
          */
         public Backtest build() {
-return new BacktestDraft(this).build();
-}
+            return new BacktestDraft(this).build();
+        }
 
         /**
          * Takes the settings from a run.json, in place of those given but for the levels, the catalog, the source, named estimators and outside forecasts.
@@ -379,6 +393,6 @@ return new BacktestDraft(this).build();
          */
         public Backtest repeat(Path runFile) {
             return new BacktestDraft(this).repeat(runFile);
-}
+        }
     }
 }

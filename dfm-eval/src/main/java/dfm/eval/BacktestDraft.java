@@ -1,24 +1,25 @@
 package dfm.eval;
 
+import dfm.api.InputException;
+import dfm.api.Spec;
+import dfm.api.Timeline;
+import dfm.api.Transform;
 import dfm.api.Transforms;
 import dfm.eval.backtest.BacktestData;
-import java.util.Objects;
-import java.nio.file.Path;
-import dfm.api.Transform;
-import dfm.api.Spec;
-import dfm.eval.backtest.StoredRun;
-import dfm.eval.backtest.Planner;
-import dfm.api.Timeline;
-import dfm.eval.backtest.Plan;
 import dfm.eval.backtest.OutsideForecasts;
-import java.util.Map;
+import dfm.eval.backtest.Plan;
+import dfm.eval.backtest.Planner;
+import dfm.eval.backtest.StoredRun;
+import dfm.io.Vintages;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dfm.io.Vintages;
-import dfm.api.InputException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import java.util.OptionalInt;
+
 /** The way from a builder's settings, or a stored run's, to a backtest with its data and every default filled in. */
 final class BacktestDraft {
     private final Backtest.Builder given;
@@ -40,10 +41,12 @@ final class BacktestDraft {
             List<Integer> horizons = horizons(outcomes.panel().timeline());
             return backtest(outcomes, samples.data(outcomes, horizons), horizons, release);
         } else if (given.release != 0) {
-            throw new InputException("Only vintages have releases. Give vintages, or leave out Backtest.Builder.release().");
+            throw new InputException(
+                    "Only vintages have releases. Give vintages, or leave out Backtest.Builder.release().");
         }
-        return of(Objects.requireNonNull(given.sample).chosenOn(
-                untransformed -> of(new Sample(untransformed, Transforms.all(Transform.NONE), untransformed)).rowsBeforeFirstForecast()));
+        return of(Objects.requireNonNull(given.sample)
+                .chosenOn(untransformed -> of(new Sample(untransformed, Transforms.all(Transform.NONE), untransformed))
+                        .rowsBeforeFirstForecast()));
     }
 
     private Backtest of(Sample sample) {
@@ -52,7 +55,8 @@ final class BacktestDraft {
     }
 
     private Backtest backtest(Sample sample, BacktestData data, List<Integer> horizons, int release) {
-        return new Backtest(given, sample, data, plan(data, horizons, release), outside, catalog, !given.estimators.isEmpty());
+        return new Backtest(
+                given, sample, data, plan(data, horizons, release), outside, catalog, !given.estimators.isEmpty());
     }
 
     private BacktestData data(Sample used) {
@@ -63,11 +67,15 @@ final class BacktestDraft {
         StoredRun stored = StoredRun.read(runFile);
         Plan plan = stored.plan();
         Vintages vintages = given.vintages;
-        String differs = "The data is not that of " + runFile + ": its checksum differs. Give the same file and data options.";
-        if (plan.levels() != given.levels || plan.usesVintages() != (vintages != null) || !plan.known().equals(given.known)) {
+        String differs =
+                "The data is not that of " + runFile + ": its checksum differs. Give the same file and data options.";
+        if (plan.levels() != given.levels
+                || plan.usesVintages() != (vintages != null)
+                || !plan.known().equals(given.known)) {
             throw new InputException(differs);
         } else if (!plan.outsideChecksum().equals(outside.checksum())) {
-            throw new InputException("The forecasts made elsewhere are not those of " + runFile + ". Give the same files.");
+            throw new InputException(
+                    "The forecasts made elsewhere are not those of " + runFile + ". Give the same files.");
         }
         Sample used;
         BacktestData data;
@@ -91,8 +99,10 @@ final class BacktestDraft {
             return given.targets;
         }
         // An unknown series in a file is refused later, with its row.
-        return (given.outside.isEmpty() ? all : outside.series()).stream()
-                .filter(name -> !given.known.contains(name) && (all.isEmpty() || all.contains(name))).toList();
+        return (given.outside.isEmpty() ? all : outside.series())
+                .stream()
+                        .filter(name -> !given.known.contains(name) && (all.isEmpty() || all.contains(name)))
+                        .toList();
     }
 
     private List<Integer> horizons(Timeline timeline) {
@@ -101,14 +111,17 @@ final class BacktestDraft {
         } else if (given.covariance) {
             return List.of(1);
         }
-        return given.vintages != null || (given.ragged && !given.levels) ? List.of(0, 1, 2) : Planner.horizons(timeline);
+        return given.vintages != null || (given.ragged && !given.levels)
+                ? List.of(0, 1, 2)
+                : Planner.horizons(timeline);
     }
 
     private List<String> estimators(Timeline timeline) {
         if (!given.estimators.isEmpty()) {
             return given.estimators;
         }
-        return given.vintages == null ? Planner.estimators(catalog.estimators(), timeline, given.covariance)
+        return given.vintages == null
+                ? Planner.estimators(catalog.estimators(), timeline, given.covariance)
                 : Stream.of("pca", "em", "ar").filter(catalog.estimators()::has).toList();
     }
 
@@ -116,28 +129,54 @@ final class BacktestDraft {
         Timeline timeline = data.panel().timeline();
         String rival = Objects.requireNonNullElse(given.benchmark, given.covariance ? "sample-covariance" : "mean");
         if (given.benchmark == null && given.named.containsKey(rival)) {
-            throw new InputException("\"" + rival + "\" is the default benchmark. Give your estimator another name, or set Backtest.Builder.relativeTo().");
+            throw new InputException(
+                    "\"" + rival
+                            + "\" is the default benchmark. Give your estimator another name, or set Backtest.Builder.relativeTo().");
         }
         // Specs that differ only in how they are typed are one estimator.
         Function<String, Object> identity = label -> given.named.containsKey(label) ? label : Spec.parse(label);
         Map<Object, String> labels = new LinkedHashMap<>();
         estimators(timeline).forEach(label -> labels.putIfAbsent(identity.apply(label), label));
-        boolean rivalIsOutside = given.benchmark != null && outside.labels(labels.values()).contains(rival);
+        boolean rivalIsOutside =
+                given.benchmark != null && outside.labels(labels.values()).contains(rival);
         String typedRival = rivalIsOutside ? rival : labels.computeIfAbsent(identity.apply(rival), absent -> rival);
         List<String> elsewhere = outside.labels(labels.values());
         boolean tunes = labels.keySet().stream().anyMatch(key -> key instanceof Spec spec && spec.isGrid());
-        Planner.Split split = split(data, horizons.get(horizons.size() - 1), tunes ? given.validation : OptionalInt.of(0));
-        return new Plan(Stream.concat(labels.values().stream(), elsewhere.stream()).toList(), typedRival, horizons, split.window(), split.test(),
-                given.step, split.validation(), given.covariance, given.levels, given.ragged, given.interval, given.seed,
-                targets(data.panel().series()), List.copyOf(given.subperiods), List.copyOf(given.portfolios), List.copyOf(given.named.keySet()),
-                given.levels, given.known, release, given.season > 0 ? given.season : timeline.period(), given.rankBy, given.quantiles, elsewhere, outside.checksum());
+        Planner.Split split =
+                split(data, horizons.get(horizons.size() - 1), tunes ? given.validation : OptionalInt.of(0));
+        return new Plan(
+                Stream.concat(labels.values().stream(), elsewhere.stream()).toList(),
+                typedRival,
+                horizons,
+                split.window(),
+                split.test(),
+                given.step,
+                split.validation(),
+                given.covariance,
+                given.levels,
+                given.ragged,
+                given.interval,
+                given.seed,
+                targets(data.panel().series()),
+                List.copyOf(given.subperiods),
+                List.copyOf(given.portfolios),
+                List.copyOf(given.named.keySet()),
+                given.levels,
+                given.known,
+                release,
+                given.season > 0 ? given.season : timeline.period(),
+                given.rankBy,
+                given.quantiles,
+                elsewhere,
+                outside.checksum());
     }
 
     private Planner.Split split(BacktestData data, int longest, OptionalInt validation) {
         int periods = data.panel().periods();
         int reach = Math.max(0, longest);
         return data.realTime()
-                .map(vintages -> Planner.split(vintages, periods - 1 - reach, reach, given.step, given.window, given.test, validation))
+                .map(vintages -> Planner.split(
+                        vintages, periods - 1 - reach, reach, given.step, given.window, given.test, validation))
                 .orElseGet(() -> Planner.split(periods, longest, given.step, given.window, given.test, validation));
     }
 }

@@ -1,12 +1,10 @@
 package dfm.eval;
 
-import dfm.eval.backtest.ScaledScorer;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import dfm.eval.backtest.Findings;
 import dfm.eval.backtest.Forecasts;
 import dfm.eval.backtest.OutcomeLayout;
 import dfm.eval.backtest.Plan;
+import dfm.eval.backtest.ScaledScorer;
 import dfm.eval.backtest.Scores;
 import dfm.eval.report.Chart;
 import dfm.eval.report.Explorer;
@@ -15,7 +13,9 @@ import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The page of a backtest. */
 final class BacktestReport {
@@ -89,7 +89,7 @@ final class BacktestReport {
                 .toList());
 
         calibrate(page, findings, estimators);
-explore(page.section("Forecasts and outcomes"), forecasts, estimators);
+        explore(page.section("Forecasts and outcomes"), forecasts, estimators);
         page.section("Failures and warnings").warnings(findings.warnings());
         return page.section("How to repeat this run")
                 .text(
@@ -103,22 +103,31 @@ explore(page.section("Forecasts and outcomes"), forecasts, estimators);
     }
 
     private static void calibrate(Page page, Findings findings, List<String> estimators) {
-    Function<String, double[]> shares = label -> ScaledScorer.CALIBRATION.stream()
-        .mapToDouble(metric -> findings.scores().mean(label, findings.plan().horizons(), metric)).toArray();
-    List<String> able = estimators.stream().filter(label -> !Double.isNaN(shares.apply(label)[0])).toList();
-    if (able.isEmpty()) {
-        return;
+        Function<String, double[]> shares = label -> ScaledScorer.CALIBRATION.stream()
+                .mapToDouble(
+                        metric -> findings.scores().mean(label, findings.plan().horizons(), metric))
+                .toArray();
+        List<String> able = estimators.stream()
+                .filter(label -> !Double.isNaN(shares.apply(label)[0]))
+                .toList();
+        if (able.isEmpty()) {
+            return;
+        }
+        String ideal = "(ideal)";
+        double[] deciles = Vectors.of(ScaledScorer.CALIBRATION.size(), d -> (d + 1) / 10.0);
+        page.section("Calibration")
+                .text(
+                        "The share of the outcomes at or below each decile, over all series and horizons. A line that is flatter than the ideal one"
+                                + " means intervals that are too narrow. A line above it means forecasts that are too high.")
+                .chart(Chart.lines(
+                        "",
+                        "decile",
+                        Arrays.stream(deciles).mapToObj(Double::toString).toList(),
+                        Stream.concat(able.stream(), Stream.of(ideal)).toList(),
+                        label -> label.equals(ideal) ? deciles : shares.apply(label)));
     }
-    String ideal = "(ideal)";
-    double[] deciles = Vectors.of(ScaledScorer.CALIBRATION.size(), d -> (d + 1) / 10.0);
-    page.section("Calibration")
-        .text("The share of the outcomes at or below each decile, over all series and horizons. A line that is flatter than the ideal one"
-            + " means intervals that are too narrow. A line above it means forecasts that are too high.")
-        .chart(Chart.lines("", "decile", Arrays.stream(deciles).mapToObj(Double::toString).toList(),
-            Stream.concat(able.stream(), Stream.of(ideal)).toList(), label -> label.equals(ideal) ? deciles : shares.apply(label)));
-}
 
-private static void explore(Page page, Forecasts all, List<String> estimators) {
+    private static void explore(Page page, Forecasts all, List<String> estimators) {
         List<Integer> horizons = all.plan().horizons();
         int perCell = horizons.size() * (1 + 3 * estimators.size());
         int origins = Math.min(

@@ -1,13 +1,11 @@
 package dfm.eval;
 
-import dfm.api.RegressionForecaster;
-import java.util.Arrays;
-import java.util.stream.Stream;
 import dfm.api.FactorModel;
 import dfm.api.Forecaster;
 import dfm.api.InputException;
 import dfm.api.Matrix;
 import dfm.api.Panel;
+import dfm.api.RegressionForecaster;
 import dfm.api.Storable;
 import dfm.eval.report.Chart;
 import dfm.eval.report.Page;
@@ -15,9 +13,11 @@ import dfm.numerics.Vectors;
 import dfm.pca.FactorCount;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a fit found: facts, tables for a factor model, and a page with charts. Immutable. */
 public final class FitReport {
@@ -25,7 +25,7 @@ public final class FitReport {
 
     private static final int FEW_SERIES = 20;
 
-private final String name;
+    private final String name;
     private final Forecaster model;
     private final Panel data;
     private final Optional<FactorSummary> summary;
@@ -55,30 +55,43 @@ private final String name;
 
     /** Returns a factor model's tables: its factors, and the R^2 of every series or of the highest and lowest five. Then the coefficients of any series known in advance. */
     public List<Table> tables(boolean everySeries) {
-        return Stream.concat(summary.stream().flatMap(found -> Stream.of(found.factors(), found.fits(everySeries))),
- coefficients(everySeries ? data.seriesCount() : FEW_SERIES).stream()).toList();
-}
+        return Stream.concat(
+                        summary.stream().flatMap(found -> Stream.of(found.factors(), found.fits(everySeries))),
+                        coefficients(everySeries ? data.seriesCount() : FEW_SERIES).stream())
+                .toList();
+    }
 
-private Optional<Table> coefficients(int most) {
-    if (!(model instanceof RegressionForecaster regression) || regression.coefficients().isEmpty()) {
-        return Optional.empty();
-    }
-    List<Matrix> byLag = regression.coefficients();
-    List<String> explained = data.series().stream().filter(series -> !regression.known().contains(series)).toList();
-    List<List<Table.Cell>> rows = new ArrayList<>();
-    for (String series : explained.stream().limit(most).toList()) {
-        for (int lag = 0; lag < byLag.size(); lag++) {
-            Matrix effects = byLag.get(lag);
-            List<Table.Cell> row = new ArrayList<>(List.of(Table.Cell.of(series), Table.Cell.of(lag, 0)));
-            Arrays.stream(effects.row(effects.rows() == data.seriesCount() ? data.indexOf(series) : explained.indexOf(series)))
-                .forEach(effect -> row.add(Table.Cell.of(effect)));
-            rows.add(row);
+    private Optional<Table> coefficients(int most) {
+        if (!(model instanceof RegressionForecaster regression)
+                || regression.coefficients().isEmpty()) {
+            return Optional.empty();
         }
+        List<Matrix> byLag = regression.coefficients();
+        List<String> explained = data.series().stream()
+                .filter(series -> !regression.known().contains(series))
+                .toList();
+        List<List<Table.Cell>> rows = new ArrayList<>();
+        for (String series : explained.stream().limit(most).toList()) {
+            for (int lag = 0; lag < byLag.size(); lag++) {
+                Matrix effects = byLag.get(lag);
+                List<Table.Cell> row = new ArrayList<>(List.of(Table.Cell.of(series), Table.Cell.of(lag, 0)));
+                Arrays.stream(effects.row(
+                                effects.rows() == data.seriesCount()
+                                        ? data.indexOf(series)
+                                        : explained.indexOf(series)))
+                        .forEach(effect -> row.add(Table.Cell.of(effect)));
+                rows.add(row);
+            }
+        }
+        return Optional.of(new Table(
+                "Coefficients of the series known in advance, in the panel's units",
+                Stream.concat(Stream.of("series", "lag"), regression.known().stream())
+                        .toList(),
+                rows,
+                explained.size() > most
+                        ? List.of("These are the first " + most + " of " + explained.size() + " series.")
+                        : List.of()));
     }
-    return Optional.of(new Table("Coefficients of the series known in advance, in the panel's units",
-        Stream.concat(Stream.of("series", "lag"), regression.known().stream()).toList(), rows,
-        explained.size() > most ? List.of("These are the first " + most + " of " + explained.size() + " series.") : List.of()));
-}
 
     /**
      * Writes one HTML page that works offline.
@@ -100,7 +113,8 @@ private Optional<Table> coefficients(int most) {
                             .toList());
         });
         coefficients(MOST_SERIES).ifPresent(table -> table.addTo(page.section("Known in advance")));
-addScree(page.section("Scree plot"),
+        addScree(
+                page.section("Scree plot"),
                 summary.map(found -> data.last(found.model().factors().periods()))
                         .orElse(data));
         if (!model.diagnostics().isEmpty()) {

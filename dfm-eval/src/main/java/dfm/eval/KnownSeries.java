@@ -1,14 +1,15 @@
 package dfm.eval;
 
-import dfm.eval.backtest.Planner;
-import dfm.api.Transforms;
-import java.util.List;
-import dfm.api.Panel;
 import dfm.api.Forecast;
-import dfm.api.Warning;
-import java.util.ArrayList;
 import dfm.api.InputException;
+import dfm.api.Panel;
+import dfm.api.Transforms;
+import dfm.api.Warning;
+import dfm.eval.backtest.Planner;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+
 /**
  * The series that are known in advance.
  *
@@ -26,7 +27,8 @@ record KnownSeries(Panel levels, int origin) {
     /** Starts the future after the last row, before {@code end}, in which another series has a value. */
     static KnownSeries of(Panel data, List<String> names, int end) {
         Panel known = data.select(names);
-        Panel others = data.select(data.series().stream().filter(name -> !names.contains(name)).toList());
+        Panel others = data.select(
+                data.series().stream().filter(name -> !names.contains(name)).toList());
         int origin = names.isEmpty() ? end : SampleRows.filledRows(others.slice(0, end));
         if (origin == 0) {
             throw new InputException("Every series with a value is known in advance (" + String.join(", ", names)
@@ -39,14 +41,19 @@ record KnownSeries(Panel levels, int origin) {
         int end = origin + Forecast.requireHorizon(horizon);
         if (end > levels.periods()) {
             int ahead = levels.periods() - origin;
-            throw new InputException("A forecast of " + horizon + " periods needs " + String.join(", ", levels.series()) + " up to "
-                    + levels.timeline().slice(0, origin).next(horizon).label(horizon - 1) + ", and the data ends at " + levels.timeline().label(levels.periods() - 1)
-                    + ". Add rows with the future values from " + levels.timeline().next(1).label(0) + " on, empty for the other series"
-                    + (ahead > 0 ? ", or lower the horizon to " + ahead + "." : "."));
+            throw new InputException(
+                    "A forecast of " + horizon + " periods needs " + String.join(", ", levels.series()) + " up to "
+                            + levels.timeline().slice(0, origin).next(horizon).label(horizon - 1)
+                            + ", and the data ends at " + levels.timeline().label(levels.periods() - 1)
+                            + ". Add rows with the future values from "
+                            + levels.timeline().next(1).label(0) + " on, empty for the other series"
+                            + (ahead > 0 ? ", or lower the horizon to " + ahead + "." : "."));
         }
         // No transform looks further back than two years of months, and older values need not suit it.
         int longestLookBack = 24;
-        return Planner.requireNoGap(transforms.apply(levels.slice(Math.max(0, origin - longestLookBack), end)).last(horizon));
+        return Planner.requireNoGap(transforms
+                .apply(levels.slice(Math.max(0, origin - longestLookBack), end))
+                .last(horizon));
     }
 
     /** Warns if the last rows hold only one or two series, where others of the same frequency have ended. */
@@ -62,9 +69,14 @@ record KnownSeries(Panel levels, int origin) {
                 othersEnd = Math.max(othersEnd, own);
             }
         }
-        return last.size() > FEW || othersEnd == 0 ? Optional.empty() : Optional.of(new Warning("last-rows",
-                "After " + panel.timeline().label(othersEnd - 1) + " the rows hold only " + String.join(" and ", last) + ", and the forecast starts after "
-                + panel.timeline().label(panel.periods() - 1) + ". If these values are known in advance, name the series with Sample.Builder.known()."
-                + " If they are assumed, make them a scenario (--given)."));
+        return last.size() > FEW || othersEnd == 0
+                ? Optional.empty()
+                : Optional.of(new Warning(
+                        "last-rows",
+                        "After " + panel.timeline().label(othersEnd - 1) + " the rows hold only "
+                                + String.join(" and ", last) + ", and the forecast starts after "
+                                + panel.timeline().label(panel.periods() - 1)
+                                + ". If these values are known in advance, name the series with Sample.Builder.known()."
+                                + " If they are assumed, make them a scenario (--given)."));
     }
 }

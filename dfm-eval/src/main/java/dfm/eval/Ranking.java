@@ -1,20 +1,19 @@
 package dfm.eval;
 
 import dfm.api.Frequency;
-import java.util.function.DoubleUnaryOperator;
-import dfm.eval.backtest.RankingScore;
-import java.util.stream.Collectors;
 import dfm.eval.Table.Cell;
 import dfm.eval.backtest.Findings;
 import dfm.eval.backtest.Plan;
+import dfm.eval.backtest.RankingScore;
 import dfm.eval.backtest.Scores;
 import dfm.eval.run.Attendance;
 import dfm.eval.run.StandardMetrics;
-import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The tables of a backtest, best estimator first. */
@@ -35,12 +34,13 @@ final class Ranking {
         List<Table> tables = new ArrayList<>(List.of(table(findings.scores(), "", true)));
         findings.subperiods().forEach((period, scores) -> tables.add(table(scores, ", " + period.label(), false)));
         if (!plan.rankBy().isEmpty()) {
-    tables.add(byHorizon("Ranked by " + plan.rankBy(), plan.rankBy(), value -> value, true));
-}
-if (plan.usesVintages() && findings.forecasts().targets().size() == 1) {
-    tables.add(byHorizon("RMSE of " + findings.forecasts().targets().get(0), StandardMetrics.MSE, Math::sqrt, false));
-}
-if (!plan.portfolios().isEmpty()) {
+            tables.add(byHorizon("Ranked by " + plan.rankBy(), plan.rankBy(), value -> value, true));
+        }
+        if (plan.usesVintages() && findings.forecasts().targets().size() == 1) {
+            tables.add(byHorizon(
+                    "RMSE of " + findings.forecasts().targets().get(0), StandardMetrics.MSE, Math::sqrt, false));
+        }
+        if (!plan.portfolios().isEmpty()) {
             tables.add(portfolios());
         }
         List<String> added = findings.scores().summary().keySet().stream()
@@ -67,7 +67,8 @@ if (!plan.portfolios().isEmpty()) {
 
     List<String> ranked(Scores scores) {
         List<Integer> horizons = sharedHorizons(scores);
-ToDoubleFunction<String> loss = label -> RankingScore.loss(plan, RankingScore.mean(plan, scores, label, horizons));
+        ToDoubleFunction<String> loss =
+                label -> RankingScore.loss(plan, RankingScore.mean(plan, scores, label, horizons));
         return findings.seconds().keySet().stream()
                 .sorted(Comparator.comparingDouble(loss)
                         .thenComparingDouble(label -> scores.mean(label, plan.horizons(), "mase")))
@@ -75,30 +76,32 @@ ToDoubleFunction<String> loss = label -> RankingScore.loss(plan, RankingScore.me
     }
 
     /** An outside forecaster may skip a horizon, and must gain no rank by skipping a hard one. */
-private List<Integer> sharedHorizons(Scores scores) {
-    List<Integer> shared = plan.horizons().stream()
-        .filter(h -> plan.outside().stream().noneMatch(label -> Double.isNaN(scores.get(label, h, "origins")))).toList();
-    return shared.isEmpty() ? plan.horizons() : shared;
-}
-
-/** Returns a score at each horizon, after a function of it. */
-private Table byHorizon(String title, String metric, DoubleUnaryOperator shown, boolean withMean) {
-    Scores scores = findings.scores();
-    List<String> header = new ArrayList<>(withMean ? List.of("estimator", "mean") : List.of("estimator"));
-    plan.horizons().forEach(horizon -> header.add("h=" + horizon));
-    List<List<Cell>> rows = new ArrayList<>();
-    for (String label : ranked(scores)) {
-        List<Cell> row = new ArrayList<>(List.of(Cell.of(label)));
-        if (withMean) {
-            row.add(Cell.of(RankingScore.mean(plan, scores, label, sharedHorizons(scores))));
-        }
-        plan.horizons().forEach(horizon -> row.add(Cell.of(shown.applyAsDouble(scores.get(label, horizon, metric)))));
-        rows.add(row);
+    private List<Integer> sharedHorizons(Scores scores) {
+        List<Integer> shared = plan.horizons().stream()
+                .filter(h -> plan.outside().stream().noneMatch(label -> Double.isNaN(scores.get(label, h, "origins"))))
+                .toList();
+        return shared.isEmpty() ? plan.horizons() : shared;
     }
-    return new Table(title, header, rows, List.of());
-}
 
-private Table table(Scores scores, String period, boolean whole) {
+    /** Returns a score at each horizon, after a function of it. */
+    private Table byHorizon(String title, String metric, DoubleUnaryOperator shown, boolean withMean) {
+        Scores scores = findings.scores();
+        List<String> header = new ArrayList<>(withMean ? List.of("estimator", "mean") : List.of("estimator"));
+        plan.horizons().forEach(horizon -> header.add("h=" + horizon));
+        List<List<Cell>> rows = new ArrayList<>();
+        for (String label : ranked(scores)) {
+            List<Cell> row = new ArrayList<>(List.of(Cell.of(label)));
+            if (withMean) {
+                row.add(Cell.of(RankingScore.mean(plan, scores, label, sharedHorizons(scores))));
+            }
+            plan.horizons()
+                    .forEach(horizon -> row.add(Cell.of(shown.applyAsDouble(scores.get(label, horizon, metric)))));
+            rows.add(row);
+        }
+        return new Table(title, header, rows, List.of());
+    }
+
+    private Table table(Scores scores, String period, boolean whole) {
         List<String> notes = new ArrayList<>();
         if (whole) {
             notes.add(
@@ -119,12 +122,16 @@ private Table table(Scores scores, String period, boolean whole) {
             findings.chosen()
                     .forEach((grid, spec) -> notes.add(grid + " chose " + spec + " on the validation origins."));
             if (!findings.pastOnly().isEmpty()) {
-    notes.add("These cannot use the series known in advance, and got the past only: " + String.join(", ", findings.pastOnly()) + ".");
-}
-if (!sharedHorizons(scores).equals(plan.horizons())) {
-    notes.add("The order is that at the horizons which all have: " + sharedHorizons(scores).stream().map(String::valueOf).collect(Collectors.joining(", ")) + ".");
-}
-if (plan.ragged() || (plan.usesVintages() && findings.forecasts().sample().panel().timeline().frequency() == Frequency.MONTHLY)) {
+                notes.add("These cannot use the series known in advance, and got the past only: "
+                        + String.join(", ", findings.pastOnly()) + ".");
+            }
+            if (!sharedHorizons(scores).equals(plan.horizons())) {
+                notes.add("The order is that at the horizons which all have: "
+                        + sharedHorizons(scores).stream().map(String::valueOf).collect(Collectors.joining(", ")) + ".");
+            }
+            if (plan.ragged()
+                    || (plan.usesVintages()
+                            && findings.forecasts().sample().panel().timeline().frequency() == Frequency.MONTHLY)) {
                 notes.add("For a quarterly target, h=2, h=1 and h=0 are made in months 1, 2 and 3 of its quarter.");
             }
         }
@@ -199,7 +206,11 @@ if (plan.ragged() || (plan.usesVintages() && findings.forecasts().sample().panel
     }
 
     private Cell time(String label) {
-        return Cell.of(plan.outside().contains(label) ? Double.NaN : 1000 * findings.seconds().getOrDefault(label, Double.NaN), 1);
+        return Cell.of(
+                plan.outside().contains(label)
+                        ? Double.NaN
+                        : 1000 * findings.seconds().getOrDefault(label, Double.NaN),
+                1);
     }
 
     private static Cell marked(Scores scores, String label, int horizon, String metric) {

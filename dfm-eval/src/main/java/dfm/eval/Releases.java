@@ -1,18 +1,19 @@
 package dfm.eval;
 
-import java.util.Objects;
+import dfm.api.Cadence;
 import dfm.api.Frequency;
-import java.util.TreeMap;
+import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.eval.backtest.Plan;
+import dfm.numerics.Vectors;
 import java.time.LocalDateTime;
-import dfm.api.Panel;
-import java.util.Map;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dfm.api.Cadence;
-import java.util.Arrays;
-import dfm.numerics.Vectors;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
 /** Picks each period's first, K-th or latest release from vintages that come in order. A release is a vintage in which the series changed. */
 final class Releases {
     private final int wanted;
@@ -40,7 +41,8 @@ final class Releases {
         cadence = timeline.cadence();
         int[] at = new int[timeline.size()];
         for (int row = 0; row < at.length; row++) {
-            LocalDateTime time = cadence.months() > 0 ? timeline.lastMonth(row).atDay(1).atStartOfDay() : timeline.time(row);
+            LocalDateTime time =
+                    cadence.months() > 0 ? timeline.lastMonth(row).atDay(1).atStartOfDay() : timeline.time(row);
             positions.putIfAbsent(time, positions.size());
             at[row] = Objects.requireNonNull(positions.get(time));
         }
@@ -71,10 +73,13 @@ final class Releases {
     Panel panel() {
         List<Integer> rows = List.copyOf(positions.values());
         List<Kept> series = List.copyOf(bySeries.values());
-        return Panel.of(Timeline.of(cadence, List.copyOf(positions.keySet())), List.copyOf(bySeries.keySet()), (row, i) -> {
-            Kept kept = series.get(i);
-            int at = rows.get(row);
-            return at < kept.releases.length && kept.releases[at] >= Math.max(1, wanted) ? kept.values[at] : Double.NaN;
-        });
+        return Panel.of(
+                Timeline.of(cadence, List.copyOf(positions.keySet())), List.copyOf(bySeries.keySet()), (row, i) -> {
+                    Kept kept = series.get(i);
+                    int at = rows.get(row);
+                    return at < kept.releases.length && kept.releases[at] >= Math.max(1, wanted)
+                            ? kept.values[at]
+                            : Double.NaN;
+                });
     }
 }

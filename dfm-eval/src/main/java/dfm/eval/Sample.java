@@ -1,17 +1,12 @@
 package dfm.eval;
 
-import dfm.api.Forecaster;
-import java.util.Comparator;
-import dfm.api.Growth;
-import java.util.Set;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import dfm.api.RegressionForecaster;
-import java.util.stream.Stream;
 import dfm.api.Estimator;
 import dfm.api.Forecast;
+import dfm.api.Forecaster;
+import dfm.api.Growth;
 import dfm.api.InputException;
 import dfm.api.Panel;
+import dfm.api.RegressionForecaster;
 import dfm.api.Transform;
 import dfm.api.Transforms;
 import dfm.api.Warning;
@@ -20,11 +15,15 @@ import dfm.core.data.TransformChoice;
 import dfm.io.Dataset;
 import dfm.pca.FactorCount;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The rows and series that a model is fitted to, with their transforms. Immutable.
@@ -45,17 +44,23 @@ public final class Sample {
      * @param stated the transforms, or nothing if they are chosen from the data
      * @param asked whether the user said which transforms to take, if only none
      * @param own for some series, the transforms that hold theirs in place of the above
- * @param warnings those of the files
+     * @param warnings those of the files
      */
-    private record Recipe(SampleRows rows, Optional<Transforms> stated, boolean asked, Map<String, Transforms> own, KnownSeries known, List<Warning> warnings) {
-Transforms over(Transforms others) {
-    Transforms all = others;
-    for (Map.Entry<String, Transforms> series : own.entrySet()) {
-        all = all.with(series.getKey(), series.getValue());
+    private record Recipe(
+            SampleRows rows,
+            Optional<Transforms> stated,
+            boolean asked,
+            Map<String, Transforms> own,
+            KnownSeries known,
+            List<Warning> warnings) {
+        Transforms over(Transforms others) {
+            Transforms all = others;
+            for (Map.Entry<String, Transforms> series : own.entrySet()) {
+                all = all.with(series.getKey(), series.getValue());
+            }
+            return all;
+        }
     }
-    return all;
-}
-}
 
     private final Recipe recipe;
     private final Panel levels;
@@ -66,13 +71,19 @@ Transforms over(Transforms others) {
 
     /** Takes a panel that is already transformed. */
     Sample(Panel levels, Transforms transforms, Panel panel) {
-this(levels, transforms, panel, List.of());
-}
+        this(levels, transforms, panel, List.of());
+    }
 
-Sample(Panel levels, Transforms transforms, Panel panel, List<Warning> found) {
-warnings.addAll(found);
-        this.recipe = new Recipe(new SampleRows(levels, 0, false), Optional.of(transforms), false, Map.of(), KnownSeries.none(levels), List.of());
-this.levels = levels;
+    Sample(Panel levels, Transforms transforms, Panel panel, List<Warning> found) {
+        warnings.addAll(found);
+        this.recipe = new Recipe(
+                new SampleRows(levels, 0, false),
+                Optional.of(transforms),
+                false,
+                Map.of(),
+                KnownSeries.none(levels),
+                List.of());
+        this.levels = levels;
         this.transforms = transforms;
         this.panel = panel;
     }
@@ -91,9 +102,10 @@ this.levels = levels;
         }
         this.panel = rows.transformed(transforms, decisions::add);
         this.levels = rows.levels().last(panel.periods()).select(panel.series());
-if (!panel.series().containsAll(known()) || panel.seriesCount() == known().size()) {
-    throw new InputException("Sample.Builder.complete() drops a series that is known in advance, or all others. Fill the gaps, or leave it out.");
-}
+        if (!panel.series().containsAll(known()) || panel.seriesCount() == known().size()) {
+            throw new InputException(
+                    "Sample.Builder.complete() drops a series that is known in advance, or all others. Fill the gaps, or leave it out.");
+        }
         if (recipe.stated.isEmpty()) {
             warnings.add(new Warning(
                     "transform",
@@ -118,55 +130,61 @@ if (!panel.series().containsAll(known()) || panel.seriesCount() == known().size(
     }
 
     boolean choosesTransforms() {
-    return recipe.stated.isEmpty();
-}
-
-/** Returns the series that are known in advance. */
-public List<String> known() {
-    return recipe.known.levels().series();
-}
-
-/**
- * Returns the transformed values of the series known in advance, in the periods after the sample.
- *
- * @throws InputException if the data has too few such rows, or a gap in them
- */
-public Panel future(int horizon) {
-    return recipe.known.future(horizon, transforms);
-}
-
-/** Fits an estimator to the panel, with the series known in advance as regressors if it can use them. */
-public Forecaster fit(Estimator estimator) {
-    return withKnown(estimator).fit(panel);
-}
-
-private Estimator withKnown(Estimator estimator) {
-    return known().isEmpty() ? estimator : estimator.withKnown(known()).orElse(estimator);
-}
-
-/**
- * Forecasts the periods after the panel, given the {@link #future} of the series known in advance. A model that cannot
- * use it forecasts from the past, with a warning.
- */
-public Forecast forecast(Forecaster model, int horizon) {
-    return forecast(model, horizon, transforms).checkedAgainst(panel);
-}
-
-private Forecast forecast(Forecaster model, int horizon, Transforms ofModel) {
-    if (known().isEmpty()) {
-        return model.forecast(horizon);
+        return recipe.stated.isEmpty();
     }
-    Panel future = recipe.known.future(horizon, ofModel);
-    return model instanceof RegressionForecaster regression && !regression.known().isEmpty() ? regression.forecast(future)
-        : model.forecast(horizon).withWarnings(List.of(Warning.about("past-only", "The estimator cannot use series known in advance, and got the past only of", known())));
-}
 
-/** Returns a warning for whoever forecasts, if no series is known in advance and the last rows hold only one or two. */
-public Optional<Warning> lastRowsWarning() {
-    return known().isEmpty() ? KnownSeries.ofLastRows(levels) : Optional.empty();
-}
+    /** Returns the series that are known in advance. */
+    public List<String> known() {
+        return recipe.known.levels().series();
+    }
 
-/** Returns the transformed series, which estimators are fitted to. */
+    /**
+     * Returns the transformed values of the series known in advance, in the periods after the sample.
+     *
+     * @throws InputException if the data has too few such rows, or a gap in them
+     */
+    public Panel future(int horizon) {
+        return recipe.known.future(horizon, transforms);
+    }
+
+    /** Fits an estimator to the panel, with the series known in advance as regressors if it can use them. */
+    public Forecaster fit(Estimator estimator) {
+        return withKnown(estimator).fit(panel);
+    }
+
+    private Estimator withKnown(Estimator estimator) {
+        return known().isEmpty() ? estimator : estimator.withKnown(known()).orElse(estimator);
+    }
+
+    /**
+     * Forecasts the periods after the panel, given the {@link #future} of the series known in advance. A model that cannot
+     * use it forecasts from the past, with a warning.
+     */
+    public Forecast forecast(Forecaster model, int horizon) {
+        return forecast(model, horizon, transforms).checkedAgainst(panel);
+    }
+
+    private Forecast forecast(Forecaster model, int horizon, Transforms ofModel) {
+        if (known().isEmpty()) {
+            return model.forecast(horizon);
+        }
+        Panel future = recipe.known.future(horizon, ofModel);
+        return model instanceof RegressionForecaster regression
+                        && !regression.known().isEmpty()
+                ? regression.forecast(future)
+                : model.forecast(horizon)
+                        .withWarnings(List.of(Warning.about(
+                                "past-only",
+                                "The estimator cannot use series known in advance, and got the past only of",
+                                known())));
+    }
+
+    /** Returns a warning for whoever forecasts, if no series is known in advance and the last rows hold only one or two. */
+    public Optional<Warning> lastRowsWarning() {
+        return known().isEmpty() ? KnownSeries.ofLastRows(levels) : Optional.empty();
+    }
+
+    /** Returns the transformed series, which estimators are fitted to. */
     public Panel panel() {
         return panel;
     }
@@ -189,7 +207,8 @@ public Optional<Warning> lastRowsWarning() {
     /** Says which series have which transform, naming the first few of each. */
     public String describeTransforms() {
         return panel.series().stream()
-                .sorted(Comparator.comparing(transforms::of)).collect(Collectors.groupingBy(transforms::nameOf, LinkedHashMap::new, Collectors.toList()))
+                .sorted(Comparator.comparing(transforms::of))
+                .collect(Collectors.groupingBy(transforms::nameOf, LinkedHashMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
                 .map(group -> group.getKey() + " for " + group.getValue().size() + " series ("
@@ -244,8 +263,9 @@ public Optional<Warning> lastRowsWarning() {
      */
     public Forecast forecastLevels(Estimator estimator, int horizon) {
         return estimator.takesLevels()
-                ? forecast(withKnown(estimator).fit(levels), horizon, Transforms.all(Transform.NONE)).checkedAgainst(levels)
-: transforms.invert(forecast(fit(estimator), horizon, transforms), levels);
+                ? forecast(withKnown(estimator).fit(levels), horizon, Transforms.all(Transform.NONE))
+                        .checkedAgainst(levels)
+                : transforms.invert(forecast(fit(estimator), horizon, transforms), levels);
     }
 
     /** The settings of a sample. Not thread-safe. */
@@ -254,8 +274,8 @@ public Optional<Warning> lastRowsWarning() {
         private final Panel all;
         private List<String> series = List.of();
         private List<String> known = List.of();
-private final Map<String, Transforms> own = new LinkedHashMap<>();
-private int start;
+        private final Map<String, Transforms> own = new LinkedHashMap<>();
+        private int start;
         private int end;
         private boolean complete;
         private Optional<Transforms> stated;
@@ -293,29 +313,29 @@ private int start;
         }
 
         /**
- * Names the series that are known in advance. The sample then ends with the last row in which another series has a value,
- * and the rows after it give their {@link Sample#future}.
- */
-public Builder known(List<String> names) {
-    known = names.stream().distinct().toList();
-    return this;
-}
+         * Names the series that are known in advance. The sample then ends with the last row in which another series has a value,
+         * and the rows after it give their {@link Sample#future}.
+         */
+        public Builder known(List<String> names) {
+            known = names.stream().distinct().toList();
+            return this;
+        }
 
-/** Gives one series a transform, whatever the others get. */
-public Builder transform(String name, Transform transform) {
-    own.put(name, Transforms.all(transform));
-    return this;
-}
+        /** Gives one series a transform, whatever the others get. */
+        public Builder transform(String name, Transform transform) {
+            own.put(name, Transforms.all(transform));
+            return this;
+        }
 
-/** Turns one series into a growth rate, whatever the others get. */
-public Builder transform(String name, Growth growth) {
-    own.put(name, Transforms.all(Transform.NONE).with(name, growth));
-    return this;
-}
+        /** Turns one series into a growth rate, whatever the others get. */
+        public Builder transform(String name, Growth growth) {
+            own.put(name, Transforms.all(Transform.NONE).with(name, growth));
+            return this;
+        }
 
-/** Sets the transforms of all series. */
-public Builder transforms(Transforms given) {
-own.clear();
+        /** Sets the transforms of all series. */
+        public Builder transforms(Transforms given) {
+            own.clear();
             stated = Optional.of(given);
             asked = true;
             return this;
@@ -343,38 +363,44 @@ own.clear();
                                 + all.timeline() + ".");
             }
             own.keySet().forEach(all::indexOf);
-Panel chosen = series.isEmpty() ? all : all.select(Stream.concat(series.stream(), known.stream()).distinct().toList());
-KnownSeries ahead = KnownSeries.of(chosen, known, end);
-if (start >= ahead.origin()) {
-    throw new InputException("From Sample.Builder.from() on, only the series known in advance have values. Start earlier.");
-}
-SampleRows rows = new SampleRows(chosen.slice(0, ahead.origin()), start, complete);
-return new Sample(new Recipe(rows, stated, asked, Map.copyOf(own), ahead, warnings), Panel::periods);
-}
+            Panel chosen = series.isEmpty()
+                    ? all
+                    : all.select(Stream.concat(series.stream(), known.stream())
+                            .distinct()
+                            .toList());
+            KnownSeries ahead = KnownSeries.of(chosen, known, end);
+            if (start >= ahead.origin()) {
+                throw new InputException(
+                        "From Sample.Builder.from() on, only the series known in advance have values. Start earlier.");
+            }
+            SampleRows rows = new SampleRows(chosen.slice(0, ahead.origin()), start, complete);
+            return new Sample(new Recipe(rows, stated, asked, Map.copyOf(own), ahead, warnings), Panel::periods);
+        }
 
-/** Returns the series that the settings name. */
-List<String> named() {
-    return Stream.concat(series.stream(), own.keySet().stream()).toList();
-}
+        /** Returns the series that the settings name. */
+        List<String> named() {
+            return Stream.concat(series.stream(), own.keySet().stream()).toList();
+        }
 
-/**
- * Prepares one of many vintages, which may lack some of the series or all of the periods.
- *
- * @param settled for some series, the transforms that hold the one which they must have
- */
-Optional<Sample> buildVintage(Map<String, Transforms> settled) {
-    if (!known.isEmpty()) {
-        throw new InputException("No vintage holds a value before it is published. Leave out Sample.Builder.known().");
-    }
-    Set<String> present = Set.copyOf(all.series());
-    List<String> kept = series.stream().filter(present::contains).toList();
-    if (start >= end || kept.isEmpty() != series.isEmpty()) {
-        return Optional.empty();
-    }
-    series = kept;
-    own.putAll(settled);
-    own.keySet().retainAll(present);
-    return Optional.of(build());
-}
+        /**
+         * Prepares one of many vintages, which may lack some of the series or all of the periods.
+         *
+         * @param settled for some series, the transforms that hold the one which they must have
+         */
+        Optional<Sample> buildVintage(Map<String, Transforms> settled) {
+            if (!known.isEmpty()) {
+                throw new InputException(
+                        "No vintage holds a value before it is published. Leave out Sample.Builder.known().");
+            }
+            Set<String> present = Set.copyOf(all.series());
+            List<String> kept = series.stream().filter(present::contains).toList();
+            if (start >= end || kept.isEmpty() != series.isEmpty()) {
+                return Optional.empty();
+            }
+            series = kept;
+            own.putAll(settled);
+            own.keySet().retainAll(present);
+            return Optional.of(build());
+        }
     }
 }

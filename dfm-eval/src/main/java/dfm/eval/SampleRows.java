@@ -30,15 +30,15 @@ final class SampleRows {
     }
 
     /** Returns the number of rows up to the last that holds a value. */
-static int filledRows(Panel panel) {
-    int end = panel.periods();
-    while (end > 0 && isEmpty(panel, end - 1)) {
-        end--;
+    static int filledRows(Panel panel) {
+        int end = panel.periods();
+        while (end > 0 && isEmpty(panel, end - 1)) {
+            end--;
+        }
+        return end;
     }
-    return end;
-}
 
-private static boolean isEmpty(Panel panel, int row) {
+    private static boolean isEmpty(Panel panel, int row) {
         return Arrays.stream(panel.row(row)).allMatch(Double::isNaN);
     }
 

@@ -1,33 +1,33 @@
 package dfm.eval;
 
-import dfm.api.Transforms;
-import dfm.eval.backtest.BacktestData;
-import java.util.Optional;
-import dfm.eval.backtest.RealTime;
-import dfm.api.Transform;
-import java.util.HashMap;
-import dfm.api.Timeline;
-import java.util.stream.IntStream;
-import dfm.api.Forecast;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import dfm.api.Panel;
-import dfm.api.Warning;
-import java.util.ArrayList;
-import java.util.Map;
-import java.time.LocalDate;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dfm.io.Vintages;
-import dfm.api.InputException;
-import java.util.LinkedHashSet;
-import java.util.stream.Stream;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
+import dfm.api.Forecast;
+import dfm.api.InputException;
+import dfm.api.Panel;
+import dfm.api.Timeline;
+import dfm.api.Transform;
+import dfm.api.Transforms;
+import dfm.api.Warning;
+import dfm.eval.backtest.BacktestData;
+import dfm.eval.backtest.RealTime;
+import dfm.io.Vintages;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The samples of all vintages. One pass finds the outcomes, and each origin's sample is prepared again when it is fitted. */
 final class VintageSamples {
@@ -57,16 +57,23 @@ final class VintageSamples {
         for (LocalDate day : vintages.dates()) {
             prepare(day).ifPresent(sample -> {
                 take(day, sample);
-                hasher.putString(day + new BacktestData(sample.panel(), sample.panel(), sample.transforms()).checksum(), StandardCharsets.UTF_8);
+                hasher.putString(
+                        day + new BacktestData(sample.panel(), sample.panel(), sample.transforms()).checksum(),
+                        StandardCharsets.UTF_8);
             });
         }
         this.checksum = hasher.hash().toString();
-        Stream.concat(targets.stream(), builder(vintages.dates().get(vintages.dates().size() - 1)).named().stream())
-                .filter(name -> !seen.contains(name)).findFirst().ifPresent(name -> {
+        Stream.concat(
+                        targets.stream(),
+                        builder(vintages.dates().get(vintages.dates().size() - 1)).named().stream())
+                .filter(name -> !seen.contains(name))
+                .findFirst()
+                .ifPresent(name -> {
                     throw InputException.unknown("series", name, seen).at("In none of the " + vintages);
                 });
         if (withTarget.isEmpty()) {
-            throw new InputException("Sample.Builder.from() and Sample.Builder.to() leave no value of a target in the " + vintages + ".");
+            throw new InputException("Sample.Builder.from() and Sample.Builder.to() leave no value of a target in the "
+                    + vintages + ".");
         }
     }
 
@@ -87,8 +94,12 @@ final class VintageSamples {
         sample.warnings().forEach(warning -> warnings.putIfAbsent(warning.kind(), warning));
         List<String> series = sample.panel().series();
         seen.addAll(series);
-        List<String> scored = series.stream().filter(name -> targets.isEmpty() || targets.contains(name)).toList();
-        (sample.choosesTransforms() ? series : scored).forEach(name -> settled.computeIfAbsent(name, absent -> Transforms.all(Transform.NONE).with(name, sample.transforms())));
+        List<String> scored = series.stream()
+                .filter(name -> targets.isEmpty() || targets.contains(name))
+                .toList();
+        (sample.choosesTransforms() ? series : scored)
+                .forEach(name -> settled.computeIfAbsent(
+                        name, absent -> Transforms.all(Transform.NONE).with(name, sample.transforms())));
         releases.add(sample.panel().select(scored), sample.levels());
         if (!scored.isEmpty()) {
             withTarget.add(day);
@@ -113,29 +124,45 @@ final class VintageSamples {
         Panel padded = known.append(Panel.of(known.timeline().next(beyond), known.series(), (row, i) -> Double.NaN));
         Timeline calendar = padded.timeline();
         int first = originOf(withTarget.get(0), calendar);
-        int last = Math.min(SampleRows.filledRows(known) - 1 - horizons.get(0), originOf(vintages.dates().get(vintages.dates().size() - 1), calendar));
+        int last = Math.min(
+                SampleRows.filledRows(known) - 1 - horizons.get(0),
+                originOf(vintages.dates().get(vintages.dates().size() - 1), calendar));
         if (last < first) {
-            throw new InputException("No origin has an outcome: no later one of the " + vintages + " holds the wanted release of a target at horizon "
-                    + horizons.get(0) + ". Add later vintages, or take an earlier release or a shorter horizon.");
+            throw new InputException("No origin has an outcome: no later one of the " + vintages
+                    + " holds the wanted release of a target at horizon " + horizons.get(0)
+                    + ". Add later vintages, or take an earlier release or a shorter horizon.");
         }
-        LoadingCache<LocalDate, Panel> samples = CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(KEPT).build(CacheLoader.from(day -> {
-            Panel panel = prepare(day).orElseThrow().panel();
-            return panel.slice(0, SampleRows.filledRows(panel));
-        }));
+        LoadingCache<LocalDate, Panel> samples = CacheBuilder.newBuilder()
+                .concurrencyLevel(1)
+                .maximumSize(KEPT)
+                .build(CacheLoader.from(day -> {
+                    Panel panel = prepare(day).orElseThrow().panel();
+                    return panel.slice(0, SampleRows.filledRows(panel));
+                }));
         Panel rows = padded.slice(0, last + reach + 1);
-        return new BacktestData(rows, rows, outcomes.transforms(), Optional.of(new RealTime(
-                origin -> samples.getUnchecked(lastDay(calendar, origin)), first, Math.max(first, originOf(vintages.firstComplete(), calendar)), checksum,
-                vintages + "; " + seen.size() + " series, " + known.timeline())));
+        return new BacktestData(
+                rows,
+                rows,
+                outcomes.transforms(),
+                Optional.of(new RealTime(
+                        origin -> samples.getUnchecked(lastDay(calendar, origin)),
+                        first,
+                        Math.max(first, originOf(vintages.firstComplete(), calendar)),
+                        checksum,
+                        vintages + "; " + seen.size() + " series, " + known.timeline())));
     }
 
     /** Returns the first row by whose end a day is over, or the number of rows. */
     private static int originOf(LocalDate day, Timeline calendar) {
-        return (int) IntStream.range(0, calendar.size()).filter(row -> lastDay(calendar, row).isBefore(day)).count();
+        return (int) IntStream.range(0, calendar.size())
+                .filter(row -> lastDay(calendar, row).isBefore(day))
+                .count();
     }
 
     /** Returns the last day that is surely over when a row's period is. */
     private static LocalDate lastDay(Timeline calendar, int row) {
-        return calendar.cadence().months() > 0 ? calendar.lastMonth(row).atEndOfMonth()
+        return calendar.cadence().months() > 0
+                ? calendar.lastMonth(row).atEndOfMonth()
                 : calendar.time(row).toLocalDate().minusDays(calendar.cadence().hasTimes() ? 1 : 0);
     }
 }

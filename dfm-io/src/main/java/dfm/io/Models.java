@@ -68,7 +68,8 @@ public final class Models {
                                                         saved.growth().get(entry.getKey()))
                                         : entry.getValue().code())
                                 .toArray());
-        ModelState head = saved.model() instanceof RegressionForecaster regression && !regression.known().isEmpty()
+        ModelState head = saved.model() instanceof RegressionForecaster regression
+                        && !regression.known().isEmpty()
                 ? document.withTexts("known", regression.known())
                 : document;
         WholeFile.write(file, out -> StateJson.write(head.with("state", state), out));

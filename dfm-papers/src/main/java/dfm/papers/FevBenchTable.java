@@ -1,105 +1,35 @@
 package dfm.papers;
 
-import dfm.api.Estimators;
-import dfm.api.Frequency;
 import dfm.api.InputException;
 import dfm.api.Panel;
-import dfm.api.Transform;
-import dfm.api.Transforms;
-import dfm.eval.Backtest;
 import dfm.eval.Execution;
-import dfm.eval.Results;
 import dfm.eval.Table;
 import dfm.eval.Table.Cell;
 import dfm.io.Panels;
 import dfm.io.ReadOptions;
-import dfm.numerics.Vectors;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The task fred_qd_2025/macro of the public leaderboard fev-bench (AutoGluon), with our estimators beside its entries. */
+/** Six tasks of the public leaderboard fev-bench (AutoGluon), with our estimator ranked among its entries. */
 final class FevBenchTable implements PublishedTable {
-    private static final List<String> SERIES = List.of(
-            "INDPRO",
-            "IPFINAL",
-            "IPCONGD",
-            "IPDCONGD",
-            "IPNCONGD",
-            "IPBUSEQ",
-            "IPMAT",
-            "IPDMAT",
-            "IPNMAT",
-            "IPMANSICS",
-            "CUMFNS",
-            "UNRATE",
-            "UEMPMEAN",
-            "UEMPLT5",
-            "UEMP5TO14",
-            "UEMP15T26",
-            "UEMP27OV",
-            "PAYEMS",
-            "USGOOD",
-            "USCONS",
-            "MANEMP",
-            "DMANEMP",
-            "NDMANEMP",
-            "SRVPRD",
-            "USTPU",
-            "USTRADE",
-            "USFIRE",
-            "USGOVT",
-            "AWHMAN",
-            "HOUST",
-            "PERMIT",
-            "BUSINVx",
-            "M2REAL",
-            "TOTRESNS",
-            "NONBORRES",
-            "S&P 500",
-            "FEDFUNDS",
-            "TB3MS",
-            "TB6MS",
-            "GS1",
-            "GS5",
-            "GS10",
-            "AAA",
-            "BAA",
-            "EXUSUKx",
-            "PPICMM",
-            "CPIAUCSL",
-            "CPIMEDSL",
-            "UMCSENTx",
-            "INVEST",
-            "VIXCLSx");
-    private static final int ORIGINS = 20;
-    private static final int STEPS = 8;
+    private static final String NAIVE = "naive";
+    private static final String DRIFT = "drift";
     private static final double TOLERANCE = 0.002;
 
-    /** The published MASE of the best entry, the best without pretraining, and some well-known ones. */
-    private static final Map<String, Double> LEADERBOARD = Map.of(
-            "Toto-2.0-22m (pretrained)",
-            4.030,
-            "Statistical ensemble",
-            4.229,
-            "Chronos-2 (pretrained)",
-            4.235,
-            "drift",
-            4.374,
-            "AutoARIMA",
-            4.484,
-            "naive",
-            4.912);
+    private final String entrant;
 
-    private static final Set<Transform> LOGARITHMS = Set.of(Transform.LOG, Transform.LOGDIFF, Transform.LOGDIFF2);
-    private static final List<String> ON_LEVELS = List.of("auto", "drift", "naive");
-    private static final List<String> FAMILIES = List.of("spectral", "spectral-plus", "pca", "em", "periodic", "cva");
+    FevBenchTable(String entrant) {
+        this.entrant = entrant;
+    }
 
     @Override
     public String name() {
@@ -108,89 +38,128 @@ final class FevBenchTable implements PublishedTable {
 
     @Override
     public String summary() {
-        return "The FRED-QD task of the fev-bench leaderboard. --data is the FRED-QD vintage that ends in 2025-Q2.";
+        return "Six tasks of the fev-bench leaderboard. --data is the folder of their files, or one task's file.";
     }
 
     @Override
     public Reproduction run(Request request) {
-        Path file = request.requireData("the FRED-QD file that ends in 2025-Q2");
-        Panel levels = read(file);
-        Backtest direct = task(levels, ON_LEVELS).build();
-        Transforms codes = Panels.load(List.of(file), ReadOptions.defaults()).transforms();
-        Transforms transforms = Transforms.byName(SERIES.stream()
-                .collect(Collectors.toMap(
-                        name -> name,
-                        name -> LOGARITHMS.contains(codes.of(name)) ? Transform.LOGDIFF : Transform.DIFF)));
-        List<String> families = FAMILIES.stream()
-                .filter(Estimators.installed()::has)
-                .map(name -> name + "(outliers=4)")
-                .toList();
+        Path data = request.requireData("the folder of the tasks' files, or one of them");
+        Map<FevTask, List<Path>> tasks = Files.isDirectory(data) ? inFolder(data) : ofFile(data);
         Execution execution = Execution.defaults().threads(request.threads());
-        Map<String, Double> ours = scores(
-                task(transforms.apply(levels), families)
-                        .levels(levels, transforms)
-                        .build()
-                        .run(execution),
-                families);
-        ours.putAll(scores(direct.run(execution), ON_LEVELS));
+        List<Table> tables = new ArrayList<>();
+        List<String> notes = new ArrayList<>(List.of(
+                "The last blocks of each task are held out in turn, with an expanding window. " + entrant
+                        + " gets the raw values.",
+                "SQL is the scaled quantile loss. The ratio is ours over the best entry's, and the rank counts ours as one more entry.",
+                "naive checks the harness against its published MASE: the tolerance is " + TOLERANCE + "."));
+        Map<FevTask, Map<String, FevTask.Score>> scores = new EnumMap<>(FevTask.class);
+        boolean passed = true;
+        for (Map.Entry<FevTask, List<Path>> found : tasks.entrySet()) {
+            FevTask task = found.getKey();
+            boolean inDetail = task == FevTask.FRED_QD && !Files.isDirectory(data);
+            Map<String, FevTask.Score> own = task.run(
+                    found.getValue(), inDetail ? List.of(entrant, DRIFT, NAIVE) : List.of(entrant, NAIVE), execution);
+            scores.put(task, own);
+            passed &= isClose(own, NAIVE, task.published.naiveMase());
+            if (inDetail) {
+                tables.add(FredQdComparison.table(data, own, execution));
+                notes.add(FredQdComparison.NOTE);
+                passed &= isClose(own, DRIFT, FredQdComparison.LEADERBOARD.getOrDefault(DRIFT, Double.NaN));
+            }
+        }
+        tables.add(table(scores));
+        Arrays.stream(FevTask.values())
+                .filter(task -> Files.isDirectory(data) && !tasks.containsKey(task))
+                .forEach(task ->
+                        notes.add(task.title + " is left out, for want of " + String.join(" and ", task.files) + "."));
+        return new Reproduction(tables, notes, passed);
+    }
 
-        List<List<Cell>> rows = Stream.concat(
-                        ours.keySet().stream(), LEADERBOARD.keySet().stream().sorted())
-                .distinct()
-                .sorted(Comparator.comparingDouble(
-                        entry -> ours.getOrDefault(entry, LEADERBOARD.getOrDefault(entry, Double.NaN))))
-                .map(entry -> List.of(
-                        Cell.of(entry),
-                        Cell.of(LEADERBOARD.getOrDefault(entry, Double.NaN), 3),
-                        Cell.of(ours.getOrDefault(entry, Double.NaN), 3)))
-                .toList();
-        return new Reproduction(
-                List.of(new Table(
-                        "FRED-QD, 51 series in levels, 1 to 8 quarters ahead: MASE",
-                        List.of("entry", "published", "ours"),
-                        rows,
-                        List.of())),
+    private static boolean isClose(Map<String, FevTask.Score> scores, String estimator, double published) {
+        return Math.abs(scores.getOrDefault(estimator, FevTask.Score.NONE).mase() - published) <= TOLERANCE;
+    }
+
+    private Table table(Map<FevTask, Map<String, FevTask.Score>> scores) {
+        List<List<Cell>> rows = new ArrayList<>();
+        List<Double> ratios = new ArrayList<>();
+        scores.forEach((task, own) -> {
+            FevTask.Score ours = own.getOrDefault(entrant, FevTask.Score.NONE);
+            double[] entries = task.published.all();
+            double ratio = ours.quantileLoss() / entries[0];
+            ratios.add(ratio);
+            rows.add(List.of(
+                    Cell.of(task.title),
+                    Cell.of(ours.quantileLoss(), 3),
+                    Cell.of(ours.mase(), 3),
+                    Cell.of(entries[0], 3),
+                    Cell.of(task.published.bestStatistical(), 3),
+                    Cell.of(ratio, 3),
+                    Cell.of(task.published.rank(ours.quantileLoss()), 0),
+                    Cell.of(entries.length + 1, 0),
+                    Cell.of(own.getOrDefault(NAIVE, FevTask.Score.NONE).mase(), 3),
+                    Cell.of(task.published.naiveMase(), 3)));
+        });
+        String overall = String.format(
+                Locale.ROOT,
+                "The ratio's geometric mean is %.3f, and its worst is %.3f.",
+                Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow()),
+                Collections.max(ratios));
+        return new Table(
+                "fev-bench: " + entrant + " among the leaderboard's entries",
                 List.of(
-                        "There are 20 origins, 8 quarters apart, with an expanding window, in pseudo real time.",
-                        "auto, drift and naive get the levels. The others get first differences, of logarithms where the file's codes take them, and their forecasts are mapped back.",
-                        "naive and drift check the harness: the tolerance is " + TOLERANCE + "."),
-                Stream.of("naive", "drift")
-                        .allMatch(name -> Math.abs(ours.getOrDefault(name, Double.NaN)
-                                        - LEADERBOARD.getOrDefault(name, Double.NaN))
-                                <= TOLERANCE));
+                        "task",
+                        "SQL",
+                        "MASE",
+                        "best SQL",
+                        "best statistical",
+                        "ratio",
+                        "rank",
+                        "of",
+                        "naive MASE",
+                        "published"),
+                rows,
+                ratios.size() > 1 ? List.of(overall) : List.of());
     }
 
-    static Backtest.Builder task(Panel panel, List<String> estimators) {
-        return Backtest.builder(panel)
-                .estimators(estimators.toArray(String[]::new))
-                .relativeTo("naive")
-                .expanding()
-                .test(ORIGINS)
-                .step(STEPS)
-                .horizons(IntStream.rangeClosed(1, STEPS).toArray());
-    }
-
-    /** An estimator that failed anywhere would change the origins of all, so then none has a score. */
-    static Map<String, Double> scores(Results results, List<String> estimators) {
-        Map<String, Double> scores = new LinkedHashMap<>();
-        for (String name : estimators) {
-            boolean whole = results.ranking().contains(name) && results.score(name, 1, "origins") == ORIGINS;
-            scores.put(
-                    name,
-                    whole
-                            ? Vectors.mean(Vectors.of(STEPS, step -> results.score(name, step + 1, "mase")))
-                            : Double.NaN);
+    /** Looks in the folder and in its subfolder fev. */
+    private static Map<FevTask, List<Path>> inFolder(Path folder) {
+        Map<FevTask, List<Path>> tasks = new EnumMap<>(FevTask.class);
+        for (FevTask task : FevTask.values()) {
+            List<Path> files = task.files.stream()
+                    .flatMap(name -> Stream.of(
+                                    folder.resolve(name), folder.resolve("fev").resolve(name))
+                            .filter(Files::isRegularFile)
+                            .limit(1))
+                    .toList();
+            if (files.size() == task.files.size()) {
+                tasks.put(task, files);
+            }
         }
-        return scores;
+        if (tasks.isEmpty()) {
+            throw new InputException(folder + " holds no task's files: " + fileNames() + ".");
+        }
+        return tasks;
     }
 
-    static Panel read(Path file) {
+    /** Tells the task from the file's content. One of several files brings the others, which must lie beside it. */
+    private static Map<FevTask, List<Path>> ofFile(Path file) {
         Panel all = Panels.load(List.of(file), ReadOptions.defaults()).levels();
-        if (all.timeline().frequency() != Frequency.QUARTERLY
-                || all.between("1959-Q1", "2025-Q2").periods() != 266
-                || !all.series().containsAll(SERIES)) {
-            throw new InputException(file + ": the task needs a FRED-QD file from 1959-Q1 to 2025-Q2.");
-        }
-        return all.between("1959-Q1", "2025-Q2").select(SERIES);
+        FevTask task = Arrays.stream(FevTask.values())
+                .filter(each -> each.fits(all))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        file + " is the data of no task. Give a FRED-QD file from 1959-Q1 to 2025-Q2, or one of "
+                                + fileNames() + "."));
+        return Map.of(
+                task,
+                task.files.size() == 1
+                        ? List.of(file)
+                        : task.files.stream().map(file::resolveSibling).toList());
+    }
+
+    private static String fileNames() {
+        return Arrays.stream(FevTask.values())
+                .flatMap(task -> task.files.stream())
+                .collect(Collectors.joining(", "));
     }
 }

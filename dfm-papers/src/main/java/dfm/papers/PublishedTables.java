@@ -15,7 +15,8 @@ public final class PublishedTables {
         tables.add(new CvaTable());
         tables.add(new PeriodicTables());
         tables.add(new StockWatsonTable());
-        tables.add(new FevBenchTable());
+        tables.add(new FevBenchTable("auto"));
+        tables.add(new UsGdpTable(UsGdpTable.ESTIMATORS));
         return tables.stream()
                 .sorted(Comparator.comparing(PublishedTable::name))
                 .toList();

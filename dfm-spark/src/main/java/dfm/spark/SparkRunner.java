@@ -82,15 +82,15 @@ final class SparkRunner implements TaskRunner {
 
     @Override
     public void run(Job job, List<Task> tasks, BiConsumer<Task, Outcome> sink) {
-for (Job.Part part : job.parts(tasks)) {
-    submit(part.job(), part.tasks(), sink);
-    if (!part.job().equals(job)) {
-        Objects.requireNonNull(jobs.remove(part.job())).destroy();
+        for (Job.Part part : job.parts(tasks)) {
+            submit(part.job(), part.tasks(), sink);
+            if (!part.job().equals(job)) {
+                Objects.requireNonNull(jobs.remove(part.job())).destroy();
+            }
+        }
     }
-}
-}
 
-private void submit(Job job, List<Task> tasks, BiConsumer<Task, Outcome> sink) {
+    private void submit(Job job, List<Task> tasks, BiConsumer<Task, Outcome> sink) {
         if (spark.sc().isStopped()) {
             throw new IllegalStateException(
                     "Spark has stopped the application. See the log of " + spark.master() + ".");

@@ -1,6 +1,5 @@
 package dfm.cli.data;
 
-import dfm.io.SavedModel;
 import dfm.api.Estimator;
 import dfm.api.InputException;
 import dfm.api.Panel;
@@ -13,6 +12,7 @@ import dfm.eval.options.Options;
 import dfm.eval.options.ReadingKeys;
 import dfm.eval.options.SampleKeys;
 import dfm.io.Dataset;
+import dfm.io.SavedModel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -57,8 +57,11 @@ public final class DataOptions {
 
     @Option(
             names = "--transform",
-            paramLabel = "WORD", description = "none, diff, log, logdiff or auto; for single series also as in GDP=annualized,CPI=percent. Default: a FRED file's codes, else none.")
-@Nullable public List<String> transform;
+            paramLabel = "WORD",
+            description =
+                    "none, diff, log, logdiff or auto; for single series also as in GDP=annualized,CPI=percent. Default: a FRED file's codes, else none.")
+    @Nullable
+    public List<String> transform;
 
     @Option(names = "--levels", description = "Forecast and score in the file's own units.")
     public boolean inLevels;
@@ -71,12 +74,12 @@ public final class DataOptions {
 
     private List<String> known = List.of();
 
-/** Takes the arguments of {@code --known}, from a command that has it. */
-public void known(List<String> arguments) {
-    known = List.copyOf(arguments);
-}
+    /** Takes the arguments of {@code --known}, from a command that has it. */
+    public void known(List<String> arguments) {
+        known = List.copyOf(arguments);
+    }
 
-/** Tells whether a data file is given. */
+    /** Tells whether a data file is given. */
     public boolean isGiven() {
         return !files.isEmpty();
     }
@@ -108,18 +111,20 @@ public void known(List<String> arguments) {
 
     /** Reads the files and gives their series the transforms that a saved model was fitted with. */
     public Data loadAs(SavedModel stored, Consumer<Warning> warnings) {
-Transforms fitted = stored.allTransforms();
-Optional<String> forAll = SampleKeys.transform(given()).map(Transform::toString);
-Map<String, String> own = SampleKeys.ownTransforms(given());
-for (String name : stored.transforms().keySet()) {
-    String used = fitted.nameOf(name);
-    // A model of the levels gives what --levels asks for, whatever the transform.
-    if (!own.getOrDefault(name, forAll.orElse(used)).equals(used) && !(inLevels && fitted.of(name) == Transform.NONE)) {
-        throw new InputException("The model was fitted to \"" + name + "\" with the transform " + used + ". Leave out --transform, or fit it again.");
+        Transforms fitted = stored.allTransforms();
+        Optional<String> forAll = SampleKeys.transform(given()).map(Transform::toString);
+        Map<String, String> own = SampleKeys.ownTransforms(given());
+        for (String name : stored.transforms().keySet()) {
+            String used = fitted.nameOf(name);
+            // A model of the levels gives what --levels asks for, whatever the transform.
+            if (!own.getOrDefault(name, forAll.orElse(used)).equals(used)
+                    && !(inLevels && fitted.of(name) == Transform.NONE)) {
+                throw new InputException("The model was fitted to \"" + name + "\" with the transform " + used
+                        + ". Leave out --transform, or fit it again.");
+            }
+        }
+        return load(warnings, Optional.of(fitted));
     }
-}
-return load(warnings, Optional.of(fitted));
-}
 
     private Data load(Consumer<Warning> warnings, Optional<Transforms> imposed) {
         Dataset source = read(files, warnings);

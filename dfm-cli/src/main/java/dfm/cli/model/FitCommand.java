@@ -1,13 +1,12 @@
 package dfm.cli.model;
 
-import dfm.api.Warning;
 import dfm.api.Estimator;
 import dfm.api.Estimators;
 import dfm.api.FactorModel;
 import dfm.api.Forecaster;
 import dfm.api.Spec;
 import dfm.api.Storable;
-import dfm.api.Transform;
+import dfm.api.Warning;
 import dfm.cli.data.Data;
 import dfm.cli.data.DataOptions;
 import dfm.cli.shell.ExitCode;
@@ -17,9 +16,7 @@ import dfm.io.Models;
 import dfm.io.SavedModel;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,9 +52,10 @@ public final class FitCommand extends Subcommand {
     boolean all;
 
     @Option(names = "--known", paramLabel = "A,B", description = "Series known in advance, which become regressors.")
-List<String> known = new ArrayList<>();
+    List<String> known = new ArrayList<>();
 
-@Mixin DataOptions options;
+    @Mixin
+    DataOptions options;
 
     @Override
     public Integer call() {
@@ -69,12 +67,15 @@ List<String> known = new ArrayList<>();
             FactorFiles.in(folder).forEach(options::refuseToOverwrite);
         }
         options.known(known);
-Data data = options.loadFor(estimator, this::warn);
-data.sample().lastRowsWarning().ifPresent(this::warn);
-Forecaster model = data.sample().fit(estimator);
-if (!known.isEmpty() && estimator.withKnown(data.sample().known()).isEmpty()) {
-    warn(Warning.about("past-only", parsed.name() + " cannot use series known in advance, and gets the past only of", data.sample().known()));
-}
+        Data data = options.loadFor(estimator, this::warn);
+        data.sample().lastRowsWarning().ifPresent(this::warn);
+        Forecaster model = data.sample().fit(estimator);
+        if (!known.isEmpty() && estimator.withKnown(data.sample().known()).isEmpty()) {
+            warn(Warning.about(
+                    "past-only",
+                    parsed.name() + " cannot use series known in advance, and gets the past only of",
+                    data.sample().known()));
+        }
         model.warnings().forEach(this::warn);
         if (model instanceof FactorModel) {
             data.sample().levelsWarning().ifPresent(this::warn);

@@ -1,17 +1,17 @@
 package dfm.cli.model;
 
-import java.util.LinkedHashMap;
-import dfm.io.text.Csv;
-import java.util.stream.IntStream;
-import java.util.List;
-import dfm.api.Panel;
 import dfm.api.Forecast;
-import java.util.Map;
+import dfm.api.Panel;
 import dfm.api.Timeline;
-import java.util.stream.Stream;
+import dfm.io.text.Csv;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The point forecasts of some series with their bounds and quantiles, in the layouts that {@code dfm forecast} prints. */
 final class ForecastColumns {
@@ -39,13 +39,17 @@ final class ForecastColumns {
     }
 
     private List<String> wideNames() {
-        return series.stream().flatMap(name -> columns.keySet().stream().map(column -> column.equals(POINT) ? name : name + "_" + column)).toList();
+        return series.stream()
+                .flatMap(name ->
+                        columns.keySet().stream().map(column -> column.equals(POINT) ? name : name + "_" + column))
+                .toList();
     }
 
     /** Returns each series followed by its bounds and quantiles. */
     Panel wide() {
         List<Panel> parts = List.copyOf(columns.values());
-        return Panel.of(dates, wideNames(), (row, k) -> parts.get(k % parts.size()).get(row, k / parts.size()));
+        return Panel.of(
+                dates, wideNames(), (row, k) -> parts.get(k % parts.size()).get(row, k / parts.size()));
     }
 
     /** Writes the columns of {@link #wide}, also where a series has the name of another's bound. */
@@ -53,7 +57,11 @@ final class ForecastColumns {
         line(out, Stream.concat(Stream.of("date"), wideNames().stream().map(Csv::text)));
         for (int row = 0; row < dates.size(); row++) {
             int step = row;
-            line(out, Stream.concat(Stream.of(dates.label(row)), IntStream.range(0, series.size()).boxed().flatMap(i -> numbers(step, i))));
+            line(
+                    out,
+                    Stream.concat(
+                            Stream.of(dates.label(row)),
+                            IntStream.range(0, series.size()).boxed().flatMap(i -> numbers(step, i))));
         }
     }
 
@@ -61,7 +69,11 @@ final class ForecastColumns {
         line(out, Stream.concat(Stream.of("series", "date", "step"), columns.keySet().stream()));
         for (int i = 0; i < series.size(); i++) {
             for (int row = 0; row < dates.size(); row++) {
-                line(out, Stream.concat(Stream.of(Csv.text(series.get(i)), dates.label(row), Integer.toString(row + 1)), numbers(row, i)));
+                line(
+                        out,
+                        Stream.concat(
+                                Stream.of(Csv.text(series.get(i)), dates.label(row), Integer.toString(row + 1)),
+                                numbers(row, i)));
             }
         }
     }
@@ -77,12 +89,17 @@ final class ForecastColumns {
     /** Returns the dates, and for each series its name and an array for each column. */
     Map<String, Object> fields() {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("dates", IntStream.range(0, dates.size()).mapToObj(dates::label).toList());
-        fields.put("series", series.stream().map(name -> {
-            Map<String, Object> own = new LinkedHashMap<>(Map.of("name", name));
-            columns.forEach((column, panel) -> own.put(column, panel.column(name)));
-            return own;
-        }).toList());
+        fields.put(
+                "dates", IntStream.range(0, dates.size()).mapToObj(dates::label).toList());
+        fields.put(
+                "series",
+                series.stream()
+                        .map(name -> {
+                            Map<String, Object> own = new LinkedHashMap<>(Map.of("name", name));
+                            columns.forEach((column, panel) -> own.put(column, panel.column(name)));
+                            return own;
+                        })
+                        .toList());
         return fields;
     }
 }

@@ -1,26 +1,22 @@
 package dfm.cli.model;
 
-import dfm.eval.options.Words;
-import java.util.Objects;
-import java.io.IOException;
-import dfm.cli.shell.JsonResult;
-import java.util.Set;
-import java.util.ArrayList;
-import dfm.eval.options.SampleKeys;
-import dfm.io.text.WholeFile;
-import dfm.cli.shell.Flags;
-import dfm.api.InputException;
 import dfm.api.Forecast;
 import dfm.api.Forecaster;
-import dfm.api.Panel;
-import dfm.cli.data.Data;
+import dfm.api.InputException;
 import dfm.cli.shell.ExitCode;
+import dfm.cli.shell.Flags;
+import dfm.cli.shell.JsonResult;
 import dfm.cli.shell.Subcommand;
+import dfm.eval.options.SampleKeys;
+import dfm.eval.options.Words;
 import dfm.io.Panels;
+import dfm.io.text.WholeFile;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,8 +34,11 @@ public final class ForecastCommand extends Subcommand {
 
     @Option(
             names = "--interval",
-            paramLabel = "P", split = ",", description = "Adds the columns NAME_lower and NAME_upper for a coverage such as 0.9. With several, as in 0.8,0.95, each name ends in its own.")
-List<Double> coverages = new ArrayList<>();
+            paramLabel = "P",
+            split = ",",
+            description =
+                    "Adds the columns NAME_lower and NAME_upper for a coverage such as 0.9. With several, as in 0.8,0.95, each name ends in its own.")
+    List<Double> coverages = new ArrayList<>();
 
     @Option(
             names = "--cumulative",
@@ -50,26 +49,44 @@ List<Double> coverages = new ArrayList<>();
     @Nullable
     Path parquet;
 
-
-    @Option(names = "--quantiles", paramLabel = "P,Q", split = ",", description = "Adds quantiles such as 0.1,0.5,0.9, as the columns NAME_q0.1 and so on.")
+    @Option(
+            names = "--quantiles",
+            paramLabel = "P,Q",
+            split = ",",
+            description = "Adds quantiles such as 0.1,0.5,0.9, as the columns NAME_q0.1 and so on.")
     List<Double> probabilities = new ArrayList<>();
 
-    @Option(names = "--known", paramLabel = "A,B", description = "Series known in advance. The last rows hold their future values, and are empty for the others.")
+    @Option(
+            names = "--known",
+            paramLabel = "A,B",
+            description =
+                    "Series known in advance. The last rows hold their future values, and are empty for the others.")
     List<String> known = new ArrayList<>();
 
-    @Option(names = "--target", paramLabel = "A,B", description = "Print these series only. The estimator still sees all.")
+    @Option(
+            names = "--target",
+            paramLabel = "A,B",
+            description = "Print these series only. The estimator still sees all.")
     List<String> targets = new ArrayList<>();
 
-    @Option(names = "--format", paramLabel = "WORD", description = "wide, long or json. long has the columns series,date,step,forecast. Default: wide.")
+    @Option(
+            names = "--format",
+            paramLabel = "WORD",
+            description = "wide, long or json. long has the columns series,date,step,forecast. Default: wide.")
     String format = "wide";
 
     @Option(names = "--out", paramLabel = "FILE", description = "Write to a file instead.")
-    @Nullable Path file;
+    @Nullable
+    Path file;
 
     @Mixin
     ModelOptions options;
 
-    private enum Form { WIDE, LONG, JSON }
+    private enum Form {
+        WIDE,
+        LONG,
+        JSON
+    }
 
     /** The kinds of warnings that concern only bounds and quantiles. */
     private static final Set<String> OF_SPREAD = Set.of("quantiles", "independent-steps");
@@ -80,16 +97,25 @@ List<Double> coverages = new ArrayList<>();
         check(form);
         Forecast forecast = forecast();
         boolean pointsOnly = coverages.isEmpty() && probabilities.isEmpty();
-        forecast.warnings().stream().filter(warning -> !(pointsOnly && OF_SPREAD.contains(warning.kind()))).forEach(this::warn);
+        forecast.warnings().stream()
+                .filter(warning -> !(pointsOnly && OF_SPREAD.contains(warning.kind())))
+                .forEach(this::warn);
         List<String> all = forecast.mean().series();
-        ForecastColumns columns = new ForecastColumns(forecast,
-                targets.isEmpty() ? all : SampleKeys.names("target", all, Flags.given(command)).stream().distinct().toList(),
-                coverages.stream().distinct().toList(), probabilities);
-        WholeFile.Content text = switch (form) {
-            case WIDE -> columns::writeWide;
-            case LONG -> columns::writeLong;
-            case JSON -> out -> out.write(JsonResult.of("forecast", columns.fields(), warnings()));
-        };
+        ForecastColumns columns = new ForecastColumns(
+                forecast,
+                targets.isEmpty()
+                        ? all
+                        : SampleKeys.names("target", all, Flags.given(command)).stream()
+                                .distinct()
+                                .toList(),
+                coverages.stream().distinct().toList(),
+                probabilities);
+        WholeFile.Content text =
+                switch (form) {
+                    case WIDE -> columns::writeWide;
+                    case LONG -> columns::writeLong;
+                    case JSON -> out -> out.write(JsonResult.of("forecast", columns.fields(), warnings()));
+                };
         if (parquet != null) {
             Panels.writeParquet(columns.wide(), parquet);
         } else if (file != null) {
@@ -105,11 +131,13 @@ List<Double> coverages = new ArrayList<>();
         Forecast.requireHorizon(horizon);
         for (double probability : probabilities) {
             if (!(probability > 0 && probability < 1)) {
-                throw new InputException("--quantiles: a quantile must lie between 0 and 1, such as 0.1, not " + probability + ".");
+                throw new InputException(
+                        "--quantiles: a quantile must lie between 0 and 1, such as 0.1, not " + probability + ".");
             }
         }
         if (parquet != null && (file != null || form != Form.WIDE)) {
-            throw new InputException("--parquet writes the wide columns to its own file. Leave out --out and --format.");
+            throw new InputException(
+                    "--parquet writes the wide columns to its own file. Leave out --out and --format.");
         } else if (!known.isEmpty() && options.saved != null && !options.data.isGiven()) {
             throw new InputException("--known needs the future rows. Give the data file beside --model.");
         }
@@ -118,12 +146,15 @@ List<Double> coverages = new ArrayList<>();
 
     private Forecast forecast() {
         options.data.known(known);
-        ModelOptions.Fitted<Forecaster> fitted = options.model(this, ModelOptions.FORECAST_SPEC, Forecaster.class, "gives no forecasts");
-        Forecast steps = fitted.data().map(data -> {
-            data.sample().lastRowsWarning().ifPresent(this::warn);
-            Forecast transformed = data.sample().forecast(fitted.model(), horizon);
-            return options.data.inLevels ? data.transforms().invert(transformed, data.levels()) : transformed;
-        }).orElseGet(() -> fitted.model().forecast(horizon));
+        ModelOptions.Fitted<Forecaster> fitted =
+                options.model(this, ModelOptions.FORECAST_SPEC, Forecaster.class, "gives no forecasts");
+        Forecast steps = fitted.data()
+                .map(data -> {
+                    data.sample().lastRowsWarning().ifPresent(this::warn);
+                    Forecast transformed = data.sample().forecast(fitted.model(), horizon);
+                    return options.data.inLevels ? data.transforms().invert(transformed, data.levels()) : transformed;
+                })
+                .orElseGet(() -> fitted.model().forecast(horizon));
         return cumulative ? steps.cumulative() : steps;
     }
 

@@ -1,6 +1,5 @@
 package dfm.cli.model;
 
-import dfm.api.RegressionForecaster;
 import dfm.api.Cadence;
 import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
@@ -8,6 +7,7 @@ import dfm.api.Estimators;
 import dfm.api.FactorModel;
 import dfm.api.Forecaster;
 import dfm.api.InputException;
+import dfm.api.RegressionForecaster;
 import dfm.api.Spec;
 import dfm.api.Warning;
 import dfm.cli.data.Data;
@@ -86,12 +86,14 @@ public final class ModelOptions {
         SavedModel stored = Models.open(file, estimators);
         String name = stored.model().spec().name();
         List<String> known = stored.model() instanceof RegressionForecaster regression ? regression.known() : List.of();
-if (!known.isEmpty() && ability == Forecaster.class && !data.isGiven()) {
-    throw new InputException("The model needs the future of " + String.join(", ", known) + ". Give a data file with those rows beside --model.");
-} else if (!known.isEmpty()) {
-    data.known(known);
-}
-if (!data.isGiven()) { if (data.inLevels) {
+        if (!known.isEmpty() && ability == Forecaster.class && !data.isGiven()) {
+            throw new InputException("The model needs the future of " + String.join(", ", known)
+                    + ". Give a data file with those rows beside --model.");
+        } else if (!known.isEmpty()) {
+            data.known(known);
+        }
+        if (!data.isGiven()) {
+            if (data.inLevels) {
                 throw new InputException(
                         "--levels needs the last levels, which a model does not hold. Give the data file beside --model, and --to "
                                 + stored.model()
@@ -106,9 +108,7 @@ if (!data.isGiven()) { if (data.inLevels) {
             }
             return new Fitted<>(require(stored.model(), name, estimators, ability, lack), Optional.empty());
         }
-        Data loaded = stored.transforms().isEmpty()
-                ? data.load(command::warn)
-                : data.loadAs(stored, command::warn);
+        Data loaded = stored.transforms().isEmpty() ? data.load(command::warn) : data.loadAs(stored, command::warn);
         if (data.inLevels
                 && loaded.sample().isTransformed()
                 && estimators.create(stored.model().spec()).takesLevels()) {
@@ -143,14 +143,17 @@ if (!data.isGiven()) { if (data.inLevels) {
     }
 
     /** Refuses an output file that is the model or one of the data files. */
-void refuseToOverwrite(Path output) {
-    data.refuseToOverwrite(output);
-    if (saved != null && saved.toAbsolutePath().normalize().equals(output.toAbsolutePath().normalize())) {
-        throw new InputException(output + " is the model file. Give the output another name.");
+    void refuseToOverwrite(Path output) {
+        data.refuseToOverwrite(output);
+        if (saved != null
+                && saved.toAbsolutePath()
+                        .normalize()
+                        .equals(output.toAbsolutePath().normalize())) {
+            throw new InputException(output + " is the model file. Give the output another name.");
+        }
     }
-}
 
-/** Refuses {@code --levels} where a result exists only for the transformed series. */
+    /** Refuses {@code --levels} where a result exists only for the transformed series. */
     public void refuseLevels(Fitted<?> fitted, String result) {
         if (data.inLevels
                 && fitted.data.filter(loaded -> loaded.sample().isTransformed()).isPresent()) {

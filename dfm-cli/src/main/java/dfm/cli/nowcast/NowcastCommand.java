@@ -148,8 +148,7 @@ public final class NowcastCommand extends Subcommand {
                     "A saved model has its own settings and transforms. Leave out -e and --spec, or --model.");
         }
         SavedModel stored = Models.open(file, plugins().estimators());
-        return nowcast(
-                stored.model(), stored.model().spec(), detected(options.loadAs(stored, this::warn)));
+        return nowcast(stored.model(), stored.model().spec(), detected(options.loadAs(stored, this::warn)));
     }
 
     private Nowcast nowcast(Forecaster fitted, Spec estimator, Inputs vintages) {

@@ -1,15 +1,16 @@
 package dfm.cli.shell;
 
+import dfm.api.Warning;
+import dfm.eval.run.Json;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.ArrayList;
-import dfm.eval.run.Json;
-import dfm.api.Warning;
-import java.util.TreeMap;
-import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+
 /** What {@code --format json} prints: one object that names its kind and the version of its format. */
 public final class JsonResult {
     private static final int FORMAT = 1;
@@ -26,7 +27,12 @@ public final class JsonResult {
         all.put("kind", "dfm " + command);
         all.put("format", FORMAT);
         all.putAll(fields);
-        all.put("warnings", warnings.stream().map(warning -> new TreeMap<>(Map.of("kind", warning.kind(), "message", Flags.in(warning.message())))).toList());
+        all.put(
+                "warnings",
+                warnings.stream()
+                        .map(warning ->
+                                new TreeMap<>(Map.of("kind", warning.kind(), "message", Flags.in(warning.message()))))
+                        .toList());
         return Json.pretty(Objects.requireNonNull(plain(all)));
     }
 

@@ -1,6 +1,5 @@
 package dfm.cli.shell;
 
-import java.util.LinkedHashSet;
 import dfm.api.Warning;
 import dfm.cli.plugins.Plugins;
 import dfm.eval.Table;
@@ -8,7 +7,7 @@ import dfm.eval.Table.Cell;
 import dfm.io.text.Csv;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -54,11 +53,11 @@ public abstract class Subcommand implements Callable<Integer> {
     }
 
     /** Returns the warnings that were printed so far. */
-public final synchronized List<Warning> warnings() {
-    return List.copyOf(shown);
-}
+    public final synchronized List<Warning> warnings() {
+        return List.copyOf(shown);
+    }
 
-/** Returns what is built in and what {@code --plugins} adds. */
+    /** Returns what is built in and what {@code --plugins} adds. */
     public final Plugins plugins() {
         if (plugins == null) {
             plugins = Plugins.load(root.pluginPaths(), this::warn);

@@ -1,9 +1,9 @@
 package dfm.cli.study;
 
-import java.nio.file.Path;
 import dfm.cli.data.DataOptions;
 import dfm.cli.shell.Flags;
 import dfm.eval.options.Options;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -99,28 +99,54 @@ final class BacktestOptions {
             description = "Seeds the bootstrap and the simulated panel. Default: 1.")
     long seed;
 
-    @Option(names = "--known", paramLabel = "A,B", description = "Series known in advance. Estimators get their future, and they are not scored.")
-List<String> known = new ArrayList<>();
+    @Option(
+            names = "--known",
+            paramLabel = "A,B",
+            description = "Series known in advance. Estimators get their future, and they are not scored.")
+    List<String> known = new ArrayList<>();
 
-@Option(names = "--vintages", paramLabel = "PATH", arity = "1..*", description = "In place of DATA: folders or zips of dated files, or tables of vintages. An origin sees what was published by its end.")
-List<Path> vintages = new ArrayList<>();
+    @Option(
+            names = "--vintages",
+            paramLabel = "PATH",
+            arity = "1..*",
+            description =
+                    "In place of DATA: folders or zips of dated files, or tables of vintages. An origin sees what was published by its end.")
+    List<Path> vintages = new ArrayList<>();
 
-@Option(names = "--actual", paramLabel = "first|latest|K", description = "The release that is the outcome. Default: first.")
-@Nullable String actual;
+    @Option(
+            names = "--actual",
+            paramLabel = "first|latest|K",
+            description = "The release that is the outcome. Default: first.")
+    @Nullable
+    String actual;
 
-@Option(names = "--forecasts", paramLabel = "FILE", description = "Forecasts made elsewhere, in the columns of forecasts.csv. May be repeated.")
-List<Path> forecasts = new ArrayList<>();
+    @Option(
+            names = "--forecasts",
+            paramLabel = "FILE",
+            description = "Forecasts made elsewhere, in the columns of forecasts.csv. May be repeated.")
+    List<Path> forecasts = new ArrayList<>();
 
-@Option(names = "--rank-by", paramLabel = "SCORE", description = "The score that orders the ranking, such as scaled_quantile_loss. Default: relative_mse.")
-@Nullable String rankBy;
+    @Option(
+            names = "--rank-by",
+            paramLabel = "SCORE",
+            description = "The score that orders the ranking, such as scaled_quantile_loss. Default: relative_mse.")
+    @Nullable
+    String rankBy;
 
-@Option(names = "--season", paramLabel = "M", description = "The lag that scales seasonal_mase and scaled_quantile_loss. Default: by the frequency.")
-int season;
+    @Option(
+            names = "--season",
+            paramLabel = "M",
+            description = "The lag that scales seasonal_mase and scaled_quantile_loss. Default: by the frequency.")
+    int season;
 
-@Option(names = "--quantiles", paramLabel = "P,Q", description = "Adds these quantiles to forecasts.csv, such as 0.1,0.5,0.9.")
-List<String> quantiles = new ArrayList<>();
+    @Option(
+            names = "--quantiles",
+            paramLabel = "P,Q",
+            description = "Adds these quantiles to forecasts.csv, such as 0.1,0.5,0.9.")
+    List<String> quantiles = new ArrayList<>();
 
-@Mixin DataOptions data;
+    @Mixin
+    DataOptions data;
 
     @CommandLine.Spec
     CommandSpec declared;

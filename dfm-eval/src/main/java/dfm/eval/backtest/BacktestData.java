@@ -1,6 +1,5 @@
 package dfm.eval.backtest;
 
-import java.util.Optional;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import dfm.api.InputException;
@@ -8,6 +7,7 @@ import dfm.api.Panel;
 import dfm.api.Transforms;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
  * @param realTime what each origin sees, if there are vintages; both panels then hold the outcomes
  */
 public record BacktestData(Panel panel, Panel scored, Transforms transforms, Optional<RealTime> realTime) {
-public BacktestData(Panel panel, Panel scored, Transforms transforms) {
-    this(panel, scored, transforms, Optional.empty());
-}
+    public BacktestData(Panel panel, Panel scored, Transforms transforms) {
+        this(panel, scored, transforms, Optional.empty());
+    }
 
     public BacktestData {
         if (!panel.series().equals(scored.series()) || !panel.timeline().equals(scored.timeline())) {
@@ -31,11 +31,13 @@ public BacktestData(Panel panel, Panel scored, Transforms transforms) {
     }
 
     /** Returns the data with only those outcomes that were published by an origin. Without vintages, none is ever late. */
-BacktestData knownAt(int origin) {
-    return realTime.map(vintages -> vintages.inPlaceOf(scored, origin)).map(seen -> new BacktestData(seen, seen, transforms, realTime)).orElse(this);
-}
+    BacktestData knownAt(int origin) {
+        return realTime.map(vintages -> vintages.inPlaceOf(scored, origin))
+                .map(seen -> new BacktestData(seen, seen, transforms, realTime))
+                .orElse(this);
+    }
 
-/** Drops the last rows if they hold no value. */
+    /** Drops the last rows if they hold no value. */
     public BacktestData trimmed() {
         int end = panel.periods();
         while (end > 0 && Arrays.stream(panel.row(end - 1)).allMatch(Double::isNaN)) {
@@ -80,7 +82,7 @@ BacktestData knownAt(int origin) {
     /** Returns the SHA-256 of the dates, names and values. */
     public String checksum() {
         Hasher hasher = Hashing.sha256().newHasher();
-realTime.ifPresent(vintages -> hasher.putString(vintages.checksum(), StandardCharsets.UTF_8));
+        realTime.ifPresent(vintages -> hasher.putString(vintages.checksum(), StandardCharsets.UTF_8));
         for (int t = 0; t < panel.periods(); t++) {
             hasher.putString(panel.timeline().label(t) + "\n", StandardCharsets.UTF_8);
         }

@@ -1,7 +1,5 @@
 package dfm.eval.backtest;
 
-import dfm.api.RegressionForecaster;
-import java.util.function.Function;
 import dfm.api.Covariance;
 import dfm.api.CovarianceForecaster;
 import dfm.api.Estimator;
@@ -10,6 +8,7 @@ import dfm.api.Forecast;
 import dfm.api.Forecaster;
 import dfm.api.InputException;
 import dfm.api.Panel;
+import dfm.api.RegressionForecaster;
 import dfm.api.Warning;
 import dfm.core.forecast.BadResult;
 import dfm.eval.run.Job;
@@ -19,7 +18,7 @@ import dfm.eval.run.Toolkit;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
 
 /** Fits an estimator at one origin, and sets its forecasts beside the outcomes. The estimator gets the past alone, and the future of the series that are known in advance. */
 final class BacktestJob implements Job {
@@ -52,10 +51,11 @@ final class BacktestJob implements Job {
     public Outcome run(Task task, Toolkit toolkit) {
         int origin = task.index();
         Estimator plain = toolkit.estimators().apply(task.spec());
-Estimator estimator = plan.known().isEmpty() ? plain : plain.withKnown(plan.known()).orElse(plain);
+        Estimator estimator =
+                plan.known().isEmpty() ? plain : plain.withKnown(plan.known()).orElse(plain);
         boolean mapsBack = plan.levels() && !(plan.handsLevels() && plain.takesLevels());
-Panel handed = mapsBack ? sample.panel() : sample.scored();
-Panel history = published(handed, plan.firstRow(origin), origin);
+        Panel handed = mapsBack ? sample.panel() : sample.scored();
+        Panel history = published(handed, plan.firstRow(origin), origin);
         int longest = Math.max(1, plan.longestHorizon());
         long start = System.nanoTime();
         Forecaster model = estimator.fit(history);
@@ -70,7 +70,7 @@ Panel history = published(handed, plan.firstRow(origin), origin);
 
         forecast = mapsBack ? sample.transforms().invert(forecast, published(sample.scored(), 0, origin)) : forecast;
         double[] values = layout.blank();
-Intervals.OfForecast intervals = new Intervals(plan, layout, values).of(forecast);
+        Intervals.OfForecast intervals = new Intervals(plan, layout, values).of(forecast);
         List<Warning> warnings = new ArrayList<>(forecast.warnings());
         for (int k = 0; k < layout.horizons(); k++) {
             int horizon = plan.horizons().get(k);
@@ -79,13 +79,14 @@ Intervals.OfForecast intervals = new Intervals(plan, layout, values).of(forecast
                     values,
                     k,
                     horizon == 0
-                            ? nowcast(model, history, rows -> forecast(estimator.fit(rows), handed, origin - 1, 1)) : forecast.mean().row(horizon - 1),
+                            ? nowcast(model, history, rows -> forecast(estimator.fit(rows), handed, origin - 1, 1))
+                            : forecast.mean().row(horizon - 1),
                     actual,
                     history);
             for (int j = 0; horizon > 0 && j < layout.targets().length; j++) {
-    int series = layout.targets()[j];
-    intervals.put(new Intervals.Slot(k, j, actual[series]), horizon - 1, series);
-}
+                int series = layout.targets()[j];
+                intervals.put(new Intervals.Slot(k, j, actual[series]), horizon - 1, series);
+            }
             if (plan.covariance()) {
                 RiskTerms.of(
                                 covariances.get(k),
@@ -102,21 +103,18 @@ Intervals.OfForecast intervals = new Intervals(plan, layout, values).of(forecast
     }
 
     /** Hands a model that takes them the rows after an origin of the series known in advance, and of no other. */
-private Forecast forecast(Forecaster model, Panel handed, int origin, int steps) {
-    if (plan.known().isEmpty() || !(model instanceof RegressionForecaster regression)) {
-        return model.forecast(steps);
+    private Forecast forecast(Forecaster model, Panel handed, int origin, int steps) {
+        if (plan.known().isEmpty() || !(model instanceof RegressionForecaster regression)) {
+            return model.forecast(steps);
+        }
+        return regression.forecast(handed.select(plan.known()).slice(origin + 1, origin + 1 + steps));
     }
-    return regression.forecast(handed.select(plan.known()).slice(origin + 1, origin + 1 + steps));
-}
 
-/** Estimates the unpublished values of the last row. A model without factors forecasts them from the row before. */
+    /** Estimates the unpublished values of the last row. A model without factors forecasts them from the row before. */
     private static double[] nowcast(Forecaster model, Panel history, Function<Panel, Forecast> nextRow) {
         double[] row = model instanceof FactorModel factors
                 ? factors.filled().select(history.series()).last(1).row(0)
-                : BadResult.requireShape(
-                                nextRow.apply(history.slice(0, history.periods() - 1)),
-                                history,
-                                1)
+                : BadResult.requireShape(nextRow.apply(history.slice(0, history.periods() - 1)), history, 1)
                         .mean()
                         .row(0);
         return Vectors.of(row.length, i -> Double.isNaN(history.get(history.periods() - 1, i)) ? row[i] : Double.NaN);

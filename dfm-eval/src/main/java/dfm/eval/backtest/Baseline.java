@@ -50,7 +50,19 @@ public record Baseline(
     /** Returns the settings that a later run must share. Which data an estimator is handed is part of that estimator. */
     private static Map<String, Object> held(Map<String, Object> plan) {
         Map<String, Object> settings = Json.completed(plan, Plan.class);
-        settings.keySet().removeAll(List.of("estimators", "seed", "subperiods", "portfolios", "named", "handsLevels", "season", "rankBy", "quantiles", "outside", "outsideChecksum"));
+        settings.keySet()
+                .removeAll(List.of(
+                        "estimators",
+                        "seed",
+                        "subperiods",
+                        "portfolios",
+                        "named",
+                        "handsLevels",
+                        "season",
+                        "rankBy",
+                        "quantiles",
+                        "outside",
+                        "outsideChecksum"));
         return settings;
     }
 

@@ -1,16 +1,16 @@
 package dfm.eval.backtest;
 
-import dfm.eval.run.Outcome;
-import dfm.eval.run.Task;
-import java.util.function.Predicate;
 import dfm.api.Warning;
 import dfm.eval.run.Attendance;
 import dfm.eval.run.Harness;
 import dfm.eval.run.Job;
+import dfm.eval.run.Outcome;
 import dfm.eval.run.RunFolder;
+import dfm.eval.run.Task;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -27,20 +27,29 @@ public record Findings(
         RunFolder.Header header,
         List<String> description,
         Map<String, String> chosen,
-        Map<String, Double> seconds, List<String> pastOnly,
+        Map<String, Double> seconds,
+        List<String> pastOnly,
         Forecasts forecasts,
         Scores scores,
         Map<Plan.Subperiod, Scores> subperiods,
         List<Warning> warnings) {
 
     /**
- * Runs a backtest from the first fit to the last score.
- *
- * @param outside the outcomes of the forecasts that were made elsewhere
- * @param takesKnown tells whether a spec's estimator uses the series known in advance
- */
-public static Findings run(Plan plan, BacktestData sample, Harness harness, boolean strict, Map<Task, Outcome> outside, Predicate<String> takesKnown) {
-Job job = sample.realTime().<Job>map(vintages -> new VintageJob(plan, sample.scored(), vintages.seenAt(), List.of())).orElseGet(() -> new BacktestJob(plan, sample));
+     * Runs a backtest from the first fit to the last score.
+     *
+     * @param outside the outcomes of the forecasts that were made elsewhere
+     * @param takesKnown tells whether a spec's estimator uses the series known in advance
+     */
+    public static Findings run(
+            Plan plan,
+            BacktestData sample,
+            Harness harness,
+            boolean strict,
+            Map<Task, Outcome> outside,
+            Predicate<String> takesKnown) {
+        Job job = sample.realTime()
+                .<Job>map(vintages -> new VintageJob(plan, sample.scored(), vintages.seenAt(), List.of()))
+                .orElseGet(() -> new BacktestJob(plan, sample));
         List<Integer> origins = plan.testOrigins(sample.panel().periods());
         List<Warning> unscored = plan.covariance() ? CovarianceScorer.requireScorable(plan, sample) : List.of();
         if (strict) {
@@ -55,7 +64,7 @@ Job job = sample.realTime().<Job>map(vintages -> new VintageJob(plan, sample.sco
         Map<String, String> specs = new LinkedHashMap<>();
         plan.estimators().forEach(spec -> specs.put(spec, chosen.getOrDefault(spec, spec)));
         harness.put(outside);
-harness.run(job, List.copyOf(specs.values()), origins);
+        harness.run(job, List.copyOf(specs.values()), origins);
 
         Attendance attendance = Attendance.of(
                         harness.store(),
@@ -76,8 +85,13 @@ harness.run(job, List.copyOf(specs.values()), origins);
                 harness.folder().header(),
                 plan.describe(sample),
                 chosen,
-                attendance.seconds(), plan.known().isEmpty() ? List.of() : attendance.labels().stream()
- .filter(label -> !plan.outside().contains(label) && !takesKnown.test(specs.getOrDefault(label, label))).toList(),
+                attendance.seconds(),
+                plan.known().isEmpty()
+                        ? List.of()
+                        : attendance.labels().stream()
+                                .filter(label -> !plan.outside().contains(label)
+                                        && !takesKnown.test(specs.getOrDefault(label, label)))
+                                .toList(),
                 forecasts,
                 scores,
                 subperiods,

@@ -1,13 +1,13 @@
 package dfm.eval.backtest;
 
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import dfm.eval.run.Attendance;
 import dfm.eval.run.TaskStore;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The stored forecasts of the estimators that are compared, at the origins that they share.
@@ -68,14 +68,25 @@ public record Forecasts(
     }
 
     /** Leaves out those outside forecasters that have no forecast for any outcome at the k-th horizon. */
-public Forecasts presentAt(int k) {
-    Map<String, String> present = new LinkedHashMap<>(attendance.specs());
-    present.keySet().removeIf(label -> plan.outside().contains(label) && IntStream.range(0, layout.targets().length)
-        .allMatch(j -> SeriesErrors.shared(outcomes(k, j), List.of(mean(label, k, j))).length == 0));
-    return present.isEmpty() ? this : new Forecasts(plan, sample, layout, store, new Attendance(present, origins(), attendance.seconds(), attendance.warnings()), means);
-}
+    public Forecasts presentAt(int k) {
+        Map<String, String> present = new LinkedHashMap<>(attendance.specs());
+        present.keySet()
+                .removeIf(label -> plan.outside().contains(label)
+                        && IntStream.range(0, layout.targets().length)
+                                .allMatch(j ->
+                                        SeriesErrors.shared(outcomes(k, j), List.of(mean(label, k, j))).length == 0));
+        return present.isEmpty()
+                ? this
+                : new Forecasts(
+                        plan,
+                        sample,
+                        layout,
+                        store,
+                        new Attendance(present, origins(), attendance.seconds(), attendance.warnings()),
+                        means);
+    }
 
-/** Keeps some successive origins. */
+    /** Keeps some successive origins. */
     public Forecasts at(List<Integer> origins) {
         return new Forecasts(
                 plan,
@@ -97,19 +108,19 @@ public Forecasts presentAt(int k) {
     }
 
     /** Returns the outcomes that are scored: those that no outside forecaster has skipped, so that all face the same ones. */
-double[] actual(int k, int j) {
-    double[] actual = outcomes(k, j);
-    for (String label : plan.outside()) {
-        if (attendance.specs().containsKey(label)) {
-            double[] forecasts = mean(label, k, j);
-            Arrays.setAll(actual, t -> Double.isNaN(forecasts[t]) ? Double.NaN : actual[t]);
+    double[] actual(int k, int j) {
+        double[] actual = outcomes(k, j);
+        for (String label : plan.outside()) {
+            if (attendance.specs().containsKey(label)) {
+                double[] forecasts = mean(label, k, j);
+                Arrays.setAll(actual, t -> Double.isNaN(forecasts[t]) ? Double.NaN : actual[t]);
+            }
         }
+        return actual;
     }
-    return actual;
-}
 
-/** Returns the outcomes of the j-th target at the k-th horizon, over the origins. */
-public double[] outcomes(int k, int j) {
+    /** Returns the outcomes of the j-th target at the k-th horizon, over the origins. */
+    public double[] outcomes(int k, int j) {
         return Vectors.of(origins().size(), t -> sample.scored()
                 .get(origins().get(t) + plan.horizons().get(k), layout.targets()[j]));
     }

@@ -1,16 +1,16 @@
 package dfm.eval.backtest;
 
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import dfm.api.Forecast;
-import java.util.function.DoubleUnaryOperator;
 import dfm.api.Panel;
-import java.util.stream.DoubleStream;
-import java.util.function.IntFunction;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
 
 /** Scores the distributions in one task's outcome: the interval, the mean pinball loss at the nine deciles, and the CRPS. */
 final class Intervals {
@@ -43,11 +43,15 @@ final class Intervals {
         this.values = values;
         this.layout = layout;
         this.probabilities = Stream.of(
-                DoubleStream.of((1 - plan.interval()) / 2, (1 + plan.interval()) / 2),
-                IntStream.rangeClosed(1, DECILES).mapToDouble(d -> d / 10.0),
-                IntStream.range(0, PERCENTILES).mapToDouble(p -> (p + 0.5) / PERCENTILES),
-                plan.quantiles().stream().mapToDouble(Double::doubleValue)).flatMapToDouble(part -> part).toArray();
-        this.normalScores = Arrays.stream(probabilities).map(NORMAL::inverseCumulativeProbability).toArray();
+                        DoubleStream.of((1 - plan.interval()) / 2, (1 + plan.interval()) / 2),
+                        IntStream.rangeClosed(1, DECILES).mapToDouble(d -> d / 10.0),
+                        IntStream.range(0, PERCENTILES).mapToDouble(p -> (p + 0.5) / PERCENTILES),
+                        plan.quantiles().stream().mapToDouble(Double::doubleValue))
+                .flatMapToDouble(part -> part)
+                .toArray();
+        this.normalScores = Arrays.stream(probabilities)
+                .map(NORMAL::inverseCumulativeProbability)
+                .toArray();
     }
 
     /** A forecast's own quantiles are asked for once each, and only when they are needed. One without any stores nothing. */
@@ -127,6 +131,7 @@ final class Intervals {
         if (spread == 0 || Double.isNaN(z)) {
             return spread == 0 ? Math.abs(error) : Double.NaN;
         }
-        return spread * (z * (2 * NORMAL.cumulativeProbability(z) - 1) + 2 * NORMAL.density(z) - 1 / Math.sqrt(Math.PI));
+        return spread
+                * (z * (2 * NORMAL.cumulativeProbability(z) - 1) + 2 * NORMAL.density(z) - 1 / Math.sqrt(Math.PI));
     }
 }

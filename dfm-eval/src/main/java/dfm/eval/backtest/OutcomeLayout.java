@@ -20,11 +20,11 @@ public record OutcomeLayout(int[] targets, int sums, int horizons, int quantiles
         UPPER,
         PINBALL,
         CRPS,
-/** The number of deciles that lie below the outcome. */
-DECILES_BELOW,
-/** Target by target. */
-QUANTILES,
-/** Each sum's outcome less its mean over the window. */
+        /** The number of deciles that lie below the outcome. */
+        DECILES_BELOW,
+        /** Target by target. */
+        QUANTILES,
+        /** Each sum's outcome less its mean over the window. */
         DEVIATION,
         VARIANCE,
         /** Of all series together, per series. */
@@ -42,13 +42,14 @@ QUANTILES,
         return new OutcomeLayout(
                 targets,
                 plan.covariance() ? targets.length + 1 + plan.portfolios().size() : 0,
-                plan.horizons().size(), plan.quantiles().size());
+                plan.horizons().size(),
+                plan.quantiles().size());
     }
 
     private int width(Field field) {
         return switch (field) {
             case MEAN, LOWER, UPPER, PINBALL, CRPS, DECILES_BELOW -> targets.length;
-case QUANTILES -> targets.length * quantiles;
+            case QUANTILES -> targets.length * quantiles;
             case DEVIATION, VARIANCE -> sums;
             case JOINT_LOG_LIKELIHOOD, MIN_VARIANCE_RETURN, SINGULAR -> 1;
         };
@@ -76,11 +77,11 @@ case QUANTILES -> targets.length * quantiles;
     }
 
     /** Returns an outcome in which no number is known yet. */
-double[] blank() {
-    return Vectors.of(size(), k -> Double.NaN);
-}
+    double[] blank() {
+        return Vectors.of(size(), k -> Double.NaN);
+    }
 
-private int size() {
+    private int size() {
         return at(horizons, Field.MEAN);
     }
 }

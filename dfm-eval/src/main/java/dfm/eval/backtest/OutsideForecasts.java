@@ -1,24 +1,24 @@
 package dfm.eval.backtest;
 
-import java.util.Collection;
-import java.nio.file.Path;
-import dfm.api.Timeline;
-import dfm.eval.run.Outcome;
-import dfm.eval.run.Task;
-import java.util.Set;
-import dfm.api.Panel;
-import dfm.api.Warning;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Arrays;
-import dfm.api.InputException;
-import java.util.LinkedHashSet;
-import dfm.numerics.Vectors;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
+import dfm.api.InputException;
+import dfm.api.Panel;
+import dfm.api.Timeline;
+import dfm.api.Warning;
+import dfm.eval.run.Outcome;
+import dfm.eval.run.Task;
+import dfm.numerics.Vectors;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Forecasts that were made elsewhere. They enter a run as the outcomes of tasks that need no fit. */
 public final class OutsideForecasts {
@@ -28,7 +28,8 @@ public final class OutsideForecasts {
     private final List<OutsideRow> rows;
 
     public OutsideForecasts(List<Path> files) {
-        this.rows = files.stream().flatMap(file -> OutsideRow.read(file).stream()).toList();
+        this.rows =
+                files.stream().flatMap(file -> OutsideRow.read(file).stream()).toList();
     }
 
     private static List<String> name(OutsideRow row) {
@@ -36,14 +37,21 @@ public final class OutsideForecasts {
     }
 
     private List<List<String>> names() {
-        return rows.stream().filter(row -> !Double.isNaN(row.forecast())).map(OutsideForecasts::name).distinct().toList();
+        return rows.stream()
+                .filter(row -> !Double.isNaN(row.forecast()))
+                .map(OutsideForecasts::name)
+                .distinct()
+                .toList();
     }
 
     /** Returns a label for each forecaster. One whose name is taken gets its file's name too. */
     public List<String> labels(Collection<String> taken) {
         List<String> labels = new ArrayList<>();
         for (List<String> name : names()) {
-            labels.add(taken.contains(name.get(0)) || labels.contains(name.get(0)) ? name.get(0) + " (" + name.get(1) + ")" : name.get(0));
+            labels.add(
+                    taken.contains(name.get(0)) || labels.contains(name.get(0))
+                            ? name.get(0) + " (" + name.get(1) + ")"
+                            : name.get(0));
         }
         return labels;
     }
@@ -54,15 +62,22 @@ public final class OutsideForecasts {
 
     /** Returns the horizons that the rows state. */
     public List<Integer> horizons() {
-        return rows.stream().flatMap(row -> row.horizon().stream().boxed()).distinct().sorted().toList();
+        return rows.stream()
+                .flatMap(row -> row.horizon().stream().boxed())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** Returns the SHA-256 of the forecasts, or an empty text if there are none. */
     public String checksum() {
         Hasher hasher = Hashing.sha256().newHasher();
         for (OutsideRow row : rows) {
-            hasher.putString(String.join("\n", row.estimator(), row.origin(), row.date(), row.series(), ""), StandardCharsets.UTF_8)
-                    .putInt(row.horizon().orElse(0)).putDouble(row.forecast());
+            hasher.putString(
+                            String.join("\n", row.estimator(), row.origin(), row.date(), row.series(), ""),
+                            StandardCharsets.UTF_8)
+                    .putInt(row.horizon().orElse(0))
+                    .putDouble(row.forecast());
             row.quantiles().values().forEach(hasher::putDouble);
         }
         return rows.isEmpty() ? "" : hasher.hash().toString();
@@ -79,30 +94,46 @@ public final class OutsideForecasts {
         List<Integer> origins = plan.testOrigins(scored.periods());
         List<List<String>> names = names();
         Map<Task, List<OutsideRow>> byTask = new LinkedHashMap<>();
-        plan.outside().forEach(label -> origins.forEach(origin -> byTask.put(new Task(label, origin), new ArrayList<>())));
-        for (OutsideRow row : rows.stream().filter(row -> !Double.isNaN(row.forecast())).toList()) {
-            List<OutsideRow> ofTask = byTask.get(new Task(plan.outside().get(names.indexOf(name(row))), rowOf(row, row.origin(), scored.timeline())));
+        plan.outside()
+                .forEach(label -> origins.forEach(origin -> byTask.put(new Task(label, origin), new ArrayList<>())));
+        for (OutsideRow row :
+                rows.stream().filter(row -> !Double.isNaN(row.forecast())).toList()) {
+            List<OutsideRow> ofTask = byTask.get(new Task(
+                    plan.outside().get(names.indexOf(name(row))), rowOf(row, row.origin(), scored.timeline())));
             if (ofTask == null) {
-                throw new InputException(row.place() + ": \"" + row.origin() + "\" is no origin of this backtest, whose " + origins.size()
-                        + " origins run from " + scored.timeline().label(origins.get(0)) + " to " + scored.timeline().label(origins.get(origins.size() - 1))
+                throw new InputException(row.place() + ": \"" + row.origin()
+                        + "\" is no origin of this backtest, whose " + origins.size()
+                        + " origins run from " + scored.timeline().label(origins.get(0)) + " to "
+                        + scored.timeline().label(origins.get(origins.size() - 1))
                         + ". Remove the row, or change the number of test origins, their step or the horizons.");
             }
             ofTask.add(row);
         }
         Map<Task, Outcome> outcomes = new LinkedHashMap<>();
-        byTask.forEach((task, some) -> outcomes.put(task, outcome(some, task.index(), plan, scored, layout, data.realTime().isPresent())));
+        byTask.forEach((task, some) -> outcomes.put(
+                task,
+                outcome(
+                        some,
+                        task.index(),
+                        plan,
+                        scored,
+                        layout,
+                        data.realTime().isPresent())));
         return outcomes;
     }
 
-    private static Outcome outcome(List<OutsideRow> rows, int origin, Plan plan, Panel scored, OutcomeLayout layout, boolean targetsOnly) {
+    private static Outcome outcome(
+            List<OutsideRow> rows, int origin, Plan plan, Panel scored, OutcomeLayout layout, boolean targetsOnly) {
         double[] values = layout.blank();
         Intervals intervals = new Intervals(plan, layout, values);
-        List<String> targets = Arrays.stream(layout.targets()).mapToObj(scored.series()::get).toList();
+        List<String> targets =
+                Arrays.stream(layout.targets()).mapToObj(scored.series()::get).toList();
         Set<String> differing = new LinkedHashSet<>();
         for (OutsideRow row : rows) {
             int j = targets.indexOf(row.series());
             if (j < 0 && !targetsOnly && !scored.series().contains(row.series())) {
-                throw InputException.unknown("series", row.series(), scored.series()).at(row.place());
+                throw InputException.unknown("series", row.series(), scored.series())
+                        .at(row.place());
             }
             int horizon = row.horizon().orElseGet(() -> rowOf(row, row.date(), scored.timeline()) - origin);
             int k = plan.horizons().indexOf(horizon);
@@ -110,9 +141,11 @@ public final class OutsideForecasts {
                 continue;
             } else if (!row.date().isEmpty() && rowOf(row, row.date(), scored.timeline()) != origin + horizon) {
                 throw new InputException(row.place() + ": horizon " + horizon + " from " + row.origin() + " is "
-                        + scored.timeline().label(origin + horizon) + ", not " + row.date() + ". Correct the origin, the horizon or the date.");
+                        + scored.timeline().label(origin + horizon) + ", not " + row.date()
+                        + ". Correct the origin, the horizon or the date.");
             } else if (!Double.isNaN(values[layout.at(k, OutcomeLayout.Field.MEAN) + j])) {
-                throw new InputException(row.place() + " repeats an earlier row's estimator, origin, horizon and series. Give each forecast once.");
+                throw new InputException(row.place()
+                        + " repeats an earlier row's estimator, origin, horizon and series. Give each forecast once.");
             }
             Intervals.Slot slot = new Intervals.Slot(k, j, scored.get(origin + horizon, layout.targets()[j]));
             intervals.put(slot, OutcomeLayout.Field.MEAN, row.forecast());
@@ -124,8 +157,15 @@ public final class OutsideForecasts {
                 differing.add(row.series());
             }
         }
-        return Outcome.done(values, 0, differing.isEmpty() ? List.of() : List.of(Warning.about("outside",
-                "The file's outcomes are not those that are scored, so its forecasts may be in other units, for", List.copyOf(differing))));
+        return Outcome.done(
+                values,
+                0,
+                differing.isEmpty()
+                        ? List.of()
+                        : List.of(Warning.about(
+                                "outside",
+                                "The file's outcomes are not those that are scored, so its forecasts may be in other units, for",
+                                List.copyOf(differing))));
     }
 
     private static double largest(double[] series) {

@@ -50,26 +50,30 @@ public record Plan(
         List<Portfolio> portfolios,
         @Absent("[]") List<String> named,
         @Absent("false") boolean handsLevels,
-@Absent("[]") List<String> known, @Absent("0") int release, @Absent("0") int season, @Absent("\"\"") String rankBy,
-@Absent("[]") List<Double> quantiles, @Absent("[]") List<String> outside, @Absent("\"\"") String outsideChecksum) {
+        @Absent("[]") List<String> known,
+        @Absent("0") int release,
+        @Absent("0") int season,
+        @Absent("\"\"") String rankBy,
+        @Absent("[]") List<Double> quantiles,
+        @Absent("[]") List<String> outside,
+        @Absent("\"\"") String outsideChecksum) {
 
-/** The release that the last vintage holds. */
-public static final int LATEST = -1;
+    /** The release that the last vintage holds. */
+    public static final int LATEST = -1;
 
-public boolean usesVintages() {
-    return release != 0;
-}
+    public boolean usesVintages() {
+        return release != 0;
+    }
 
-/** Returns the labels of the estimators that the run itself fits. */
-public List<String> fitted() {
-    return estimators.stream().filter(label -> !outside.contains(label)).toList();
-}
+    /** Returns the labels of the estimators that the run itself fits. */
+    public List<String> fitted() {
+        return estimators.stream().filter(label -> !outside.contains(label)).toList();
+    }
 
-/** Returns the rows from an origin to its last target. With vintages, all horizons may look back. */
-public int reach() {
-    return Math.max(0, longestHorizon());
-}
-
+    /** Returns the rows from an origin to its last target. With vintages, all horizons may look back. */
+    public int reach() {
+        return Math.max(0, longestHorizon());
+    }
 
     /** The target dates from one label to another, both included. */
     public record Subperiod(String from, String to) {
@@ -83,7 +87,9 @@ public int reach() {
 
     /** Returns the specs that a grid chooses from, or else the label itself. */
     List<String> candidates(String label) {
-        return named.contains(label) || outside.contains(label) || !Spec.parse(label).isGrid()
+        return named.contains(label)
+                        || outside.contains(label)
+                        || !Spec.parse(label).isGrid()
                 ? List.of(label)
                 : Spec.parse(label).candidates().stream().map(Spec::toString).toList();
     }
@@ -124,22 +130,28 @@ public int reach() {
 
     /** Says what the backtest does, in lines for the user. */
     public List<String> describe(BacktestData data) {
-Panel panel = data.panel();
-List<String> lines = new ArrayList<>();
-lines.add("data: " + data.realTime().map(RealTime::description).orElse(panel.toString()) + (levels ? "; scored in levels" : ""));
-lines.add("origins: " + span(testOrigins(panel.periods()), panel)
-    + (usesVintages() ? "; true real time: each sees what was published by its end" : "; pseudo real time, on today's data")
-    + (ragged ? " with its ragged edge replayed" : ""));
-if (usesVintages()) {
-    lines.add("outcomes: " + (release == LATEST ? "the latest release" : release == 1 ? "the first release" : "release " + release)
-        + ", transformed within its vintage");
-}
-if (!known.isEmpty()) {
-    lines.add(Warning.about("", "known in advance", known).message());
-}
-if (!outside.isEmpty()) {
-    lines.add(Warning.about("", "made elsewhere", outside).message());
-}
+        Panel panel = data.panel();
+        List<String> lines = new ArrayList<>();
+        lines.add("data: " + data.realTime().map(RealTime::description).orElse(panel.toString())
+                + (levels ? "; scored in levels" : ""));
+        lines.add("origins: " + span(testOrigins(panel.periods()), panel)
+                + (usesVintages()
+                        ? "; true real time: each sees what was published by its end"
+                        : "; pseudo real time, on today's data")
+                + (ragged ? " with its ragged edge replayed" : ""));
+        if (usesVintages()) {
+            lines.add("outcomes: "
+                    + (release == LATEST
+                            ? "the latest release"
+                            : release == 1 ? "the first release" : "release " + release)
+                    + ", transformed within its vintage");
+        }
+        if (!known.isEmpty()) {
+            lines.add(Warning.about("", "known in advance", known).message());
+        }
+        if (!outside.isEmpty()) {
+            lines.add(Warning.about("", "made elsewhere", outside).message());
+        }
         if (validation > 0) {
             lines.add("validation origins: " + span(validationOrigins(panel.periods()), panel));
         }

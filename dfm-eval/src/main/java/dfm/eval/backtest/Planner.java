@@ -90,16 +90,27 @@ public final class Planner {
     }
 
     /** Does the same for vintages: the window expands, and the origins are all from the first with every source. */
-public static Split split(RealTime vintages, int lastOrigin, int reach, int step, OptionalInt window, OptionalInt test, OptionalInt validation) {
-    int first = vintages.firstComplete() <= lastOrigin ? vintages.firstComplete() : vintages.firstOrigin();
-    int all = (lastOrigin - first) / step + 1;
-    int tested = test.orElse(validation.isEmpty() ? Math.max(1, all / 2) : Math.max(1, all - validation.getAsInt() - (validation.getAsInt() > 0 ? reach : 0)));
-    long lastValidated = lastOrigin - (tested - 1L) * step - reach;
-    return new Split(window.orElse(0), validation.orElse((int) Math.max(1, (lastValidated - first) / step + 1)), tested);
-}
+    public static Split split(
+            RealTime vintages,
+            int lastOrigin,
+            int reach,
+            int step,
+            OptionalInt window,
+            OptionalInt test,
+            OptionalInt validation) {
+        int first = vintages.firstComplete() <= lastOrigin ? vintages.firstComplete() : vintages.firstOrigin();
+        int all = (lastOrigin - first) / step + 1;
+        int tested = test.orElse(
+                validation.isEmpty()
+                        ? Math.max(1, all / 2)
+                        : Math.max(1, all - validation.getAsInt() - (validation.getAsInt() > 0 ? reach : 0)));
+        long lastValidated = lastOrigin - (tested - 1L) * step - reach;
+        return new Split(
+                window.orElse(0), validation.orElse((int) Math.max(1, (lastValidated - first) / step + 1)), tested);
+    }
 
-/**
- * Returns a number of origins that end at row {@code last}: all that a given window leaves, shared among the stages
+    /**
+     * Returns a number of origins that end at row {@code last}: all that a given window leaves, shared among the stages
      * still to come, or else a third of the rows. It is from 1 to 120.
      */
     private static int origins(long last, OptionalInt window, int step, int stages) {
@@ -113,7 +124,7 @@ public static Split split(RealTime vintages, int lastOrigin, int reach, int step
      * @throws InputException with what to change
      */
     public static Plan check(Plan plan, BacktestData data, Estimators estimators, Set<String> named) {
-Panel panel = data.panel();
+        Panel panel = data.panel();
         require(
                 plan.test() >= 1 && plan.step() >= 1 && plan.validation() >= 0,
                 "The numbers of origins and their step must be at least 1.");
@@ -124,7 +135,8 @@ Panel panel = data.panel();
                 plan.interval() > 0 && plan.interval() < 1,
                 "An interval's coverage must lie between 0 and 1, such as 0.9.");
         require(
-                !plan.horizons().isEmpty() && (plan.usesVintages() || plan.horizons().get(0) >= (plan.ragged() ? 0 : 1)),
+                !plan.horizons().isEmpty()
+                        && (plan.usesVintages() || plan.horizons().get(0) >= (plan.ragged() ? 0 : 1)),
                 "A horizon must be at least 1; with the ragged edge, 0 is the nowcast.");
         require(
                 plan.horizons().get(0) > 0 || !(plan.levels() || plan.covariance()),
@@ -135,11 +147,16 @@ Panel panel = data.panel();
         require(
                 plan.covariance() || plan.portfolios().isEmpty(),
                 "Weights and pairs score covariance forecasts. Add Backtest.Builder.covariance().");
-        plan.quantiles().forEach(probability -> require(probability > 0 && probability < 1, "A quantile must lie between 0 and 1, such as 0.1, not " + probability + "."));
-require(plan.outside().isEmpty() || !plan.covariance(), "Forecasts made elsewhere hold no covariances. Leave out Backtest.Builder.covariance().");
-data.realTime().ifPresent(vintages -> checkVintages(plan, panel.timeline(), vintages));
-checkRows(plan, panel);
-checkKnown(plan, panel);
+        plan.quantiles()
+                .forEach(probability -> require(
+                        probability > 0 && probability < 1,
+                        "A quantile must lie between 0 and 1, such as 0.1, not " + probability + "."));
+        require(
+                plan.outside().isEmpty() || !plan.covariance(),
+                "Forecasts made elsewhere hold no covariances. Leave out Backtest.Builder.covariance().");
+        data.realTime().ifPresent(vintages -> checkVintages(plan, panel.timeline(), vintages));
+        checkRows(plan, panel);
+        checkKnown(plan, panel);
         plan.targets().forEach(panel::indexOf);
         plan.portfolios().forEach(portfolio -> portfolio.weights().keySet().forEach(panel::indexOf));
         List<Integer> origins = plan.testOrigins(panel.periods());
@@ -172,40 +189,51 @@ checkKnown(plan, panel);
     }
 
     private static void checkVintages(Plan plan, Timeline timeline, RealTime vintages) {
-    require(!plan.levels() && !plan.ragged() && !plan.covariance(),
-        "Vintages have their own ragged edge and their own base years, so they cannot be scored in levels, for covariances or with a replayed edge.");
-    require(plan.test() <= timeline.size() && plan.validation() <= timeline.size() && plan.step() <= timeline.size()
-            && plan.firstOrigin(timeline.size()) >= vintages.firstOrigin(),
-        "Too few vintages: the origins can run from " + timeline.label(vintages.firstOrigin()) + " to " + timeline.label(timeline.size() - 1 - plan.reach())
-        + ". Lower the number of test or validation origins.");
-    require(plan.firstOrigin(timeline.size()) + plan.horizons().get(0) >= 0, "Horizon " + plan.horizons().get(0) + " lies before the data.");
-}
-
-/** Every origin needs the future of the series known in advance. */
-private static void checkKnown(Plan plan, Panel panel) {
-    if (plan.known().isEmpty()) {
-        return;
+        require(
+                !plan.levels() && !plan.ragged() && !plan.covariance(),
+                "Vintages have their own ragged edge and their own base years, so they cannot be scored in levels, for covariances or with a replayed edge.");
+        require(
+                plan.test() <= timeline.size()
+                        && plan.validation() <= timeline.size()
+                        && plan.step() <= timeline.size()
+                        && plan.firstOrigin(timeline.size()) >= vintages.firstOrigin(),
+                "Too few vintages: the origins can run from " + timeline.label(vintages.firstOrigin()) + " to "
+                        + timeline.label(timeline.size() - 1 - plan.reach())
+                        + ". Lower the number of test or validation origins.");
+        require(
+                plan.firstOrigin(timeline.size()) + plan.horizons().get(0) >= 0,
+                "Horizon " + plan.horizons().get(0) + " lies before the data.");
     }
-    require(plan.longestHorizon() > 0, "Series known in advance need a horizon of at least 1.");
-    for (int origin : Stream.concat(plan.validationOrigins(panel.periods()).stream(), plan.testOrigins(panel.periods()).stream()).toList()) {
-        requireNoGap(panel.select(plan.known()).slice(origin + 1, origin + 1 + plan.longestHorizon()));
-    }
-}
 
-/** Returns the future rows of the series known in advance, or names their first gap. */
-public static Panel requireNoGap(Panel future) {
-    for (int row = 0; row < future.periods(); row++) {
-        for (int i = 0; i < future.seriesCount(); i++) {
-            if (Double.isNaN(future.get(row, i))) {
-                throw new InputException("\"" + future.series().get(i) + "\" is to be known in advance, but has no value for " + future.timeline().label(row)
-                    + ". Fill the gap, forecast fewer periods, or leave the series out of Sample.Builder.known().");
-            }
+    /** Every origin needs the future of the series known in advance. */
+    private static void checkKnown(Plan plan, Panel panel) {
+        if (plan.known().isEmpty()) {
+            return;
+        }
+        require(plan.longestHorizon() > 0, "Series known in advance need a horizon of at least 1.");
+        for (int origin : Stream.concat(
+                        plan.validationOrigins(panel.periods()).stream(), plan.testOrigins(panel.periods()).stream())
+                .toList()) {
+            requireNoGap(panel.select(plan.known()).slice(origin + 1, origin + 1 + plan.longestHorizon()));
         }
     }
-    return future;
-}
 
-private static void checkRows(Plan plan, Panel panel) {
+    /** Returns the future rows of the series known in advance, or names their first gap. */
+    public static Panel requireNoGap(Panel future) {
+        for (int row = 0; row < future.periods(); row++) {
+            for (int i = 0; i < future.seriesCount(); i++) {
+                if (Double.isNaN(future.get(row, i))) {
+                    throw new InputException(
+                            "\"" + future.series().get(i) + "\" is to be known in advance, but has no value for "
+                                    + future.timeline().label(row)
+                                    + ". Fill the gap, forecast fewer periods, or leave the series out of Sample.Builder.known().");
+                }
+            }
+        }
+        return future;
+    }
+
+    private static void checkRows(Plan plan, Panel panel) {
         int window = Math.max(SHORTEST_WINDOW, plan.window());
         long origins = (plan.test() - 1L) * plan.step();
         long validation = plan.validation() == 0 ? 0 : (plan.validation() - 1L) * plan.step() + plan.longestHorizon();

@@ -1,8 +1,9 @@
 package dfm.eval.backtest;
 
-import dfm.api.Timeline;
 import dfm.api.Panel;
+import dfm.api.Timeline;
 import java.util.function.IntFunction;
+
 /**
  * What a backtest on vintages knows beside its outcomes. Origins are rows of the outcomes' calendar.
  *
@@ -11,7 +12,8 @@ import java.util.function.IntFunction;
  * @param firstComplete the first by whose end every source had published too
  * @param checksum that of all vintages
  */
-public record RealTime(IntFunction<Panel> seenAt, int firstOrigin, int firstComplete, String checksum, String description) {
+public record RealTime(
+        IntFunction<Panel> seenAt, int firstOrigin, int firstComplete, String checksum, String description) {
     /** Returns the row of a calendar in which a vintage ends. */
     static int lastRow(Panel vintage, Timeline calendar) {
         return calendar.rowsBefore(vintage.timeline().label(vintage.periods() - 1));
@@ -21,7 +23,10 @@ public record RealTime(IntFunction<Panel> seenAt, int firstOrigin, int firstComp
     Panel inPlaceOf(Panel outcomes, int origin) {
         Panel seen = seenAt.apply(origin);
         int shift = lastRow(seen, outcomes.timeline()) + 1 - seen.periods();
-        int[] columns = outcomes.series().stream().mapToInt(seen.series()::indexOf).toArray();
-        return outcomes.withValues((t, i) -> columns[i] >= 0 && t >= shift && t - shift < seen.periods() ? seen.get(t - shift, columns[i]) : Double.NaN);
+        int[] columns =
+                outcomes.series().stream().mapToInt(seen.series()::indexOf).toArray();
+        return outcomes.withValues((t, i) -> columns[i] >= 0 && t >= shift && t - shift < seen.periods()
+                ? seen.get(t - shift, columns[i])
+                : Double.NaN);
     }
 }

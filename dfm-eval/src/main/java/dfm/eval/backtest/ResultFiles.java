@@ -54,11 +54,14 @@ public final class ResultFiles {
     /** Holds every forecast that was made, also at the origins that another estimator's failure keeps out of the scores. */
     private static void forecasts(Forecasts forecasts, Writer out) throws IOException {
         out.append("estimator,origin,horizon,date,series,forecast,actual");
-for (double probability : forecasts.plan().quantiles()) {
-    out.append(",q").append(java.math.BigDecimal.valueOf(probability).stripTrailingZeros().toPlainString());
-}
-out.append('\n');
-int kept = forecasts.layout().quantiles();
+        for (double probability : forecasts.plan().quantiles()) {
+            out.append(",q")
+                    .append(java.math.BigDecimal.valueOf(probability)
+                            .stripTrailingZeros()
+                            .toPlainString());
+        }
+        out.append('\n');
+        int kept = forecasts.layout().quantiles();
         List<String> names = forecasts.targets().stream().map(ResultFiles::cell).toList();
         Plan plan = forecasts.plan();
         for (Map.Entry<String, String> estimator :
@@ -75,17 +78,19 @@ int kept = forecasts.layout().quantiles();
                     double[] means = forecasts
                             .store()
                             .values(task, forecasts.layout().at(k, OutcomeLayout.Field.MEAN), names.size());
-                    double[] quantiles = forecasts.store().values(task, forecasts.layout().at(k, OutcomeLayout.Field.QUANTILES), kept * names.size());
-for (int j = 0; j < means.length; j++) {
+                    double[] quantiles = forecasts
+                            .store()
+                            .values(task, forecasts.layout().at(k, OutcomeLayout.Field.QUANTILES), kept * names.size());
+                    for (int j = 0; j < means.length; j++) {
                         double actual = forecasts
                                 .sample()
                                 .scored()
                                 .get(row, forecasts.layout().targets()[j]);
                         out.write(start + names.get(j) + Csv.number(means[j]) + "," + Csv.number(actual));
-for (int q = 0; q < kept; q++) {
-    out.append(',').append(Csv.number(quantiles[j * kept + q]));
-}
-out.append('\n');
+                        for (int q = 0; q < kept; q++) {
+                            out.append(',').append(Csv.number(quantiles[j * kept + q]));
+                        }
+                        out.append('\n');
                     }
                 }
             }

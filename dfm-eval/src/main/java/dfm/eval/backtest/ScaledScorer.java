@@ -1,19 +1,22 @@
 package dfm.eval.backtest;
 
+import dfm.api.Panel;
 import dfm.eval.run.StandardMetrics;
+import dfm.numerics.Vectors;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import dfm.api.Panel;
-import java.util.List;
-import java.util.Arrays;
-import dfm.numerics.Vectors;
+
 /** The scores of fev-bench at one horizon, whose unit is a series' mean absolute seasonal change, and the deciles' calibration. */
 public final class ScaledScorer {
     public static final String QUANTILE_LOSS = "scaled_quantile_loss";
     public static final String SEASONAL_MASE = "seasonal_mase";
 
     /** The shares of the outcomes at or below each decile. */
-    public static final List<String> CALIBRATION = IntStream.rangeClosed(1, Intervals.DECILES).mapToObj(d -> "calibration_0." + d).toList();
+    public static final List<String> CALIBRATION = IntStream.rangeClosed(1, Intervals.DECILES)
+            .mapToObj(d -> "calibration_0." + d)
+            .toList();
 
     private final Forecasts forecasts;
     private final Scores scores;
@@ -44,12 +47,17 @@ public final class ScaledScorer {
 
     private void scoreBlock(int first, int count) {
         List<String> labels = forecasts.labels();
-        List<double[][]> pinball = labels.stream().map(label -> forecasts.read(label, k, OutcomeLayout.Field.PINBALL, first, count)).toList();
-        List<double[][]> below = labels.stream().map(label -> forecasts.read(label, k, OutcomeLayout.Field.DECILES_BELOW, first, count)).toList();
+        List<double[][]> pinball = labels.stream()
+                .map(label -> forecasts.read(label, k, OutcomeLayout.Field.PINBALL, first, count))
+                .toList();
+        List<double[][]> below = labels.stream()
+                .map(label -> forecasts.read(label, k, OutcomeLayout.Field.DECILES_BELOW, first, count))
+                .toList();
         for (int j = first; j < first + count; j++) {
             SeriesErrors errors = SeriesErrors.of(forecasts, labels, k, j);
             int[] at = errors.origins();
-            double[] scales = scales(forecasts.sample().scored(), forecasts.layout().targets()[j]);
+            double[] scales =
+                    scales(forecasts.sample().scored(), forecasts.layout().targets()[j]);
             IntToDoubleFunction scale = t -> scales[forecasts.origins().get(at[t])];
             for (int e = 0; e < labels.size(); e++) {
                 double[] error = errors.errors().get(e);
@@ -65,7 +73,8 @@ public final class ScaledScorer {
     }
 
     private static double scaledMean(int count, IntToDoubleFunction loss, IntToDoubleFunction scale) {
-        return Vectors.mean(Vectors.observed(Vectors.of(count, t -> StandardMetrics.ratio(loss.applyAsDouble(t), scale.applyAsDouble(t)))));
+        return Vectors.mean(Vectors.observed(
+                Vectors.of(count, t -> StandardMetrics.ratio(loss.applyAsDouble(t), scale.applyAsDouble(t)))));
     }
 
     /** Returns, for each row, the mean absolute change over a season up to it. A slower series takes whole periods of its own. */
@@ -100,7 +109,9 @@ public final class ScaledScorer {
         }
         double all = (double) Arrays.stream(byDecile).sum();
         for (int d = 0; d < CALIBRATION.size(); d++) {
-            scores.put(new Scores.Key(label, horizon, CALIBRATION.get(d)), Arrays.stream(byDecile, 0, d + 1).sum() / all);
+            scores.put(
+                    new Scores.Key(label, horizon, CALIBRATION.get(d)),
+                    Arrays.stream(byDecile, 0, d + 1).sum() / all);
         }
     }
 }

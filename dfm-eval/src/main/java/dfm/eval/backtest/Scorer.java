@@ -29,37 +29,46 @@ final class Scorer {
         Scores scores = new Scores();
         for (int k = 0; k < plan.horizons().size(); k++) {
             Forecasts all = atHorizon.apply(plan.horizons().get(k));
-Forecasts forecasts = all.presentAt(k);
+            Forecasts forecasts = all.presentAt(k);
             new PointScorer(forecasts, metrics, scores, k).score();
             if (plan.season() > 0) {
-new ScaledScorer(forecasts, scores, k).score();
-}
-Scorer scorer = new Scorer(forecasts, scores, k);
+                new ScaledScorer(forecasts, scores, k).score();
+            }
+            Scorer scorer = new Scorer(forecasts, scores, k);
             if (plan.covariance()) {
                 scorer.compareRisks();
             } else {
                 scorer.comparePoints();
-}
-if (!plan.outside().isEmpty()) {
-    scorer.accountForOutside(all.labels());
-}
+            }
+            if (!plan.outside().isEmpty()) {
+                scorer.accountForOutside(all.labels());
+            }
         }
         return scores;
     }
 
     /** Gives an absent forecaster undefined scores, and says how many outcomes the others' gaps have cost. */
-private void accountForOutside(List<String> labels) {
-    labels.stream().filter(label -> !forecasts.labels().contains(label))
-        .forEach(label -> scores.leaveUndefined(label, horizon, forecasts.labels().get(0)));
-    int targets = forecasts.layout().targets().length;
-    int all = IntStream.range(0, targets).map(j -> Vectors.observed(forecasts.outcomes(k, j)).length).sum();
-    int shared = IntStream.range(0, targets).map(j -> Vectors.observed(forecasts.actual(k, j)).length).sum();
-    if (shared < all) {
-        scores.warn("outside", "At horizon " + horizon + ", all are scored on the " + shared + " of " + all + " outcomes that the outside forecasts cover.");
+    private void accountForOutside(List<String> labels) {
+        labels.stream()
+                .filter(label -> !forecasts.labels().contains(label))
+                .forEach(label ->
+                        scores.leaveUndefined(label, horizon, forecasts.labels().get(0)));
+        int targets = forecasts.layout().targets().length;
+        int all = IntStream.range(0, targets)
+                .map(j -> Vectors.observed(forecasts.outcomes(k, j)).length)
+                .sum();
+        int shared = IntStream.range(0, targets)
+                .map(j -> Vectors.observed(forecasts.actual(k, j)).length)
+                .sum();
+        if (shared < all) {
+            scores.warn(
+                    "outside",
+                    "At horizon " + horizon + ", all are scored on the " + shared + " of " + all
+                            + " outcomes that the outside forecasts cover.");
+        }
     }
-}
 
-private Scores.Key key(String label, String metric) {
+    private Scores.Key key(String label, String metric) {
         return new Scores.Key(label, horizon, metric);
     }
 

@@ -1,6 +1,5 @@
 package dfm.eval.backtest;
 
-import java.util.function.Predicate;
 import dfm.api.Warning;
 import dfm.numerics.Vectors;
 import java.util.Collections;
@@ -10,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -63,14 +63,19 @@ public final class Scores {
     }
 
     /** Gives an estimator every score that another has at a horizon, as undefined. */
-void leaveUndefined(String estimator, int horizon, String other) {
-    Predicate<Key> isOthers = key -> key.estimator.equals(other) && key.horizon == horizon;
-    summary.keySet().stream().filter(isOthers).toList().forEach(key -> put(new Key(estimator, horizon, key.metric), Double.NaN));
-    bySeries.entrySet().stream().filter(entry -> isOthers.test(entry.getKey())).toList()
-        .forEach(entry -> series(new Key(estimator, horizon, entry.getKey().metric), entry.getValue().names));
-}
+    void leaveUndefined(String estimator, int horizon, String other) {
+        Predicate<Key> isOthers = key -> key.estimator.equals(other) && key.horizon == horizon;
+        summary.keySet().stream()
+                .filter(isOthers)
+                .toList()
+                .forEach(key -> put(new Key(estimator, horizon, key.metric), Double.NaN));
+        bySeries.entrySet().stream()
+                .filter(entry -> isOthers.test(entry.getKey()))
+                .toList()
+                .forEach(entry -> series(new Key(estimator, horizon, entry.getKey().metric), entry.getValue().names));
+    }
 
-void putPath(Key key, double[] overOrigins) {
+    void putPath(Key key, double[] overOrigins) {
         paths.put(key, overOrigins);
     }
 

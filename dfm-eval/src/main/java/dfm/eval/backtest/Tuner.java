@@ -29,7 +29,8 @@ final class Tuner {
         if (attendance.specs().isEmpty() || attendance.indices().isEmpty()) {
             return candidates.keySet().iterator().next();
         }
-        Forecasts forecasts = Forecasts.of(plan, sample.knownAt(plan.testOrigins(sample.panel().periods()).get(0)), harness.store(), attendance);
+        Forecasts forecasts = Forecasts.of(
+                plan, sample.knownAt(plan.testOrigins(sample.panel().periods()).get(0)), harness.store(), attendance);
         Scores scores = new Scores();
         for (int k = 0; k < plan.horizons().size(); k++) {
             if (plan.covariance()) {

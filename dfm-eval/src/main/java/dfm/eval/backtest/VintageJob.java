@@ -1,23 +1,24 @@
 package dfm.eval.backtest;
 
-import dfm.api.Forecaster;
-import dfm.eval.run.Job;
-import java.util.Optional;
-import java.util.HashMap;
+import dfm.api.Estimator;
 import dfm.api.FactorModel;
-import dfm.eval.run.Outcome;
 import dfm.api.Forecast;
-import dfm.eval.run.Task;
+import dfm.api.Forecaster;
 import dfm.api.Panel;
 import dfm.api.Responses;
-import java.util.Map;
-import dfm.api.Estimator;
-import java.util.function.IntFunction;
-import java.util.List;
 import dfm.core.forecast.BadResult;
-import org.jspecify.annotations.Nullable;
+import dfm.eval.run.Job;
+import dfm.eval.run.Outcome;
+import dfm.eval.run.Task;
 import dfm.eval.run.Toolkit;
 import dfm.numerics.Vectors;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
 /** Fits an estimator to what was published by the end of an origin. Horizons count from the origin, not from the last value. */
 final class VintageJob implements Job {
     private static final long serialVersionUID = 1L;
@@ -44,7 +45,11 @@ final class VintageJob implements Job {
     public List<Part> parts(List<Task> tasks) {
         List<Integer> origins = tasks.stream().map(Task::index).distinct().toList();
         return com.google.common.collect.Lists.partition(origins, SHIPPED_AT_ONCE).stream()
-                .map(some -> new Part(new VintageJob(plan, outcomes, seenAt, some), tasks.stream().filter(task -> some.contains(task.index())).toList()))
+                .map(some -> new Part(
+                        new VintageJob(plan, outcomes, seenAt, some),
+                        tasks.stream()
+                                .filter(task -> some.contains(task.index()))
+                                .toList()))
                 .toList();
     }
 
@@ -58,13 +63,17 @@ final class VintageJob implements Job {
         Panel history = plan.window() == 0 ? seen : seen.last(plan.window());
         int behind = task.index() - RealTime.lastRow(history, outcomes.timeline());
         long start = System.nanoTime();
-        Fit fit = new Fit(toolkit.estimators().apply(task.spec()), history, Math.max(1, behind + plan.longestHorizon()));
+        Fit fit =
+                new Fit(toolkit.estimators().apply(task.spec()), history, Math.max(1, behind + plan.longestHorizon()));
         double seconds = (System.nanoTime() - start) / 1e9;
         for (int j = 0; j < layout.targets().length; j++) {
             int series = history.series().indexOf(outcomes.series().get(layout.targets()[j]));
             for (int k = 0; series >= 0 && k < layout.horizons(); k++) {
                 int horizon = plan.horizons().get(k);
-                fit.put(new Intervals.Slot(k, j, outcomes.get(task.index() + horizon, layout.targets()[j])), behind + horizon, series);
+                fit.put(
+                        new Intervals.Slot(k, j, outcomes.get(task.index() + horizon, layout.targets()[j])),
+                        behind + horizon,
+                        series);
             }
         }
         return Outcome.done(fit.values, seconds, fit.forecast.warnings());
@@ -86,7 +95,8 @@ final class VintageJob implements Job {
             this.estimator = estimator;
             this.history = history;
             this.model = estimator.fit(history);
-            this.forecast = BadResult.requireShape(model.forecast(steps), history, steps).checkedAgainst(history);
+            this.forecast = BadResult.requireShape(model.forecast(steps), history, steps)
+                    .checkedAgainst(history);
             this.ahead = intervals.of(forecast);
         }
 
@@ -111,13 +121,15 @@ final class VintageJob implements Job {
         /** Takes the forecast's own estimate, else a factor model's filled value, else a forecast from the rows before. */
         private double unpublished(Intervals.Slot slot, int row, int series) {
             int back = history.periods() - row;
-            Optional<Responses> own = forecast.responses(series).filter(responses -> responses.unpublished().size() >= back);
+            Optional<Responses> own = forecast.responses(series)
+                    .filter(responses -> responses.unpublished().size() >= back);
             if (own.isPresent()) {
                 Responses responses = own.get();
                 int at = responses.unpublished().size() - back;
                 double[] common = responses.common().row(at);
                 double[] alone = responses.own().row(at);
-                intervals.putNormal(slot, responses.unpublished().get(at), Vectors.dot(common, common) + Vectors.dot(alone, alone));
+                intervals.putNormal(
+                        slot, responses.unpublished().get(at), Vectors.dot(common, common) + Vectors.dot(alone, alone));
                 return responses.unpublished().get(at);
             } else if (model instanceof FactorModel factors) {
                 Panel all = filled == null ? factors.filled() : filled;
@@ -126,7 +138,10 @@ final class VintageJob implements Job {
                     return all.get(all.periods() - back, history.series().get(series));
                 }
             }
-            Forecast next = ofEarlierRows.computeIfAbsent(row, end -> BadResult.requireShape(estimator.fit(history.slice(0, end)).forecast(1), history, 1));
+            Forecast next = ofEarlierRows.computeIfAbsent(
+                    row,
+                    end -> BadResult.requireShape(
+                            estimator.fit(history.slice(0, end)).forecast(1), history, 1));
             intervals.of(next).put(slot, 0, series);
             return next.mean().get(0, series);
         }

@@ -1,6 +1,5 @@
 package dfm.eval.options;
 
-import dfm.io.Vintages;
 import dfm.api.InputException;
 import dfm.api.Parameter;
 import dfm.eval.Backtest;
@@ -8,6 +7,7 @@ import dfm.eval.Catalog;
 import dfm.eval.Sample;
 import dfm.eval.backtest.StoredRun;
 import dfm.io.Dataset;
+import dfm.io.Vintages;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,11 @@ public final class BacktestKeys {
                             "covariance",
                             "weights",
                             "pair",
-                            "seed", "actual", "season", "rank-by", "quantiles"),
+                            "seed",
+                            "actual",
+                            "season",
+                            "rank-by",
+                            "quantiles"),
                     SampleKeys.KEYS.stream())
             .toList();
 
@@ -51,11 +55,13 @@ public final class BacktestKeys {
                         .mapToInt(text -> given.number("horizons", text, Integer::valueOf))
                         .toArray())
                 .targets(Words.items(given.all("target")))
-                .quantiles(Words.items(given.all("quantiles")).stream().mapToDouble(text -> given.number("quantiles", text, Double::valueOf)).toArray())
-.seed(seed);
-given.number("season", Integer::valueOf).ifPresent(builder::season);
-given.text("rank-by").ifPresent(builder::rankBy);
-given.text("actual").ifPresent(word -> setRelease(builder, word, given));
+                .quantiles(Words.items(given.all("quantiles")).stream()
+                        .mapToDouble(text -> given.number("quantiles", text, Double::valueOf))
+                        .toArray())
+                .seed(seed);
+        given.number("season", Integer::valueOf).ifPresent(builder::season);
+        given.text("rank-by").ifPresent(builder::rankBy);
+        given.text("actual").ifPresent(word -> setRelease(builder, word, given));
         given.text("relative-to").ifPresent(builder::relativeTo);
         given.number("test", Integer::valueOf).ifPresent(builder::test);
         given.number("step", Integer::valueOf).ifPresent(builder::step);
@@ -84,16 +90,17 @@ given.text("actual").ifPresent(word -> setRelease(builder, word, given));
     }
 
     private static void setRelease(Backtest.Builder builder, String word, Options given) {
-    if (word.equalsIgnoreCase("latest")) {
-        builder.latestRelease();
-    } else if (word.matches("(?i)first|\\d{1,9}")) {
-        builder.release(word.equalsIgnoreCase("first") ? 1 : Integer.parseInt(word));
-    } else {
-        throw new InputException(given.name("actual") + " is first, latest or the number of a release, not \"" + word + "\".");
+        if (word.equalsIgnoreCase("latest")) {
+            builder.latestRelease();
+        } else if (word.matches("(?i)first|\\d{1,9}")) {
+            builder.release(word.equalsIgnoreCase("first") ? 1 : Integer.parseInt(word));
+        } else {
+            throw new InputException(
+                    given.name("actual") + " is first, latest or the number of a release, not \"" + word + "\".");
+        }
     }
-}
 
-private static void addPortfolios(Backtest.Builder builder, Options given) {
+    private static void addPortfolios(Backtest.Builder builder, Options given) {
         for (String pair : given.all("pair")) {
             List<String> names = Words.items(List.of(pair)).stream().distinct().toList();
             if (names.size() != 2) {
@@ -124,7 +131,8 @@ private static void addPortfolios(Backtest.Builder builder, Options given) {
         }
         boolean anew = !hasData(recorded) && hasData(given);
         for (String key : given.values().keySet()) {
-            if (!List.of(Options.DATA, "vintages", "forecasts").contains(key) && !(anew && SampleKeys.KEYS.contains(key))) {
+            if (!List.of(Options.DATA, "vintages", "forecasts").contains(key)
+                    && !(anew && SampleKeys.KEYS.contains(key))) {
                 throw new InputException(
                         "A repeated run takes its settings from " + runFile + ". Leave out " + given.name(key) + ".");
             }
@@ -136,34 +144,41 @@ private static void addPortfolios(Backtest.Builder builder, Options given) {
     private static Backtest.Builder start(Options given, Catalog catalog, long seed, Optional<Path> folder) {
         List<String> source = given.only(SampleKeys.KEYS).arguments(folder);
         Backtest.Builder builder;
-if (!given.all("vintages").isEmpty()) {
-    builder = ofVintages(given);
-} else if (hasData(given)) {
-    Dataset data = ReadingKeys.load(given.paths(Options.DATA), given);
-    builder = Backtest.builder(SampleKeys.configure(Sample.builder(data), data.levels(), given).build());
-} else if (source.stream().allMatch(argument -> argument.startsWith("--forecasts="))) {
-    builder = Backtest.builder(catalog.draw("factor", SIMULATED_SERIES, SIMULATED_PERIODS, seed).panel());
-} else {
-    throw new InputException(String.join(" ", source) + " needs a data file.");
-}
-given.paths("forecasts").forEach(builder::forecasts);
-builder.catalog(catalog).source(source);
-return given.isOn("levels") ? builder.levels() : builder;
-}
-
-private static boolean hasData(Options given) {
-    return !given.all(Options.DATA).isEmpty() || !given.all("vintages").isEmpty();
-}
-
-private static Backtest.Builder ofVintages(Options given) {
-    if (!given.all(Options.DATA).isEmpty()) {
-        throw new InputException(given.all(Options.DATA).get(0) + " has no dates of publication, so it cannot stand beside vintages. Give each source with "
-            + given.name("vintages") + ".");
+        if (!given.all("vintages").isEmpty()) {
+            builder = ofVintages(given);
+        } else if (hasData(given)) {
+            Dataset data = ReadingKeys.load(given.paths(Options.DATA), given);
+            builder = Backtest.builder(SampleKeys.configure(Sample.builder(data), data.levels(), given)
+                    .build());
+        } else if (source.stream().allMatch(argument -> argument.startsWith("--forecasts="))) {
+            builder = Backtest.builder(catalog.draw("factor", SIMULATED_SERIES, SIMULATED_PERIODS, seed)
+                    .panel());
+        } else {
+            throw new InputException(String.join(" ", source) + " needs a data file.");
+        }
+        given.paths("forecasts").forEach(builder::forecasts);
+        builder.catalog(catalog).source(source);
+        return given.isOn("levels") ? builder.levels() : builder;
     }
-    Vintages vintages = Vintages.load(given.paths("vintages"), ReadingKeys.options(given));
-    // Finding all names takes a pass over the vintages, and only a file of names needs them in advance.
-    List<String> all = given.all("series-file").isEmpty() ? List.of()
-        : vintages.dates().stream().flatMap(day -> vintages.asOf(day).levels().series().stream()).distinct().toList();
-    return Backtest.builder(vintages, SampleKeys.settings(all, given));
-}
+
+    private static boolean hasData(Options given) {
+        return !given.all(Options.DATA).isEmpty() || !given.all("vintages").isEmpty();
+    }
+
+    private static Backtest.Builder ofVintages(Options given) {
+        if (!given.all(Options.DATA).isEmpty()) {
+            throw new InputException(given.all(Options.DATA).get(0)
+                    + " has no dates of publication, so it cannot stand beside vintages. Give each source with "
+                    + given.name("vintages") + ".");
+        }
+        Vintages vintages = Vintages.load(given.paths("vintages"), ReadingKeys.options(given));
+        // Finding all names takes a pass over the vintages, and only a file of names needs them in advance.
+        List<String> all = given.all("series-file").isEmpty()
+                ? List.of()
+                : vintages.dates().stream()
+                        .flatMap(day -> vintages.asOf(day).levels().series().stream())
+                        .distinct()
+                        .toList();
+        return Backtest.builder(vintages, SampleKeys.settings(all, given));
+    }
 }

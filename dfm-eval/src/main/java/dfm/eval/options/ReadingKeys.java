@@ -29,11 +29,11 @@ public final class ReadingKeys {
 
     /** Reads files as the options say. */
     public static Dataset load(List<Path> files, Options given) {
-return Panels.load(files, options(given));
-}
+        return Panels.load(files, options(given));
+    }
 
-/** Returns what the options tell the reader. */
-public static ReadOptions options(Options given) {
+    /** Returns what the options tell the reader. */
+    public static ReadOptions options(Options given) {
         ReadOptions read =
                 ReadOptions.defaults().keys(Words.items(given.all("key"))).missing(given.all("missing"));
         read = read.tables(given.all("table"));

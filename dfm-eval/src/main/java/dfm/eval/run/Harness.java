@@ -1,12 +1,12 @@
 package dfm.eval.run;
 
-import java.util.Map;
 import com.google.inject.Guice;
 import com.google.inject.Inject;
 import com.google.inject.multibindings.Multibinder;
 import dfm.api.InputException;
 import dfm.api.Metric;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -80,12 +80,12 @@ public final class Harness implements AutoCloseable {
     }
 
     /** Stores outcomes that need no fit. */
-public void put(Map<Task, Outcome> outcomes) {
-    outcomes.forEach(store()::put);
-}
+    public void put(Map<Task, Outcome> outcomes) {
+        outcomes.forEach(store()::put);
+    }
 
-/**
- * Tries the first and the last index, so that wrong settings show at once.
+    /**
+     * Tries the first and the last index, so that wrong settings show at once.
      *
      * @throws InputException if every one of the specs refuses the data at both
      */

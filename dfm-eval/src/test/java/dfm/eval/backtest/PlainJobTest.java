@@ -50,7 +50,15 @@ class PlainJobTest {
                 List.of(),
                 List.of(),
                 List.of(),
-                List.of(), true, List.of(), 0, 12, "", List.of(0.1), List.of(), "");
+                List.of(),
+                true,
+                List.of(),
+                0,
+                12,
+                "",
+                List.of(0.1),
+                List.of(),
+                "");
         Job job = new BacktestJob(plan, new BacktestData(transforms.apply(levels), levels, transforms));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
