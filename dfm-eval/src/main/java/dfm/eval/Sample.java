@@ -51,7 +51,7 @@ public final class Sample {
             Optional<Transforms> stated,
             boolean asked,
             Map<String, Transforms> own,
-            KnownSeries known,
+            KnownFuture known,
             List<Warning> warnings) {
         Transforms over(Transforms others) {
             Transforms all = others;
@@ -81,7 +81,7 @@ public final class Sample {
                 Optional.of(transforms),
                 false,
                 Map.of(),
-                KnownSeries.none(levels),
+                KnownFuture.none(levels),
                 List.of());
         this.levels = levels;
         this.transforms = transforms;
@@ -181,7 +181,7 @@ public final class Sample {
 
     /** Returns a warning for whoever forecasts, if no series is known in advance and the last rows hold only one or two. */
     public Optional<Warning> lastRowsWarning() {
-        return known().isEmpty() ? KnownSeries.ofLastRows(levels) : Optional.empty();
+        return known().isEmpty() ? KnownFuture.ofLastRows(levels) : Optional.empty();
     }
 
     /** Returns the transformed series, which estimators are fitted to. */
@@ -368,7 +368,7 @@ public final class Sample {
                     : all.select(Stream.concat(series.stream(), known.stream())
                             .distinct()
                             .toList());
-            KnownSeries ahead = KnownSeries.of(chosen, known, end);
+            KnownFuture ahead = KnownFuture.of(chosen, known, end);
             if (start >= ahead.origin()) {
                 throw new InputException(
                         "From Sample.Builder.from() on, only the series known in advance have values. Start earlier.");

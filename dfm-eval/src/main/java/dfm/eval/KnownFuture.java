@@ -16,16 +16,16 @@ import java.util.Optional;
  * @param levels their values in all rows of the data
  * @param origin the number of rows before their future
  */
-record KnownSeries(Panel levels, int origin) {
+record KnownFuture(Panel levels, int origin) {
     /** Last rows with more series than this are a ragged edge. */
     private static final int FEW = 2;
 
-    static KnownSeries none(Panel data) {
-        return new KnownSeries(data.select(List.of()), data.periods());
+    static KnownFuture none(Panel data) {
+        return new KnownFuture(data.select(List.of()), data.periods());
     }
 
     /** Starts the future after the last row, before {@code end}, in which another series has a value. */
-    static KnownSeries of(Panel data, List<String> names, int end) {
+    static KnownFuture of(Panel data, List<String> names, int end) {
         Panel known = data.select(names);
         Panel others = data.select(
                 data.series().stream().filter(name -> !names.contains(name)).toList());
@@ -34,7 +34,7 @@ record KnownSeries(Panel levels, int origin) {
             throw new InputException("Every series with a value is known in advance (" + String.join(", ", names)
                     + "), so none is left to forecast. Leave one out of Sample.Builder.known().");
         }
-        return new KnownSeries(known, origin);
+        return new KnownFuture(known, origin);
     }
 
     Panel future(int horizon, Transforms transforms) {
