@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>dfm</groupId>
+      <artifactId>dfm-kalman-em</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
       <artifactId>dfm-pca-static</artifactId>
       <version>${project.version}</version>
     </dependency>

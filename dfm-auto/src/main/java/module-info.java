@@ -5,6 +5,7 @@ module dfm.auto {
     requires commons.math3;
     requires dfm.baselines;
     requires dfm.core;
+    requires transitive dfm.kalman;
     requires dfm.pca;
     requires dfm.periodic;
     requires dfm.spectral;

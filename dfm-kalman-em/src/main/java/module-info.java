@@ -9,10 +9,14 @@ module dfm.kalman {
     requires transitive dfm.pca;
 
     exports dfm.kalman;
+    exports dfm.kalman.bridge to
+            dfm.auto;
     exports dfm.kalman.calendar to
-            dfm.cli;
+            dfm.cli,
+            dfm.eval;
 
     provides dfm.api.EstimatorProvider with
             dfm.kalman.Providers.TwoStepProvider,
-            dfm.kalman.Providers.EmProvider;
+            dfm.kalman.Providers.EmProvider,
+            dfm.kalman.Providers.BridgeProvider;
 }

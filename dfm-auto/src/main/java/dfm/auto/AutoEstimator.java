@@ -17,6 +17,7 @@ import dfm.auto.combination.MemberWeights;
 import dfm.auto.combination.SeriesTrust;
 import dfm.auto.combination.Stacking;
 import dfm.auto.intraday.DayAheadModel;
+import dfm.auto.ragged.SlowSeries;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.Windows;
 import dfm.core.known.KnownSeries;
@@ -44,6 +45,8 @@ import java.util.Optional;
  *       their errors at the window's last origins (Breiman, 1996), over the panel and series by series. For rows
  *       within the day, the other member is a regression of each day ahead on the days before (Lago and others, 2021).
  *   <li>Quantiles take the skew and the tails of the series' own past errors. A series that was never negative is censored at zero.
+ * <li>A series that ends before others is nowcast from what they have published: by their errors in the same rows, or if it is
+ * quarterly or yearly, by {@code bridge} and {@code em}.
  * </ol>
  *
  * <p>Covariances have a model of their own: moving volatilities times a shrunk correlation matrix (Engle, 2002; Ledoit and
@@ -98,7 +101,8 @@ public final class AutoEstimator implements Storable.Restorer {
         Combination combination = Intraday.member(window, adaptive, List.of())
                 .map(dayAhead -> withinTheDay(adaptive, dayAhead))
                 .orElseGet(() -> stacked(adaptive)); // step 4
-        return AutoModel.of(combination, new Marginal(adaptive.errorShapes(), floor(window)), false); // step 5
+        return AutoModel.of(combination, new Marginal(adaptive.errorShapes(), floor(window)), false) // step 5
+                .withEdge(true, SlowSeries.fit(adaptive, Families.estimators())); // step 6
     }
 
     /** Fits the model of what known series leave. It has no floor, and leaves the day-ahead regressions to {@link KnownAuto}. */

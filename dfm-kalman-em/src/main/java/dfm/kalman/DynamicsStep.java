@@ -5,7 +5,9 @@ import dfm.core.statespace.Maximization;
 import dfm.core.statespace.Smoothed;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
+import dfm.numerics.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -24,22 +26,24 @@ final class DynamicsStep {
     private final Dense cross;
     private final Dense past;
 
-    private DynamicsStep(Structure structure, Smoothed states) {
+    private DynamicsStep(Structure structure, Smoothed states, LocalMoments moments) {
         this.structure = structure;
         int factors = structure.factors();
         int regressors = factors * structure.lags();
         steps = states.means().length - 1;
         Dense means = StateMoments.means(states, structure.factorStates());
         first = StateMoments.sum(states, means, 0, 1);
-        Dense later = means.block(1, 0, steps, factors);
-        Dense earlier = means.block(0, 0, steps, regressors);
-        now = StateMoments.addBlocks(later.gram(), states.covariances(), 1, steps + 1);
-        past = StateMoments.addBlocks(earlier.gram(), states.covariances(), 0, steps);
-        cross = StateMoments.addBlocks(later.transposeTimes(earlier), states.lagCovariances(), 0, steps);
+        double[] weights = Vectors.of(steps, t -> 1 / moments.factorScale(t + 1));
+        double[] roots = Arrays.stream(weights).map(Math::sqrt).toArray();
+        Dense later = means.block(1, 0, steps, factors).scaledRows(roots);
+        Dense earlier = means.block(0, 0, steps, regressors).scaledRows(roots);
+        now = StateMoments.addBlocks(later.gram(), states.covariances(), 1, weights);
+        past = StateMoments.addBlocks(earlier.gram(), states.covariances(), 0, weights);
+        cross = StateMoments.addBlocks(later.transposeTimes(earlier), states.lagCovariances(), 0, weights);
     }
 
-    static FactorProcess improve(Estimates current, Smoothed states) {
-        DynamicsStep step = new DynamicsStep(current.structure(), states);
+    static FactorProcess improve(Estimates current, Smoothed states, LocalMoments moments) {
+        DynamicsStep step = new DynamicsStep(current.structure(), states, moments);
         FactorProcess old = current.dynamics();
         FactorProcess regression = step.regress(old.diffuse());
         return Maximization.halving(old, share -> old.towards(regression, share), step::expectedLogDensity);

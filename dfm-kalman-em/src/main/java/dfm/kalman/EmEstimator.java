@@ -10,10 +10,12 @@ import dfm.api.Storable;
 import dfm.core.data.AggregationRule;
 import dfm.core.data.Aggregations;
 import dfm.core.data.FactorSettings;
+import dfm.core.data.FactorWindow;
 import dfm.core.known.KnownDesign;
 import dfm.core.known.KnownRegression;
 import dfm.core.known.KnownSeries;
 import dfm.core.statespace.Ascent;
+import dfm.core.statespace.Kalman;
 import dfm.pca.Aggregation;
 import java.util.Comparator;
 import java.util.List;
@@ -41,6 +43,12 @@ public final class EmEstimator implements Storable.Restorer {
     static final Parameter<Noise> NOISE =
             Parameter.choice("noise", Noise.WHITE, "The process of each series' own part.");
 
+    /** With fat tails, the scaling and the start values come from values clipped at this many interquartile ranges. */
+    private static final double START_RANGES = 4;
+
+    /** The iterations in which the scales and means move with the parameters. They then stay, so that the likelihood rises. */
+    private static final int ADAPTING = 12;
+
     private final Parameters settings;
     private final List<Block> blocks;
 
@@ -64,36 +72,67 @@ public final class EmEstimator implements Storable.Restorer {
 
     @Override
     public KalmanModel fit(Panel history) {
-        EstimationSample sample =
-                EstimationSample.of(history, settings, blocks, settings.get(LOADING_LAGS), settings.get(NOISE));
+        Adaptation adaptation = Adaptation.of(settings);
+        boolean startClipped = adaptation.degrees() > 0
+                && settings.get(FactorSettings.OUTLIERS).isEmpty();
+        EstimationSample sample = EstimationSample.of(
+                history,
+                startClipped ? settings.with(FactorSettings.OUTLIERS, Optional.of(START_RANGES)) : settings,
+                blocks,
+                settings.get(LOADING_LAGS),
+                settings.get(NOISE));
+        FactorWindow window = sample.window();
         StateLayout layout = sample.layout(settings.get(NOISE));
-        EquationStep equations = new EquationStep(layout);
-
         // The likelihood has several maxima, and the better start tends to lead to the higher one.
-        Posterior start = Stream.of(StartValues.plain(sample), StartValues.reweighted(sample))
-                .map(values -> Posterior.of(values, layout))
+        Posterior likelier = Stream.of(StartValues.plain(sample), StartValues.reweighted(sample))
+                .map(values -> Posterior.of(values, layout, LocalMoments.CONSTANT))
                 .max(Comparator.comparingDouble(Posterior::logLikelihood))
                 .orElseThrow();
-        UnaryOperator<Posterior> step = expected -> {
-            FactorProcess dynamics = DynamicsStep.improve(expected.estimates(), expected.states()); // M-step
-            List<Equation> series = equations.improve(expected.system(), expected.states());
-            return Posterior.of(new Estimates(sample.structure(), dynamics, series), layout); // E-step
-        };
+        Posterior start = adaptation.isOn()
+                ? adapted(
+                        likelier.estimates(),
+                        adaptation,
+                        (startClipped ? window.scaling().standardize(window.data()) : window.observed()).toArray())
+                : likelier;
+        LocalMoments moments = start.system().moments();
+        EquationStep equations = new EquationStep(start.system().layout(), moments);
+        UnaryOperator<Posterior> step = expected -> Posterior.of(
+                maximize(expected, equations, moments), start.system().layout(), moments);
         Ascent<Posterior> em = Ascent.run(
                 start,
                 step,
                 Posterior::logLikelihood,
                 sample.window().observed().data().length,
                 settings);
-        return new KalmanModel(
-                spec(),
-                KalmanFit.of(
+        KalmanFit fit = KalmanFit.of(
                         sample,
                         em.best().estimates(),
                         em.path(),
                         StopReason.valueOf(em.stop().name()),
-                        em.warnings()),
-                sample.window().data());
+                        em.warnings())
+                .with(adaptation);
+        return new KalmanModel(spec(), startClipped ? fit.unclipped() : fit, window.data());
+    }
+
+    /** The M-step. */
+    private static Estimates maximize(Posterior expected, EquationStep equations, LocalMoments moments) {
+        return new Estimates(
+                expected.estimates().structure(),
+                DynamicsStep.improve(expected.estimates(), expected.states(), moments),
+                equations.improve(expected.system(), expected.states()));
+    }
+
+    /** Runs the iterations whose E-step also renews the shocks' scales and the means. */
+    private Posterior adapted(Estimates start, Adaptation adaptation, double[][] rows) {
+        Posterior posterior = Posterior.of(
+                start, rows, adaptation.settle(start, rows), i -> StateLayout.Reach.OBSERVED, Kalman::smooth);
+        for (int k = 0; k < Math.min(ADAPTING, settings.get(Ascent.ITERATIONS)); k++) {
+            LocalMoments moments = new Reweighting(adaptation, posterior).moments();
+            Estimates next =
+                    maximize(posterior, new EquationStep(posterior.system().layout(), moments), moments);
+            posterior = Posterior.of(next, rows, moments, i -> StateLayout.Reach.OBSERVED, Kalman::smooth);
+        }
+        return posterior;
     }
 
     @Override
@@ -147,6 +186,21 @@ public final class EmEstimator implements Storable.Restorer {
         /** Sets the aggregation of single series, in place of that of {@link #quarterly}. */
         public Builder aggregation(Map<String, Aggregation> bySeries) {
             return new Builder(settings.with(Aggregations.BY_SERIES, Aggregations.write(bySeries)));
+        }
+
+        /** Gives the shocks the fat tails of Student's t with some degrees of freedom, such as 5. */
+        public Builder tails(double degrees) {
+            return new Builder(settings.with(Adaptation.TAILS, Optional.of(degrees)));
+        }
+
+        /** Lets the shocks' variances move, with a half-life in rows. */
+        public Builder movingVariance(double halfLife) {
+            return new Builder(settings.with(Adaptation.MOVING_VARIANCE, Optional.of(halfLife)));
+        }
+
+        /** Lets each series' mean move slowly, with a half-life in rows. */
+        public Builder movingMean(double halfLife) {
+            return new Builder(settings.with(Adaptation.MOVING_MEAN, Optional.of(halfLife)));
         }
 
         /** Sets the most iterations. */

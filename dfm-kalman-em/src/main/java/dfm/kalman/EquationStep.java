@@ -10,6 +10,7 @@ import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -36,7 +37,15 @@ final class EquationStep {
 
     private final int[] bounds;
 
+    private final LocalMoments moments;
+
     EquationStep(StateLayout layout) {
+        this(layout, LocalMoments.CONSTANT);
+    }
+
+    /** Weighs each period by the precision of its shock. */
+    EquationStep(StateLayout layout, LocalMoments moments) {
+        this.moments = moments;
         this.layout = layout;
         structure = layout.structure();
         factors = structure.factors();
@@ -84,21 +93,21 @@ final class EquationStep {
 
     private List<Equation> whiteEquations(Smoothed states) {
         Dense means = StateMoments.means(states, size);
-        Dense[] sums = runningSums(states, means);
-        Dense products = values.times(means);
+        IntFunction<Dense> grams = grams(states, means);
+        Dense products = weighted(0).times(means);
         List<Equation> equations = new ArrayList<>();
         for (int i = 0; i < runs.length; i++) {
-            Dense gram = overRuns(sums, i);
+            Dense gram = grams.apply(i);
             double[] weights = structure.weights(i);
             int[] loaded = structure.loaded(i);
-            Dense moments = new Dense(loaded.length, loaded.length);
+            Dense summed = new Dense(loaded.length, loaded.length);
             double[] cross = new double[loaded.length];
             for (int a = 0; a < loaded.length; a++) {
                 for (int k = 0; k < weights.length; k++) {
                     cross[a] += weights[k] * products.get(i, loaded[a] + k * factors);
                     for (int b = 0; b < loaded.length; b++) {
                         for (int l = 0; l < weights.length; l++) {
-                            moments.add(
+                            summed.add(
                                     a,
                                     b,
                                     weights[k]
@@ -108,8 +117,8 @@ final class EquationStep {
                     }
                 }
             }
-            double[] loadings = Regression.solve(moments, cross);
-            double squares = product(i, 0, 0, periods) - Vectors.dot(loadings, cross);
+            double[] loadings = Regression.solve(summed, cross);
+            double squares = product(i, 0, 0, 0, periods) - Vectors.dot(loadings, cross);
             equations.add(new Equation(loadings, 0, Math.max(Maximization.NOISE_FLOOR, squares / count(i))));
         }
         return equations;
@@ -127,15 +136,19 @@ final class EquationStep {
             }
         }
         Dense means = StateMoments.means(states, size);
-        Dense[] sums = runningSums(states, means);
+        IntFunction<Dense> grams = grams(states, means);
         Dense onward = new Dense(periods, size);
         onward.put(0, 0, means.rowRange(1, periods));
-        Dense products = values.times(Dense.beside(List.of(means, onward)));
+        Dense products =
+                Dense.beside(List.of(weighted(0).times(means), weighted(1).times(onward)));
         List<Equation> equations = new ArrayList<>();
         for (int i = 0; i < runs.length; i++) {
-            Dense pairs = pairMoments(system, states, i, overRuns(sums, i), products.row(i));
+            Dense pairs = pairMoments(system, states, i, grams.apply(i), products.row(i));
             equations.add(maximize(
-                    system.estimates().equations().get(i), pairs, firstMoments(system, states, i), count(i) + 1));
+                    system.estimates().equations().get(i),
+                    pairs,
+                    firstMoments(system, states, i).scaled(weight(layout.first(i), i)),
+                    count(i) + 1));
         }
         return equations;
     }
@@ -158,17 +171,19 @@ final class EquationStep {
         int first = layout.first(i);
         int last = layout.last(i);
         for (int j = 0; j < size; j++) {
-            products[j] -= values.get(i, first) * states.means()[first][j];
-            products[size + j] -= last + 1 < periods ? values.get(i, last) * states.means()[last + 1][j] : 0;
+            products[j] -= weight(first, i) * values.get(i, first) * states.means()[first][j];
+            products[size + j] -=
+                    last + 1 < periods ? weight(last + 1, i) * values.get(i, last) * states.means()[last + 1][j] : 0;
         }
         double[] own = {
-            product(i, first + 1, first + 1, last - first),
-            product(i, first + 1, first, last - first),
-            product(i, first, first, last - first)
+            product(i, 0, 0, first + 1, last + 1),
+            product(i, 0, 1, first + 1, last + 1),
+            product(i, 1, 1, first + 1, last + 1)
         };
         for (int t : held[i]) {
             if (t > first) {
-                Dense covariance = states.covariances()[t];
+                Dense covariance =
+                        moments.isConstant() ? states.covariances()[t] : states.covariances()[t].scaled(weight(t, i));
                 SparseRow now = unknownPart(system, t, i, 0);
                 SparseRow before = unknownPart(system, t, i, 1);
                 own[0] += now.covariance(covariance, now);
@@ -184,10 +199,10 @@ final class EquationStep {
         int half = 1 + loaded.length;
         int[] element = new int[2 * half];
         Arrays.setAll(element, a -> a % half == 0 ? -1 : loaded[a % half - 1] + a / half * factors);
-        Dense moments = new Dense(2 * half, 2 * half);
+        Dense pairs = new Dense(2 * half, 2 * half);
         for (int a = 0; a < element.length; a++) {
             for (int b = 0; b < element.length; b++) {
-                moments.set(
+                pairs.set(
                         a,
                         b,
                         element[a] < 0
@@ -197,7 +212,7 @@ final class EquationStep {
                                         : gram.get(element[a], element[b]));
             }
         }
-        return moments;
+        return pairs;
     }
 
     /** Returns E[v v'] in the span's first period, for v = (x, g). */
@@ -243,8 +258,44 @@ final class EquationStep {
         return new Equation(loadings, low, Math.max(Maximization.NOISE_FLOOR, squares / count));
     }
 
-    private double product(int i, int from, int otherFrom, int length) {
-        return Vectors.dot(values.data(), i * periods + from, values.data(), i * periods + otherFrom, length);
+    private double weight(int t, int i) {
+        return 1 / moments.noiseScale(t, i);
+    }
+
+    /** Returns the values times the weights of {@code lead} periods later. */
+    private Dense weighted(int lead) {
+        return moments.isConstant()
+                ? values
+                : Dense.of(runs.length, periods, (i, t) -> weight(t + lead, i) * values.get(i, t));
+    }
+
+    /** Returns the weighted sum of x[t - lag] x[t - otherLag] over some periods t. */
+    private double product(int i, int lag, int otherLag, int from, int to) {
+        double[] x = values.data();
+        int start = i * periods + from;
+        if (moments.isConstant()) {
+            return Vectors.dot(x, start - lag, x, start - otherLag, to - from);
+        }
+        return Vectors.sum(
+                Vectors.of(to - from, k -> weight(from + k, i) * x[start + k - lag] * x[start + k - otherLag]));
+    }
+
+    /** Returns, for each series, the weighted sum of E[a a'] over its runs. */
+    private IntFunction<Dense> grams(Smoothed states, Dense means) {
+        if (moments.isConstant()) {
+            Dense[] sums = runningSums(states, means);
+            return i -> overRuns(sums, i);
+        }
+        Dense sums = Dense.of(
+                        runs.length,
+                        periods,
+                        (i, t) -> (structure.isAutoregressive()
+                                        ? t > layout.first(i) && t <= layout.last(i)
+                                        : observes(t, i))
+                                ? weight(t, i)
+                                : 0)
+                .times(StateMoments.byPeriod(states, means));
+        return i -> Dense.wrap(size, size, sums.row(i));
     }
 
     /** Returns, for each period at which a run starts or ends, the sum of E[a a'] since the first such period. */

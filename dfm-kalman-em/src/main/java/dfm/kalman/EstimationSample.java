@@ -33,7 +33,7 @@ record EstimationSample(FactorWindow window, Structure structure, List<int[]> me
     static final Parameter<Integer> LAGS =
             Parameter.integer("lags", 2, 1, 24, "The order of the factors' autoregression.");
 
-    private static final String SINGLE_BLOCK = "all";
+    static final String SINGLE_BLOCK = "all";
 
     /** Cuts and standardizes the window, and reads each series' frequency from it. */
     static EstimationSample of(Panel history, Parameters settings, List<Block> named, int loadingLags, Noise noise) {

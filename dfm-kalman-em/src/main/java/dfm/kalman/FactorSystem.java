@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class FactorSystem {
     private final Estimates estimates;
     private final StateLayout layout;
+    private final LocalMoments moments;
     private final int series;
     private final int factors;
     private final Transition companion;
@@ -34,7 +35,9 @@ final class FactorSystem {
     private final boolean[] flows;
     private final double[][] offsets;
 
-    FactorSystem(Estimates estimates, StateLayout layout) {
+    /** Takes a layout of rows from which the moving means are already taken. */
+    FactorSystem(Estimates estimates, StateLayout layout, LocalMoments moments) {
+        this.moments = moments;
         this.estimates = estimates;
         this.layout = layout;
         series = estimates.structure().series();
@@ -79,6 +82,15 @@ final class FactorSystem {
         return layout;
     }
 
+    LocalMoments moments() {
+        return moments;
+    }
+
+    /** Returns the variance of a series' shock in a period. The one after the last stands for the future. */
+    double noiseVariance(int t, int i) {
+        return estimates.equations().get(i).variance() * moments.noiseScale(t, i);
+    }
+
     Transition companion() {
         return companion;
     }
@@ -117,14 +129,20 @@ final class FactorSystem {
         List<Measurement> measurements = new ArrayList<>();
         double[][] values = new double[layout.periods()][];
         for (int t = 0; t < values.length; t++) {
-            measurements.add(patterns.computeIfAbsent(layout.frame(t), this::measurement));
-            if (t > 0) {
+            int period = t;
+            if (moments.isConstant()) {
+                measurements.add(patterns.computeIfAbsent(layout.frame(t), same -> measurement(period)));
+            } else {
+                measurements.add(measurement(t));
+            }
+            if (t > 0 && moments.isConstant()) {
                 transitions.add(
                         isAutoregressive()
                                 ? moves.computeIfAbsent(
-                                        new Move(layout.frame(t - 1), layout.frame(t)),
-                                        move -> transition(move.from(), move.to()))
+                                        new Move(layout.frame(t - 1), layout.frame(t)), same -> transitionInto(period))
                                 : companion);
+            } else if (t > 0) {
+                transitions.add(transitionInto(t));
             }
             values[t] = isAutoregressive() && t > 0 ? quasiDifferences(t) : layout.values(t);
         }
@@ -133,7 +151,7 @@ final class FactorSystem {
                 .initial(companion.size())
                 .orElseThrow(
                         () -> new InputException("The factors have no stationary distribution. Fit the model again."));
-        return new StateSpace(withNoiseShocks(initial, layout.frame(0)), transitions, measurements, values);
+        return new StateSpace(withNoiseShocks(initial, 0), transitions, measurements, values);
     }
 
     private double[] quasiDifferences(int t) {
@@ -145,7 +163,8 @@ final class FactorSystem {
         return values;
     }
 
-    private Measurement measurement(Frame frame) {
+    private Measurement measurement(int t) {
+        Frame frame = layout.frame(t);
         @Nullable SparseRow[] rows = new SparseRow[series];
         double[] variances = new double[series];
         for (int i = 0; i < series; i++) {
@@ -156,7 +175,7 @@ final class FactorSystem {
                 rows[i] = signal(frame, i);
                 continue;
             }
-            variances[i] = shockVariance(frame, i);
+            variances[i] = shockVariance(t, i);
             if (frame.holds(i, 1)) {
                 rows[i] = common[i].plus(persistence[i], noise(frame, i, 1), 0);
             } else {
@@ -166,12 +185,15 @@ final class FactorSystem {
         return new Measurement(rows, variances, frame.size());
     }
 
-    private double shockVariance(Frame frame, int i) {
+    private double shockVariance(int t, int i) {
         Equation equation = estimates.equations().get(i);
-        return frame.continues(i) ? equation.variance() : equation.stationaryVariance();
+        return moments.noiseScale(t, i)
+                * (layout.frame(t).continues(i) ? equation.variance() : equation.stationaryVariance());
     }
 
-    private Transition transition(Frame from, Frame to) {
+    private Transition transitionInto(int t) {
+        Frame from = layout.frame(t - 1);
+        Frame to = layout.frame(t);
         SparseRow[] rows = new SparseRow[to.size()];
         Arrays.setAll(rows, j -> j < companion.size() ? companion.row(j) : SparseRow.ZERO);
         for (int i = 0; i < series; i++) {
@@ -186,16 +208,18 @@ final class FactorSystem {
                 }
             }
         }
-        return new Transition(rows, from.size(), withNoiseShocks(companion.shocks(), to));
+        return new Transition(
+                rows, from.size(), withNoiseShocks(companion.shocks().scaled(moments.factorScale(t)), t));
     }
 
     /** Extends a covariance of the factors by the shocks to the noise terms that enter the state. */
-    private Dense withNoiseShocks(Dense ofFactors, Frame frame) {
+    private Dense withNoiseShocks(Dense ofFactors, int t) {
+        Frame frame = layout.frame(t);
         int size = ofFactors.rows();
         Dense extended = Dense.of(frame.size(), frame.size(), (a, b) -> a < size && b < size ? ofFactors.get(a, b) : 0);
         for (int i = 0; i < series; i++) {
             if (frame.holds(i, 0)) {
-                extended.set(frame.slot(i, 0), frame.slot(i, 0), shockVariance(frame, i));
+                extended.set(frame.slot(i, 0), frame.slot(i, 0), shockVariance(t, i));
             }
         }
         return extended;

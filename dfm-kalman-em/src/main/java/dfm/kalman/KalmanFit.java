@@ -7,6 +7,7 @@ import dfm.core.data.FactorWindow;
 import dfm.core.data.Outliers;
 import dfm.core.data.Scaling;
 import dfm.core.statespace.Maximization;
+import dfm.core.store.IfAbsent;
 import dfm.kalman.calendar.Quarters;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,8 @@ record KalmanFit(
         Estimates estimates,
         double[] path,
         StopReason stop,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        @IfAbsent Adaptation adaptation) {
     /** Applies the sign rule, and gathers what the user should know. */
     static KalmanFit of(
             EstimationSample sample, Estimates estimates, double[] path, StopReason stop, List<Warning> more) {
@@ -43,7 +45,26 @@ record KalmanFit(
                 estimates.withSigns(window.signs(estimates.loadingsAt(0))),
                 path,
                 stop,
-                warnings);
+                warnings,
+                Adaptation.NONE);
+    }
+
+    KalmanFit with(Adaptation other) {
+        return new KalmanFit(outliers, scaling, estimates, path, stop, warnings, other);
+    }
+
+    /** Drops an outlier rule that served only the scaling and the start values. */
+    KalmanFit unclipped() {
+        return new KalmanFit(
+                Outliers.off(),
+                scaling,
+                estimates,
+                path,
+                stop,
+                warnings.stream()
+                        .filter(warning -> !List.of("clipped", "level-shift").contains(warning.kind()))
+                        .toList(),
+                adaptation);
     }
 
     /**

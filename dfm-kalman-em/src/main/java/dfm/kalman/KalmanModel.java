@@ -4,13 +4,11 @@ import dfm.api.Covariance;
 import dfm.api.CovarianceForecaster;
 import dfm.api.FactorModel;
 import dfm.api.Forecast;
-import dfm.api.Frequency;
 import dfm.api.InputException;
 import dfm.api.Matrix;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Spec;
-import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Updatable;
 import dfm.api.Warning;
@@ -36,7 +34,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  * as known. A quarterly series has its quarter's value in the third month. In the other months it has the value of a
  * quarter that would end there.
  */
-public final class KalmanModel implements FactorModel, CovarianceForecaster, Updatable, Storable {
+public final class KalmanModel implements FactorModel, CovarianceForecaster, Updatable, Nowcaster {
     private static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
 
     private final Spec spec;
@@ -67,6 +65,7 @@ public final class KalmanModel implements FactorModel, CovarianceForecaster, Upd
         posterior = Posterior.of(
                 fit.estimates(),
                 rows,
+                fit.adaptation().settle(fit.estimates(), rows),
                 i -> Reach.END,
                 spec.name().equals(TwoStepEstimator.NAME) ? HipparchusKalman::smooth : Kalman::smooth);
     }
@@ -210,7 +209,7 @@ public final class KalmanModel implements FactorModel, CovarianceForecaster, Upd
         Posterior result = everywhere;
         if (result == null) {
             result = structure().isAutoregressive()
-                    ? Posterior.of(fit.estimates(), rows, i -> Reach.ALL, Kalman::smooth)
+                    ? Posterior.of(fit.estimates(), rows, posterior.system().moments(), i -> Reach.ALL, Kalman::smooth)
                     : posterior;
             everywhere = result;
         }
@@ -241,20 +240,32 @@ public final class KalmanModel implements FactorModel, CovarianceForecaster, Upd
     /** Conditions on other data, such as a later vintage. Rows before the model's own first period are left out. */
     @Override
     public KalmanModel applyTo(Panel history) {
-        return new KalmanModel(spec, fit, rowsOf(history));
+        return new KalmanModel(spec, fit, NowcastProblem.rowsOf(this, history));
     }
 
-    /** Returns the model's series from its first period on, or all their rows if they end before it. */
-    Panel rowsOf(Panel history) {
-        Frequency frequency = history.timeline().frequency();
-        boolean daily = Stream.of(frequency, span().frequency())
-                .allMatch(f -> f == Frequency.DAILY || f == Frequency.TRADING_DAYS);
-        if (history.periods() == 0 || (frequency != span().frequency() && !daily)) {
-            throw new InputException(
-                    "The model is for " + span().frequency() + " data, and cannot take " + history.timeline() + ".");
-        }
-        int start = history.timeline().rowsBefore(span().label(0));
-        return history.select(data.series()).slice(start < history.periods() ? start : 0, history.periods());
+    @Override
+    public List<String> series() {
+        return data.series();
+    }
+
+    @Override
+    public Expectations given(Panel vintage, String target) {
+        double[][] standardized = fit.standardize(vintage.select(series()));
+        return new SmoothedValues(fit, standardized, fit.adaptation().settle(fit.estimates(), standardized));
+    }
+
+    /** Returns a name for each of the {@link #factors()}: that of its block, numbered if the block has several. */
+    public List<String> factorNames() {
+        List<Block> blocks =
+                Block.parse(String.join("", spec.arguments().getOrDefault(EmEstimator.BLOCKS.name(), List.of())));
+        int[] sizes = structure().blockSizes();
+        return blocks.size() != sizes.length
+                ? factors().series()
+                : IntStream.range(0, sizes.length)
+                        .boxed()
+                        .flatMap(b -> IntStream.rangeClosed(1, sizes[b])
+                                .mapToObj(k -> blocks.get(b).name() + (sizes[b] > 1 ? " " + k : "")))
+                        .toList();
     }
 
     @Override

@@ -4,6 +4,7 @@ import dfm.api.Forecast;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.kalman.calendar.VintagePair;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +17,17 @@ public final class Nowcast {
     private final Forecast path;
     private final @Nullable News news;
 
-    private Nowcast(Forecast path, @Nullable News news) {
+    private final Map<String, Double> revisions;
+
+    private Nowcast(Forecast path, @Nullable News news, Map<String, Double> revisions) {
         this.path = path;
         this.news = news;
+        this.revisions = revisions;
+    }
+
+    /** Starts a nowcast of a series by any model that gives one. */
+    public static Builder builder(Nowcaster model, String target) {
+        return new Builder(model, target);
     }
 
     /**
@@ -28,7 +37,7 @@ public final class Nowcast {
      * @throws InputException if the model does not explain the target, or the data does not suit the model
      */
     public static Nowcast of(KalmanModel model, Panel data, String target, int periods) {
-        return new Nowcast(new NowcastProblem(model, data, target, periods).path(), null);
+        return builder(model, target).periods(periods).of(NowcastData.of(data));
     }
 
     /**
@@ -37,9 +46,7 @@ public final class Nowcast {
      * @throws InputException as {@link #of} does, or if the series or frequencies differ, or the older vintage has the later values
      */
     public static Nowcast between(KalmanModel model, Panel older, Panel newer, String target, int periods) {
-        VintagePair.requireOrdered(older, newer);
-        NowcastProblem problem = new NowcastProblem(model, newer, target, periods);
-        return new Nowcast(problem.path(), problem.newsSince(older));
+        return builder(model, target).periods(periods).between(NowcastData.of(older), NowcastData.of(newer));
     }
 
     /** Returns the name of the series. */
@@ -67,8 +74,52 @@ public final class Nowcast {
         return Optional.ofNullable(news);
     }
 
+    /** Returns the effect of each revised series, the largest first. They add up to {@link News#revisions()}. */
+    public Map<String, Double> revisionsBySeries() {
+        return revisions;
+    }
+
     @Override
     public String toString() {
         return "Nowcast of " + target() + " in " + period() + ": " + value();
+    }
+
+    /** The settings of a nowcast. Not thread-safe. */
+    public static final class Builder {
+        private final Nowcaster model;
+        private final String target;
+        private Optional<String> period = Optional.empty();
+        private int periods = 1;
+
+        private Builder(Nowcaster model, String target) {
+            this.model = model;
+            this.target = target;
+        }
+
+        /** Sets the period, such as {@code 2016-Q4}, in place of the first unpublished one. A published period gives its value. */
+        public Builder period(String label) {
+            period = Optional.of(label);
+            return this;
+        }
+
+        /** Sets the number of the target's periods to estimate. By default it is 1. */
+        public Builder periods(int count) {
+            periods = count;
+            return this;
+        }
+
+        /** Nowcasts from one vintage, as {@link Nowcast#of} does. */
+        public Nowcast of(NowcastData data) {
+            return new Nowcast(new NowcastProblem(model, data, target, period, periods).path(), null, Map.of());
+        }
+
+        /** Nowcasts from the newer of two vintages and explains the change, as {@link Nowcast#between} does. */
+        public Nowcast between(NowcastData older, NowcastData newer) {
+            VintagePair.requireOrdered(older.panel(), newer.panel());
+            NowcastProblem problem = new NowcastProblem(model, newer, target, period, periods);
+            Attribution attribution = problem.since(older);
+            News news = attribution.news();
+            return new Nowcast(problem.path(), news, attribution.revisions(news.revisions()));
+        }
     }
 }

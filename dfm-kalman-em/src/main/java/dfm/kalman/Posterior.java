@@ -15,12 +15,23 @@ record Posterior(FactorSystem system, Smoothed states) {
             double[][] rows,
             IntFunction<StateLayout.Reach> reach,
             Function<StateSpace, Smoothed> smoother) {
-        FactorSystem system = new FactorSystem(estimates, new StateLayout(estimates.structure(), rows, reach));
+        return of(estimates, rows, LocalMoments.CONSTANT, reach, smoother);
+    }
+
+    static Posterior of(
+            Estimates estimates,
+            double[][] rows,
+            LocalMoments moments,
+            IntFunction<StateLayout.Reach> reach,
+            Function<StateSpace, Smoothed> smoother) {
+        Structure structure = estimates.structure();
+        FactorSystem system = new FactorSystem(
+                estimates, new StateLayout(structure, moments.centre(rows, structure.padding()), reach), moments);
         return new Posterior(system, smoother.apply(system.stateSpace()));
     }
 
-    static Posterior of(Estimates estimates, StateLayout layout) {
-        FactorSystem system = new FactorSystem(estimates, layout);
+    static Posterior of(Estimates estimates, StateLayout layout, LocalMoments moments) {
+        FactorSystem system = new FactorSystem(estimates, layout, moments);
         return new Posterior(system, Kalman.smooth(system.stateSpace()));
     }
 
@@ -52,9 +63,10 @@ record Posterior(FactorSystem system, Smoothed states) {
     double mean(int row, int i) {
         int t = period(row);
         StateLayout.Frame frame = system.layout().frame(t);
-        return frame.observes(i)
-                ? system.layout().values(t)[i]
-                : system.offset(t, i) + system.signal(frame, i).dot(state(row));
+        return system.moments().mean(t, i)
+                + (frame.observes(i)
+                        ? system.layout().values(t)[i]
+                        : system.offset(t, i) + system.signal(frame, i).dot(state(row)));
     }
 
     /** Returns the variance that goes with {@link #mean}. */
@@ -65,9 +77,7 @@ record Posterior(FactorSystem system, Smoothed states) {
         }
         SparseRow signal = system.signal(frame, i);
         Estimates estimates = system.estimates();
-        double white = estimates.structure().isAutoregressive()
-                ? 0
-                : estimates.equations().get(i).variance();
+        double white = estimates.structure().isAutoregressive() ? 0 : system.noiseVariance(period(row), i);
         return white + Math.max(0, signal.covariance(stateCovariance(row), signal));
     }
 

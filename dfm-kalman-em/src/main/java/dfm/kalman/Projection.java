@@ -57,7 +57,9 @@ final class Projection {
 
     /** Returns each series' forecasts. They start with the smoothed values of its unpublished rows. */
     IntFunction<SeriesForecast> forecasts(int horizon) {
-        Dense shockRoot = Eigen.of(system.estimates().dynamics().innovations()).root();
+        Dense shockRoot = Eigen.of(system.estimates().dynamics().innovations())
+                .root()
+                .scaled(Math.sqrt(system.moments().factorScale(last + 1)));
         return i -> {
             Course course = course(i, horizon);
             Dense impulses = course.impulses().times(shockRoot);
@@ -105,12 +107,12 @@ final class Projection {
         }
         IntStream.range(0, exposure.rows())
                 .forEach(step -> rows.add(smoothing.get().responses(last, exposure.row(step))));
-        double white = structure.isAutoregressive()
-                ? 0
-                : Math.sqrt(system.estimates().equations().get(i).variance());
+        double[] white = Vectors.of(
+                unpublished,
+                k -> structure.isAutoregressive() ? 0 : Math.sqrt(system.noiseVariance(last + 1 - unpublished + k, i)));
         return new ErrorResponses(
                 Dense.of(rows.size(), rows.get(0).length, (row, k) -> k < rows.get(row).length ? rows.get(row)[k] : 0),
-                Dense.of(rows.size(), unpublished, (row, k) -> row == k ? white : 0));
+                Dense.of(rows.size(), unpublished, (row, k) -> row == k ? white[k] : 0));
     }
 
     LowRankCovariance covariance(Scaling scaling, int step) {
@@ -122,7 +124,7 @@ final class Projection {
         int size = state.length + companion.size();
         Dense sources = new Dense(size, size);
         sources.put(0, 0, covariance);
-        sources.put(state.length, state.length, shocks);
+        sources.put(state.length, state.length, shocks.scaled(system.moments().factorScale(last + 1)));
         Dense loadings = new Dense(structure.series(), size);
         double[] noise = new double[structure.series()];
         for (int i = 0; i < noise.length; i++) {
@@ -151,7 +153,7 @@ final class Projection {
             int step = row + 1;
             int at = row * state.length;
             System.arraycopy(common, 0, course.impulses().data(), row * structure.factors(), structure.factors());
-            course.own()[row] = response * Math.sqrt(equation.variance());
+            course.own()[row] = response * Math.sqrt(system.noiseVariance(last + 1, i));
             common = system.companion().transposeTimes(common);
             response = equation.persistence() * response + (step < weights.length ? weights[step] : 0);
             System.arraycopy(common, 0, exposure, at, common.length);
@@ -161,7 +163,9 @@ final class Projection {
                     system.noise(frame, i, lag).addTo(exposure, at, weights[step + lag]);
                 }
             }
-            course.means()[row] = response * system.offset(last, i) + Vectors.dot(exposure, at, state, 0, state.length);
+            course.means()[row] = system.moments().mean(last + 1, i)
+                    + response * system.offset(last, i)
+                    + Vectors.dot(exposure, at, state, 0, state.length);
         }
         return course;
     }

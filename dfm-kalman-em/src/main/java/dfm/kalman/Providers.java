@@ -34,6 +34,22 @@ final class Providers {
         }
     }
 
+    public static final class BridgeProvider extends EstimatorProvider.Declared {
+        public BridgeProvider() {
+            super(
+                    BridgeEstimator.NAME,
+                    "Regresses each quarterly or yearly series on the sums of the indicators that suit it.",
+                    BridgeModel.class,
+                    BridgeEstimator.INDICATORS,
+                    FactorSettings.WINDOW);
+        }
+
+        @Override
+        public Estimator create(Parameters values) {
+            return new BridgeEstimator(values);
+        }
+    }
+
     public static final class EmProvider extends EstimatorProvider.Declared {
         public EmProvider() {
             super(
@@ -52,7 +68,10 @@ final class Providers {
                     FactorSettings.WINDOW,
                     FactorSettings.OUTLIERS,
                     FactorSettings.ANCHOR,
-                    KnownSeries.LAGS);
+                    KnownSeries.LAGS,
+                    Adaptation.TAILS,
+                    Adaptation.MOVING_VARIANCE,
+                    Adaptation.MOVING_MEAN);
         }
 
         @Override

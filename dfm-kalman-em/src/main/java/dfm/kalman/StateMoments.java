@@ -24,14 +24,30 @@ final class StateMoments {
 
     /** Adds the top left blocks of some matrices to {@code sum}. A run of one shared matrix is added at once. */
     static Dense addBlocks(Dense sum, Dense[] matrices, int from, int to) {
-        int start = from;
-        for (int t = from; t < to; t++) {
-            if (t + 1 == to || matrices[t + 1] != matrices[t]) {
-                addBlock(sum, t + 1 - start, matrices[t]);
-                start = t + 1;
+        return addBlocks(sum, matrices, from, Vectors.of(to - from, t -> 1));
+    }
+
+    /** Does the same with a weight for each matrix from {@code from} on. */
+    static Dense addBlocks(Dense sum, Dense[] matrices, int from, double[] weights) {
+        double run = 0;
+        for (int k = 0; k < weights.length; k++) {
+            run += weights[k];
+            if (k + 1 == weights.length || matrices[from + k + 1] != matrices[from + k]) {
+                addBlock(sum, run, matrices[from + k]);
+                run = 0;
             }
         }
         return sum;
+    }
+
+    /** Returns E[a a'] of each period, flattened into a row. */
+    static Dense byPeriod(Smoothed states, Dense means) {
+        int size = means.columns();
+        return Dense.of(
+                means.rows(),
+                size * size,
+                (t, k) -> means.get(t, k / size) * means.get(t, k % size)
+                        + states.covariances()[t].get(k / size, k % size));
     }
 
     private static void addBlock(Dense sum, double count, Dense matrix) {

@@ -17,7 +17,14 @@ final class Models {
     static KalmanModel at(Estimates estimates, Scaling scaling, Panel data, String estimator) {
         return new KalmanModel(
                 Spec.parse(estimator),
-                new KalmanFit(Outliers.off(), scaling, estimates, new double[0], StopReason.NOT_ITERATED, List.of()),
+                new KalmanFit(
+                        Outliers.off(),
+                        scaling,
+                        estimates,
+                        new double[0],
+                        StopReason.NOT_ITERATED,
+                        List.of(),
+                        Adaptation.NONE),
                 data);
     }
 

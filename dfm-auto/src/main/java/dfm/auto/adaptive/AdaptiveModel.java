@@ -99,6 +99,11 @@ public final class AdaptiveModel implements Storable {
                 .scaled(Math.sqrt(shared));
     }
 
+    /** Returns what the last rows' published values say of the series that lack them. */
+    public SamePeriod samePeriod() {
+        return new SamePeriod(fit.series(), fit.rows());
+    }
+
     /** Returns the window that ends at the origin. */
     public Panel rows() {
         return fit.rows();
