@@ -11,12 +11,17 @@ import dfm.eval.report.Page;
 import dfm.kalman.KalmanModel;
 import dfm.kalman.News;
 import dfm.kalman.Nowcast;
+import dfm.kalman.NowcastSpecification;
+import dfm.kalman.Nowcaster;
 import dfm.numerics.Vectors;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A nowcast with its intervals and news, as tables and as a page with charts. Immutable. */
@@ -26,21 +31,29 @@ public final class NowcastReport {
     private final Nowcast nowcast;
     private final double coverage;
 
-    private NowcastReport(Nowcast nowcast, double coverage) {
+    private final SeriesLabels words;
+
+    private NowcastReport(Nowcast nowcast, double coverage, SeriesLabels words) {
+        this.words = words;
         this.nowcast = nowcast;
         this.coverage = coverage;
     }
 
     /** Reports on a nowcast, with intervals of a coverage such as 0.9. */
     public static NowcastReport of(Nowcast nowcast, double coverage) {
-        return new NowcastReport(nowcast, coverage);
+        return new NowcastReport(nowcast, coverage, SeriesLabels.PLAIN);
     }
 
-    /** Returns the news by release and by block if there is any, and the estimates if there are several periods. */
+    /** Returns a report whose page takes its names, units and categories from a specification. */
+    public NowcastReport describedBy(NowcastSpecification specification) {
+        return new NowcastReport(nowcast, coverage, new SeriesLabels(Optional.of(specification)));
+    }
+
+    /** Returns the news by release and by block and the revisions by series, if there are any, and the estimates if there are several periods. */
     public List<Table> tables() {
         List<Table> tables = new ArrayList<>();
         nowcast.news().filter(news -> !news.releases().isEmpty()).ifPresent(news -> {
-            tables.add(releases("", news));
+            tables.add(releases("", news, SeriesLabels.PLAIN));
             tables.add(new Table(
                     "",
                     List.of("block", "impact"),
@@ -49,6 +62,9 @@ public final class NowcastReport {
                             .toList(),
                     List.of()));
         });
+        if (!nowcast.revisionsBySeries().isEmpty()) {
+            tables.add(revisions("", SeriesLabels.PLAIN));
+        }
         Panel mean = nowcast.path().mean();
         Panel lower = nowcast.path().lower(coverage);
         Panel upper = nowcast.path().upper(coverage);
@@ -76,22 +92,42 @@ public final class NowcastReport {
      * @throws InputException if the file cannot be written
      */
     public void write(Path file, KalmanModel model, Panel data) {
+        write(file, (Nowcaster) model, data);
+    }
+
+    /** Does the same for any model that gives nowcasts. */
+    public void write(Path file, Nowcaster model, Panel data) {
         Forecast path = nowcast.path();
-        Page page = new Page("Nowcast of " + nowcast.target() + ", " + nowcast.period())
+        Page page = new Page(words.title(nowcast))
                 .section("The estimate")
                 .facts(List.of(
-                        "nowcast: " + shown(nowcast.value()),
+                        ("nowcast: " + shown(nowcast.value()) + " " + words.units(nowcast.target())).strip(),
                         Math.round(100 * coverage) + "% interval: "
                                 + shown(path.lower(coverage).get(0, 0)) + " to "
                                 + shown(path.upper(coverage).get(0, 0)),
                         "data: " + data))
                 .chart(history(nowcast, data, coverage));
-        nowcast.news().ifPresent(news -> news(page, news, nowcast));
-        page.section("Factors")
-                .chart(Chart.of("", model.applyTo(data).factors()))
-                .section("Warnings")
-                .warnings(path.warnings())
-                .write(file);
+        nowcast.news().ifPresent(news -> news(page, news));
+        addFactors(page, model, data);
+        page.section("Warnings").warnings(path.warnings()).write(file);
+    }
+
+    static void addFactors(Page page, Nowcaster model, Panel data) {
+        if (model instanceof KalmanModel kalman) {
+            Panel factors = kalman.applyTo(data).factors();
+            page.section("Factors")
+                    .chart(Chart.of("", Panel.of(factors.timeline(), kalman.factorNames(), factors::get)));
+        }
+    }
+
+    private Table revisions(String title, SeriesLabels names) {
+        return new Table(
+                title,
+                List.of("revised series", "impact"),
+                nowcast.revisionsBySeries().entrySet().stream()
+                        .map(series -> List.of(Cell.of(names.name(series.getKey())), Cell.of(series.getValue())))
+                        .toList(),
+                List.of());
     }
 
     /** Draws the last published values, and the estimates after them. */
@@ -129,14 +165,27 @@ public final class NowcastReport {
                 }));
     }
 
-    private static void news(Page page, News news, Nowcast nowcast) {
+    private void news(Page page, News news) {
         page.section("News")
                 .text("The previous nowcast was " + shown(news.previous()) + ". Revisions add "
                         + shown(news.revisions()) + " and news " + shown(news.impact())
                         + ", which gives " + shown(nowcast.value()) + ".");
-        if (news.releases().isEmpty()) {
-            return;
+        if (!news.releases().isEmpty()) {
+            addReleases(page, news);
         }
+        if (!nowcast.revisionsBySeries().isEmpty()) {
+            revisions("Revisions", words).addTo(page);
+        }
+    }
+
+    private void addReleases(Page page, News news) {
+        boolean described = words.specification().isPresent();
+        Map<String, Double> groups = described
+                ? news.releases().stream()
+                        .collect(Collectors.groupingBy(
+                                words::category, TreeMap::new, Collectors.summingDouble(News.Release::impact)))
+                : news.impactByBlock();
+        String group = described ? "category" : "block";
         page.charts(List.of(
                 Chart.bars(
                         "Impact by release",
@@ -147,25 +196,29 @@ public final class NowcastReport {
                                 .mapToDouble(News.Release::impact)
                                 .toArray()),
                 Chart.bars(
-                        "Impact by block",
-                        "block",
-                        List.copyOf(news.impactByBlock().keySet()),
+                        "Impact by " + group,
+                        group,
+                        List.copyOf(groups.keySet()),
                         "impact",
-                        news.impactByBlock().values().stream()
+                        groups.values().stream()
                                 .mapToDouble(Double::doubleValue)
                                 .toArray())));
-        releases("Releases", news).addTo(page);
+        releases("Releases", news, words).addTo(page);
     }
 
-    private static Table releases(String title, News news) {
+    static Table releases(String title, News news, SeriesLabels words) {
+        boolean described = words.specification().isPresent();
         return new Table(
                 title,
-                List.of("series", "period", "block", "actual", "expected", "weight", "impact"),
+                List.of("series", "period", described ? "category" : "block", "actual", "expected", "weight", "impact"),
                 news.releases().stream()
                         .map(release -> List.of(
-                                Cell.of(release.series()),
+                                Cell.of(words.name(release.series())
+                                        + (words.units(release.series()).isEmpty()
+                                                ? ""
+                                                : " (" + words.units(release.series()) + ")")),
                                 Cell.of(release.period()),
-                                Cell.of(release.block()),
+                                Cell.of(described ? words.category(release) : release.block()),
                                 Cell.of(release.actual()),
                                 Cell.of(release.expected()),
                                 Cell.of(release.weight()),

@@ -14,6 +14,7 @@ public final class Dataset {
     private final Transforms transforms;
     private final List<String> decisions;
     private final List<Warning> warnings;
+    private final Panel monthsToDate;
     final int offset;
 
     Dataset(Panel levels, Map<String, Transform> codes, Notes notes) {
@@ -22,6 +23,25 @@ public final class Dataset {
         this.decisions = notes.decisions();
         this.warnings = notes.warnings();
         this.offset = notes.offset();
+        this.monthsToDate = levels.select(List.of());
+    }
+
+    /** Takes other values for the same series. */
+    Dataset(Dataset read, Panel levels, Panel monthsToDate) {
+        this.levels = levels;
+        this.monthsToDate = monthsToDate;
+        this.transforms = read.transforms;
+        this.decisions = read.decisions;
+        this.warnings = read.warnings;
+        this.offset = read.offset;
+    }
+
+    /**
+     * Returns the series that were averaged to months and whose last month is incomplete. Each month holds the mean over as many
+     * first days as the last one has.
+     */
+    public Panel monthsToDate() {
+        return monthsToDate;
     }
 
     /** Returns the values as they stand in the files. */

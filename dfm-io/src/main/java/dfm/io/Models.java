@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Saves fitted models as JSON, and loads them. A file names an estimator by its spec, and never a class. */
 public final class Models {
@@ -31,6 +32,11 @@ public final class Models {
     private static final int FIRST_GROWTH_CODE = 8;
 
     private static final List<Growth> GROWTH_CODES = List.of(Growth.PERCENT, Growth.ANNUALIZED);
+
+    /** The one code of a model with a specification, which a release that cannot apply it refuses. */
+    private static final double SPECIFIED = 10;
+
+    private static final String SPECIFICATION = "specification";
 
     private Models() {}
 
@@ -72,7 +78,29 @@ public final class Models {
                         && !regression.known().isEmpty()
                 ? document.withTexts("known", regression.known())
                 : document;
-        WholeFile.write(file, out -> StateJson.write(head.with("state", state), out));
+        ModelState whole = (saved.specification().isEmpty() ? head : withSpecification(head, saved.specification()))
+                .with("state", state);
+        WholeFile.write(file, out -> StateJson.write(whole, out));
+    }
+
+    private static ModelState withSpecification(ModelState head, List<List<String>> rows) {
+        ModelState table = ModelState.empty().with("rows", rows.size());
+        for (int k = 0; k < rows.size(); k++) {
+            table = table.withTexts("row " + k, rows.get(k));
+        }
+        return head.withTexts("series", List.of(SPECIFICATION))
+                .with("transforms", new double[] {SPECIFIED})
+                .with(SPECIFICATION, table);
+    }
+
+    private static List<List<String>> specification(ModelState document) {
+        if (!document.has(SPECIFICATION)) {
+            return List.of();
+        }
+        ModelState table = document.child(SPECIFICATION);
+        return IntStream.range(0, table.integer("rows"))
+                .mapToObj(k -> table.texts("row " + k))
+                .toList();
     }
 
     /**
@@ -152,7 +180,7 @@ public final class Models {
         }
         Map<String, Transform> transforms = new LinkedHashMap<>();
         Map<String, Growth> growth = new HashMap<>();
-        for (int i = 0; i < codes.length; i++) {
+        for (int i = 0; i < codes.length && !document.has(SPECIFICATION); i++) {
             int rate = (int) codes[i] - FIRST_GROWTH_CODE;
             if (rate >= 0 && rate < GROWTH_CODES.size()) {
                 growth.put(series.get(i), GROWTH_CODES.get(rate));
@@ -162,7 +190,8 @@ public final class Models {
                     growth.containsKey(series.get(i)) ? Transform.LOGDIFF : Transform.ofCode((int) codes[i]));
         }
         try {
-            return new SavedModel(restorer.restore(document.child("state")), transforms, growth);
+            return new SavedModel(
+                    restorer.restore(document.child("state")), transforms, growth, specification(document));
         } catch (InputException e) {
             throw e;
         } catch (RuntimeException e) {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -34,17 +35,26 @@ public final class Panels {
      * @throws InputException if a file is missing, damaged, ambiguous or too large, or the files do not go together
      */
     public static Dataset load(List<Path> files, ReadOptions options) {
+        return load(files, options, (places, parts) -> Join.of(places, parts, new Notes()));
+    }
+
+    /** Reads files as {@link #load} does. Beside monthly or slower files, daily and weekly ones are averaged over each month. */
+    public static Dataset loadAveraged(List<Path> files, ReadOptions options) {
+        return load(files, options, MonthlyMeans::join);
+    }
+
+    private static Dataset load(
+            List<Path> files, ReadOptions options, BiFunction<List<String>, List<Dataset>, Dataset> join) {
         if (files.isEmpty()) {
             throw new InputException("No data file is given. Give one, or - for standard input.");
         }
         return Source.withinHeap(
                 files.stream().map(Path::toString).collect(Collectors.joining(" with ")),
-                () -> Join.of(
+                () -> join.apply(
                         files.stream().map(Path::toString).toList(),
                         files.stream()
                                 .map(file -> FileReading.read(file, options))
-                                .toList(),
-                        new Notes()));
+                                .toList()));
     }
 
     /**

@@ -16,12 +16,23 @@ import java.util.Map;
  * @param model the fitted model
  * @param transforms what was done to each series before the fit, and so must be done to newer data; empty if unknown
  * @param growth the series among them that were turned into growth rates
+ * @param specification the cells of the nowcast specification that prepared the data in place of the transforms; empty if none did
  */
-public record SavedModel(Storable model, Map<String, Transform> transforms, Map<String, Growth> growth) {
+public record SavedModel(
+        Storable model,
+        Map<String, Transform> transforms,
+        Map<String, Growth> growth,
+        List<List<String>> specification) {
     /** Copies the transforms, in their order. */
     public SavedModel {
         transforms = Collections.unmodifiableMap(new LinkedHashMap<>(transforms));
         growth = Map.copyOf(growth);
+        specification = specification.stream().map(List::copyOf).toList();
+    }
+
+    /** Takes a model of data that no specification prepared. */
+    public SavedModel(Storable model, Map<String, Transform> transforms, Map<String, Growth> growth) {
+        this(model, transforms, growth, List.of());
     }
 
     /** Takes a model of data without growth rates. */

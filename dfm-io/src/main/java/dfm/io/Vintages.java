@@ -107,10 +107,9 @@ public final class Vintages {
     }
 
     private static Dataset join(List<VintageSource.Edition> editions) {
-        return Join.of(
+        return MonthlyMeans.join(
                 editions.stream().map(VintageSource.Edition::place).toList(),
-                editions.stream().map(VintageSource.Edition::data).toList(),
-                new Notes());
+                editions.stream().map(VintageSource.Edition::data).toList());
     }
 
     /** Returns each source's latest vintage, without what a later one has replaced. */

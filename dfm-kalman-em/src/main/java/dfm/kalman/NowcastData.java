@@ -65,6 +65,9 @@ public final class NowcastData {
                         : levels.column(i));
         Panel bridged = Panel.ofColumns(levels.timeline(), levels.series(), columns);
         Panel panel = transform.apply(bridged);
+        if (!panel.series().equals(plain.series()) || panel.periods() != plain.periods()) {
+            return of(plain); // the transform drops what has gaps
+        }
         Map<String, Map<String, Double>> shared = new LinkedHashMap<>();
         for (int i = 0; i < panel.seriesCount(); i++) {
             for (int t = 0; t < panel.periods(); t++) {

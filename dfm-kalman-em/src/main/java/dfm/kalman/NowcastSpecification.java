@@ -20,9 +20,9 @@ import java.util.regex.Pattern;
  * The series of a nowcasting model with their frequencies, blocks and transforms, in the form of the New York Fed's
  * specification file. Immutable.
  *
- * <p>The columns are {@code SeriesID}, {@code Frequency} ({@code m} or {@code q}), {@code Transformation}, and one such
- * as {@code Block1-Global} for each block, with 1 for its members. A row whose {@code Model} is 0 is left out. Other
- * columns are ignored.
+ * <p>The columns are {@code SeriesID}, {@code Frequency} ({@code m}, {@code q} or {@code a}), {@code Transformation}, and one such
+ * as {@code Block1-Global} for each block, with 1 for its members. A row whose {@code Model} is 0 is left out. {@code SeriesName},
+ * {@code Units} and {@code Category} describe a series on a page. Other columns are ignored.
  */
 public final class NowcastSpecification {
     private static final Pattern BLOCK = Pattern.compile("(?i)block\\d*[-_ ]*(.*)");
@@ -32,7 +32,8 @@ public final class NowcastSpecification {
     private final List<Entry> entries;
     private final List<Block> blocks;
 
-    private record Entry(String series, boolean quarterly, FedTransform transform, List<String> blocks) {}
+    private record Entry(
+            String series, int months, FedTransform transform, List<String> blocks, Map<String, String> cells) {}
 
     private NowcastSpecification(List<Entry> entries, List<Block> blocks) {
         this.entries = entries;
@@ -91,9 +92,9 @@ public final class NowcastSpecification {
 
     private static Entry entry(String series, Map<String, String> cells, Map<String, String> blockColumns) {
         String frequency = cells.getOrDefault("Frequency", "");
-        if (!frequency.matches("[mqMQ]")) {
-            throw new InputException("Frequency must be m or q, not \"" + frequency
-                    + "\". Only monthly and quarterly series can be mixed.");
+        if (!frequency.matches("(?i)[mqay]")) {
+            throw new InputException("Frequency must be m or q, or a for years, not \"" + frequency
+                    + "\". A daily or weekly file is averaged to months, so give its series m.");
         }
         List<String> blocks = new ArrayList<>();
         blockColumns.forEach((column, name) -> {
@@ -106,9 +107,12 @@ public final class NowcastSpecification {
         }
         return new Entry(
                 series,
-                frequency.equalsIgnoreCase("q"),
+                frequency.equalsIgnoreCase("m")
+                        ? 1
+                        : frequency.equalsIgnoreCase("q") ? Quarters.MONTHS : Frequency.MONTHLY.period(),
                 TRANSFORMATION.parse(cells.getOrDefault("Transformation", "")),
-                blocks);
+                blocks,
+                cells);
     }
 
     /** An absent column counts as 1, and an empty cell as 0. */
@@ -132,6 +136,29 @@ public final class NowcastSpecification {
         return new Block(name, Optional.empty(), members);
     }
 
+    /** Returns a series' {@code SeriesName}, if it has one. */
+    public Optional<String> name(String series) {
+        return cell(series, "SeriesName");
+    }
+
+    /** Returns its {@code Units}, which are those of the transformed values. */
+    public Optional<String> units(String series) {
+        return cell(series, "Units");
+    }
+
+    /** Returns its {@code Category}. */
+    public Optional<String> category(String series) {
+        return cell(series, "Category");
+    }
+
+    private Optional<String> cell(String series, String column) {
+        return entries.stream()
+                .filter(entry -> entry.series().equals(series))
+                .map(entry -> entry.cells().getOrDefault(column, ""))
+                .filter(text -> !text.isEmpty())
+                .findFirst();
+    }
+
     /** Returns the names of the model's series, in the file's order. */
     public List<String> series() {
         return entries.stream().map(Entry::series).toList();
@@ -150,14 +177,16 @@ public final class NowcastSpecification {
         double[][] columns = new double[entries.size()][];
         for (int i = 0; i < columns.length; i++) {
             Entry entry = entries.get(i);
-            if (entry.quarterly()) {
+            if (entry.months() == Quarters.MONTHS && chosen.stride(i) != Quarters.MONTHS) {
                 Quarters.requireThirdMonths(chosen, i);
+            } else if (entry.months() > 1) {
+                Quarters.requireInStep(chosen, i, entry.months());
             } else if (chosen.stride(i) > 1) {
                 throw new InputException("Series \"" + entry.series()
                         + "\" has the frequency m, but a value only every " + chosen.stride(i)
-                        + " months. Set its frequency to q if it is quarterly, or leave it out.");
+                        + " months. Set its frequency to q or a, or leave it out.");
             }
-            columns[i] = entry.transform().apply(chosen, i, entry.quarterly() ? Quarters.MONTHS : 1);
+            columns[i] = entry.transform().apply(chosen, i, entry.months());
         }
         return Panel.ofColumns(chosen.timeline(), chosen.series(), columns);
     }

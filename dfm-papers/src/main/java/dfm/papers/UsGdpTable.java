@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /** Nowcasts of US GDP growth from true vintages, beside those of the professionals. */
 final class UsGdpTable implements PublishedTable {
-    static final List<String> ESTIMATORS = List.of("auto", "em", "pca");
+    static final List<String> ESTIMATORS = List.of("auto", "bridge", "em", "pca");
 
     private static final String GDP = "gdp-vintages";
     private static final String AR = "ar(lags=1)";

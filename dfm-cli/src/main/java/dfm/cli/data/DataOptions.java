@@ -12,7 +12,9 @@ import dfm.eval.options.Options;
 import dfm.eval.options.ReadingKeys;
 import dfm.eval.options.SampleKeys;
 import dfm.io.Dataset;
+import dfm.io.Panels;
 import dfm.io.SavedModel;
+import dfm.io.Vintages;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -111,6 +113,11 @@ public final class DataOptions {
 
     /** Reads the files and gives their series the transforms that a saved model was fitted with. */
     public Data loadAs(SavedModel stored, Consumer<Warning> warnings) {
+        return load(warnings, Optional.of(transformsOf(stored)));
+    }
+
+    /** Returns a saved model's transforms, and refuses options that ask for others. */
+    public Transforms transformsOf(SavedModel stored) {
         Transforms fitted = stored.allTransforms();
         Optional<String> forAll = SampleKeys.transform(given()).map(Transform::toString);
         Map<String, String> own = SampleKeys.ownTransforms(given());
@@ -123,11 +130,15 @@ public final class DataOptions {
                         + ". Leave out --transform, or fit it again.");
             }
         }
-        return load(warnings, Optional.of(fitted));
+        return fitted;
     }
 
     private Data load(Consumer<Warning> warnings, Optional<Transforms> imposed) {
-        Dataset source = read(files, warnings);
+        return load(read(files, warnings), warnings, imposed);
+    }
+
+    /** Prepares the sample of data that is already read, with the options' transforms unless others are imposed. */
+    public Data load(Dataset source, Consumer<Warning> warnings, Optional<Transforms> imposed) {
         Sample.Builder builder = SampleKeys.configure(Sample.builder(source), source.levels(), given());
         Sample sample = imposed.map(builder::transforms).orElse(builder).build();
         sample.warnings().forEach(warnings);
@@ -146,6 +157,17 @@ public final class DataOptions {
         Dataset source = ReadingKeys.load(paths, given());
         source.warnings().forEach(warnings);
         return source;
+    }
+
+    /** Reads files for a nowcast, which averages daily and weekly ones to months. */
+    public Dataset readAveraged(List<Path> paths, Consumer<Warning> warnings) {
+        Dataset source = Panels.loadAveraged(paths, ReadingKeys.options(given()));
+        source.warnings().forEach(warnings);
+        return source;
+    }
+
+    public Vintages vintages(List<Path> paths) {
+        return Vintages.load(paths, ReadingKeys.options(given()));
     }
 
     boolean isAuto() {

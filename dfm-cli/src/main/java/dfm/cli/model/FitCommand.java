@@ -9,6 +9,7 @@ import dfm.api.Storable;
 import dfm.api.Warning;
 import dfm.cli.data.Data;
 import dfm.cli.data.DataOptions;
+import dfm.cli.data.SpecificationFile;
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.Subcommand;
 import dfm.eval.FitReport;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,8 +32,14 @@ public final class FitCommand extends Subcommand {
     @Option(
             names = {"-e", "--estimator"},
             paramLabel = "SPEC",
-            description = "The estimator. dfm list shows all. Default: ${DEFAULT-VALUE}.")
-    String spec = ModelOptions.DEFAULT_SPEC;
+            description = "The estimator. dfm list shows all. Default: " + ModelOptions.DEFAULT_SPEC
+                    + ", or with --spec that of dfm nowcast.")
+    @Nullable
+    String named;
+
+    @Option(names = "--spec", paramLabel = "CSV", description = SpecificationFile.HELP)
+    @Nullable
+    Path specificationFile;
 
     @Option(names = "--out", paramLabel = "MODEL", description = "Saves the model as JSON, for --model.")
     @Nullable
@@ -60,14 +68,21 @@ public final class FitCommand extends Subcommand {
     @Override
     public Integer call() {
         Estimators estimators = plugins().estimators();
+        Optional<SpecificationFile> specification =
+                Optional.ofNullable(specificationFile).map(file -> SpecificationFile.read(file, options));
+        String spec = Objects.requireNonNullElse(
+                named, specification.isPresent() ? SpecificationFile.DEFAULT_SPEC : ModelOptions.DEFAULT_SPEC);
         Spec parsed = Spec.parse(spec);
-        Estimator estimator = estimators.create(parsed);
+        Estimator estimator = estimators.create(
+                specification.map(file -> file.content().withBlocks(parsed)).orElse(parsed));
         Stream.of(saved, report).filter(Objects::nonNull).forEach(options::refuseToOverwrite);
         if (folder != null) {
             FactorFiles.in(folder).forEach(options::refuseToOverwrite);
         }
         options.known(known);
-        Data data = options.loadFor(estimator, this::warn);
+        Data data = specification
+                .map(file -> file.load(options, this::warn))
+                .orElseGet(() -> options.loadFor(estimator, this::warn));
         data.sample().lastRowsWarning().ifPresent(this::warn);
         Forecaster model = data.sample().fit(estimator);
         if (!known.isEmpty() && estimator.withKnown(data.sample().known()).isEmpty()) {
@@ -92,7 +107,12 @@ public final class FitCommand extends Subcommand {
         if (saved != null) {
             Storable storable =
                     ModelOptions.require(model, parsed.name(), estimators, Storable.class, "cannot be saved");
-            Models.save(SavedModel.of(storable, data.panel().series(), data.transforms()), saved);
+            Models.save(
+                    specification
+                            .map(file -> file.with(storable))
+                            .orElseGet(
+                                    () -> SavedModel.of(storable, data.panel().series(), data.transforms())),
+                    saved);
             written.add("saved: " + saved);
         }
         if (report != null) {

@@ -12,6 +12,7 @@ import dfm.api.Spec;
 import dfm.api.Warning;
 import dfm.cli.data.Data;
 import dfm.cli.data.DataOptions;
+import dfm.cli.data.SpecificationFile;
 import dfm.cli.shell.Subcommand;
 import dfm.io.Models;
 import dfm.io.SavedModel;
@@ -108,7 +109,10 @@ public final class ModelOptions {
             }
             return new Fitted<>(require(stored.model(), name, estimators, ability, lack), Optional.empty());
         }
-        Data loaded = stored.transforms().isEmpty() ? data.load(command::warn) : data.loadAs(stored, command::warn);
+        Data loaded = SpecificationFile.of(stored, data)
+                .map(specification -> specification.load(data, command::warn))
+                .orElseGet(() ->
+                        stored.transforms().isEmpty() ? data.load(command::warn) : data.loadAs(stored, command::warn));
         if (data.inLevels
                 && loaded.sample().isTransformed()
                 && estimators.create(stored.model().spec()).takesLevels()) {

@@ -3,34 +3,34 @@ package dfm.cli.nowcast;
 import dfm.api.Estimator;
 import dfm.api.Estimators;
 import dfm.api.Forecast;
-import dfm.api.Forecaster;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Spec;
-import dfm.api.Transform;
-import dfm.api.Transforms;
-import dfm.cli.data.Data;
 import dfm.cli.data.DataOptions;
+import dfm.cli.data.SpecificationFile;
 import dfm.cli.model.ModelOptions;
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.Subcommand;
+import dfm.eval.NowcastHistory;
 import dfm.eval.NowcastReport;
-import dfm.eval.Sample;
-import dfm.io.Dataset;
+import dfm.eval.Table;
 import dfm.io.Models;
 import dfm.io.SavedModel;
 import dfm.io.text.Csv;
-import dfm.kalman.KalmanModel;
 import dfm.kalman.Nowcast;
+import dfm.kalman.NowcastData;
 import dfm.kalman.NowcastSpecification;
+import dfm.kalman.Nowcaster;
 import dfm.kalman.calendar.VintagePair;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +39,6 @@ import picocli.CommandLine.Option;
 /** Estimates the first period of a series that is not yet published, and says which releases moved it. */
 @Command(name = "nowcast", description = "Estimates a series' first unpublished period, and the news that moved it.")
 public final class NowcastCommand extends Subcommand {
-    private static final String DEFAULT_SPEC = "em(lags=1,noise=ar1,tolerance=1e-6)";
 
     @Option(names = "--target", paramLabel = "SERIES", required = true, description = "The series to nowcast.")
     String target = "";
@@ -52,24 +51,22 @@ public final class NowcastCommand extends Subcommand {
     @Nullable
     Path previous;
 
-    @Option(
-            names = "--spec",
-            paramLabel = "CSV",
-            description = "Each series' frequency, blocks and transform, as in the New York Fed's specification file.")
+    @Option(names = "--spec", paramLabel = "CSV", description = SpecificationFile.HELP)
     @Nullable
     Path specificationFile;
 
     @Option(
             names = {"-e", "--estimator"},
             paramLabel = "SPEC",
-            description = "em or two-step, with settings. Default: " + DEFAULT_SPEC + ".")
+            description =
+                    "auto, bridge, em or two-step, with settings. Default: " + SpecificationFile.DEFAULT_SPEC + ".")
     @Nullable
     String spec;
 
     @Option(
             names = "--model",
             paramLabel = "MODEL",
-            description = "A model from dfm fit --out, in place of -e and --spec.")
+            description = "A model saved with --out, here or by dfm fit, in place of -e and --spec.")
     @Nullable
     Path saved;
 
@@ -89,121 +86,182 @@ public final class NowcastCommand extends Subcommand {
     @Nullable
     Path report;
 
+    @Option(
+            names = "--vintages",
+            paramLabel = "PATH",
+            arity = "1..*",
+            description =
+                    "In place of DATA: folders or zips of dated files, or tables of vintages. Follows one period through them.")
+    List<Path> vintages = new ArrayList<>();
+
+    @Option(
+            names = "--period",
+            paramLabel = "PERIOD",
+            description =
+                    "The period, such as 2016-Q4. Default: the first that is unpublished, with --vintages in the last but one.")
+    @Nullable
+    String period;
+
+    @Option(
+            names = "--refit",
+            paramLabel = "N",
+            description = "With --vintages: fits anew after every N of them. Default: never.")
+    @Nullable
+    Integer refit;
+
+    @Option(
+            names = "--out",
+            paramLabel = "MODEL",
+            description = "Saves the model with its transforms or specification, for --model.")
+    @Nullable
+    Path out;
+
+    @Option(names = "--format", paramLabel = "WORD", description = "text, markdown, csv, json or latex. Default: text.")
+    Table.Format format = Table.Format.TEXT;
+
     @Mixin
     DataOptions options;
 
-    /** The transformed data, and the older vintage if there is one. */
-    private record Inputs(Panel newer, Optional<Panel> older) {}
-
     @Override
     public Integer call() {
-        if (options.inLevels) {
-            throw new InputException("A nowcast is that of the transformed series. Leave out --levels.");
+        refuseConflicts();
+        Estimators estimators = plugins().estimators();
+        Optional<SavedModel> stored = Optional.ofNullable(saved).map(file -> Models.open(file, estimators));
+        Optional<SpecificationFile> file = stored.flatMap(model -> SpecificationFile.of(model, options))
+                .or(() -> Optional.ofNullable(specificationFile).map(path -> SpecificationFile.read(path, options)));
+        Optional<NowcastSpecification> specification = file.map(SpecificationFile::content);
+        Spec parsed = stored.map(model -> model.model().spec())
+                .orElseGet(() -> Spec.parse(Objects.requireNonNullElse(spec, SpecificationFile.DEFAULT_SPEC)));
+        Estimator estimator = estimators.create(
+                specification.map(content -> content.withBlocks(parsed)).orElse(parsed));
+        Function<Panel, Nowcaster> fit = panel -> ModelOptions.require(
+                stored.isPresent() ? stored.get().model() : estimator.fit(panel),
+                parsed.name(),
+                estimators,
+                Nowcaster.class,
+                "gives no nowcasts");
+        VintageTransforms data = new VintageTransforms(options, file, stored, this::warn);
+        Nowcaster model = vintages.isEmpty() ? nowcast(data, fit, specification) : follow(data, fit, specification);
+        if (out != null) {
+            Models.save(data.with(model), out);
         }
-        Optional.ofNullable(report).ifPresent(options::refuseToOverwrite);
-        Nowcast nowcast = saved == null ? fitAndNowcast() : fromSavedModel(saved);
-        Forecast path = nowcast.path();
-        path.warnings().forEach(this::warn);
-        Panel lower = path.lower(coverage);
-        Panel upper = path.upper(coverage);
-        out().println("target: " + nowcast.target());
-        out().println("period: " + nowcast.period());
-        print("nowcast", nowcast.value());
-        print("standard error", Math.sqrt(path.variance().orElseThrow().get(0, 0)));
-        print("coverage", coverage);
-        print("lower", lower.get(0, 0));
-        print("upper", upper.get(0, 0));
-        nowcast.news().ifPresent(news -> {
-            print("previous", news.previous());
-            print("revisions", news.revisions());
-            print("news", news.impact());
-        });
-        NowcastReport.of(nowcast, coverage).tables().forEach(table -> out().append('\n')
-                .print(table));
         return ExitCode.DONE;
     }
 
-    private Nowcast fitAndNowcast() {
-        Optional<NowcastSpecification> specification =
-                Optional.ofNullable(specificationFile).map(this::readSpecification);
-        Spec parsed = Spec.parse(Objects.requireNonNullElse(spec, DEFAULT_SPEC));
-        Estimators estimators = plugins().estimators();
-        Estimator estimator = estimators.create(
-                specification.map(file -> file.withBlocks(parsed)).orElse(parsed));
-        Inputs vintages = specification.map(this::specified).orElseGet(() -> detected(options.load(this::warn)));
-        if (!vintages.newer().series().contains(target)) {
-            throw InputException.unknown("series", target, vintages.newer().series())
+    private void refuseConflicts() {
+        if (options.inLevels) {
+            throw new InputException("A nowcast is that of the transformed series. Leave out --levels.");
+        } else if (saved != null && (spec != null || specificationFile != null || refit != null)) {
+            throw new InputException("A saved model has its own settings and transforms. Leave out -e and --spec"
+                    + (refit == null ? "" : " and --refit") + ", or --model.");
+        } else if (!vintages.isEmpty() && (options.isGiven() || previous != null || horizon != 1)) {
+            throw new InputException(
+                    "--vintages follows one period through its own files. Leave out DATA, --previous and --horizon.");
+        } else if (vintages.isEmpty() && refit != null) {
+            throw new InputException("--refit counts vintages. Give it with --vintages.");
+        }
+        List<Path> inputs = Stream.concat(
+                        Stream.of(previous, specificationFile).filter(Objects::nonNull), vintages.stream())
+                .map(path -> path.toAbsolutePath().normalize())
+                .toList();
+        Stream.of(report, out).filter(Objects::nonNull).forEach(output -> {
+            options.refuseToOverwrite(output);
+            if (inputs.contains(output.toAbsolutePath().normalize())) {
+                throw new InputException(output + " is an input file. Give the output another name.");
+            }
+        });
+    }
+
+    private Nowcaster follow(
+            VintageTransforms data, Function<Panel, Nowcaster> fit, Optional<NowcastSpecification> specification) {
+        NowcastHistory.Builder builder =
+                NowcastHistory.builder(options.vintages(vintages), target, fit).transform(data::of);
+        Optional.ofNullable(period).ifPresent(builder::period);
+        Optional.ofNullable(refit).ifPresent(builder::refitEvery);
+        NowcastHistory history = builder.run();
+        history.warnings().forEach(this::warn);
+        Table table = history.table(coverage);
+        if (report != null) {
+            history.write(report, coverage, specification);
+        }
+        if (format == Table.Format.TEXT) {
+            out().println("target: " + target + "\nperiod: " + history.period() + "\n");
+        }
+        out().print(Table.format(List.of(table), format));
+        return history.model();
+    }
+
+    private Nowcaster nowcast(
+            VintageTransforms data, Function<Panel, Nowcaster> fit, Optional<NowcastSpecification> specification) {
+        NowcastData newer = data.read(options.files);
+        Optional<NowcastData> older =
+                Optional.ofNullable(previous).map(List::of).map(data::read);
+        if (!newer.panel().series().contains(target)) {
+            throw InputException.unknown("series", target, newer.panel().series())
                     .at(
                             specification.isPresent()
                                     ? "--target must be a series of the specification with Model 1"
                                     : "--target");
         }
-        vintages.older().ifPresent(older -> VintagePair.requireOrdered(older, vintages.newer()));
-        return nowcast(estimator.fit(vintages.older().orElse(vintages.newer())), parsed, vintages);
-    }
-
-    private Nowcast fromSavedModel(Path file) {
-        if (spec != null || specificationFile != null) {
-            throw new InputException(
-                    "A saved model has its own settings and transforms. Leave out -e and --spec, or --model.");
-        }
-        SavedModel stored = Models.open(file, plugins().estimators());
-        return nowcast(stored.model(), stored.model().spec(), detected(options.loadAs(stored, this::warn)));
-    }
-
-    private Nowcast nowcast(Forecaster fitted, Spec estimator, Inputs vintages) {
-        KalmanModel model = ModelOptions.require(
-                fitted, estimator.name(), plugins().estimators(), KalmanModel.class, "gives no nowcasts");
-        Nowcast nowcast = vintages.older()
-                .map(older -> Nowcast.between(model, older, vintages.newer(), target, horizon))
-                .orElseGet(() -> Nowcast.of(model, vintages.newer(), target, horizon));
+        older.ifPresent(vintage -> VintagePair.requireOrdered(vintage.panel(), newer.panel()));
+        Nowcaster model = fit.apply(older.orElse(newer).panel());
+        Nowcast.Builder builder = Nowcast.builder(model, target).periods(horizon);
+        Optional.ofNullable(period).ifPresent(builder::period);
+        Nowcast nowcast = older.map(vintage -> builder.between(vintage, newer)).orElseGet(() -> builder.of(newer));
+        NowcastReport found = NowcastReport.of(nowcast, coverage);
         if (report != null) {
-            NowcastReport.of(nowcast, coverage).write(report, model, vintages.newer());
+            specification.map(found::describedBy).orElse(found).write(report, model, newer.panel());
         }
-        return nowcast;
-    }
-
-    private NowcastSpecification readSpecification(Path file) {
-        if (options.transform != null || !options.series.isEmpty() || options.seriesFile != null || options.complete) {
-            throw new InputException(
-                    "--spec chooses the series and their transforms. Leave out --transform, --series, --series-file and --complete.");
+        nowcast.path().warnings().forEach(this::warn);
+        List<Table> tables = new ArrayList<>(found.tables());
+        if (!newer.sharedChanges().isEmpty()) {
+            tables.add(sharedChanges(newer));
         }
-        List<List<String>> rows = Csv.rows(file);
-        return naming(List.of(file), () -> NowcastSpecification.of(rows));
+        print(nowcast, tables);
+        return model;
     }
 
-    private Inputs specified(NowcastSpecification specification) {
-        Function<List<Path>, Panel> load = files -> {
-            Dataset source = options.read(files, this::warn);
-            return naming(files, () -> options.prepare(
-                            specification.transform(source.levels()), Transforms.all(Transform.NONE))
-                    .panel());
-        };
-        return new Inputs(
-                load.apply(options.files),
-                Optional.ofNullable(previous).map(List::of).map(load));
+    private static Table sharedChanges(NowcastData data) {
+        List<List<Table.Cell>> rows = new ArrayList<>();
+        data.sharedChanges()
+                .forEach((series, values) -> values.forEach((row, value) ->
+                        rows.add(List.of(Table.Cell.of(series), Table.Cell.of(row), Table.Cell.of(value)))));
+        return new Table("", List.of("series", "period", "share of the published change"), rows, List.of());
     }
 
-    /** Takes the frequencies from the data, and gives the older vintage the newer one's transforms. */
-    private Inputs detected(Data newer) {
-        VintagePair.requireMixable(newer.levels());
-        return new Inputs(
-                newer.panel(), Optional.ofNullable(previous).map(List::of).map(files -> {
-                    Dataset source = options.read(files, this::warn);
-                    return naming(files, () -> {
-                        Sample older = options.prepare(source.levels(), newer.transforms());
-                        VintagePair.requireMixable(older.levels());
-                        return older.panel();
-                    });
-                }));
-    }
-
-    private static <T> T naming(List<Path> files, Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (InputException e) {
-            throw e.at(files.stream().map(Path::toString).collect(Collectors.joining(", ")));
+    private void print(Nowcast nowcast, List<Table> tables) {
+        Forecast path = nowcast.path();
+        Map<String, Double> lines = new LinkedHashMap<>();
+        lines.put("nowcast", nowcast.value());
+        lines.put("standard error", Math.sqrt(path.variance().orElseThrow().get(0, 0)));
+        lines.put("coverage", coverage);
+        lines.put("lower", path.lower(coverage).get(0, 0));
+        lines.put("upper", path.upper(coverage).get(0, 0));
+        nowcast.news().ifPresent(news -> {
+            lines.put("previous", news.previous());
+            lines.put("revisions", news.revisions());
+            lines.put("news", news.impact());
+        });
+        if (format == Table.Format.TEXT) {
+            out().println("target: " + nowcast.target());
+            out().println("period: " + nowcast.period());
+            lines.forEach(this::print);
+            tables.forEach(table -> out().append('\n').print(table));
+            return;
         }
+        Table summary = new Table(
+                "",
+                Stream.concat(Stream.of("target", "period"), lines.keySet().stream())
+                        .toList(),
+                List.of(Stream.concat(
+                                Stream.of(nowcast.target(), nowcast.period()).map(Table.Cell::of),
+                                lines.values().stream().map(Table.Cell::of))
+                        .toList()),
+                List.of());
+        out().print(Table.format(
+                Stream.concat(Stream.of(summary), format == Table.Format.CSV ? Stream.empty() : tables.stream())
+                        .toList(),
+                format));
     }
 
     private void print(String label, double value) {

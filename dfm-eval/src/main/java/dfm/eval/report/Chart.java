@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param axis what the positions are
  * @param values one list for each name; null for a gap
+ * @param stacked whether the first three names are a line with its lower and upper bound, and the others stacked bars
  */
 public record Chart(
         String title,
@@ -22,7 +23,8 @@ public record Chart(
         List<String> names,
         List<List<@Nullable Float>> values,
         boolean bars,
-        boolean log) {
+        boolean log,
+        boolean stacked) {
     public static Chart lines(
             String title, String axis, List<String> labels, List<String> names, Function<String, double[]> values) {
         return new Chart(
@@ -32,7 +34,14 @@ public record Chart(
                 names,
                 names.stream().map(values).map(Chart::shown).toList(),
                 false,
+                false,
                 false);
+    }
+
+    /** Draws a line with its band, which are the first three entries, over stacked bars. */
+    public static Chart bandOverBars(String axis, List<String> labels, List<String> names, List<double[]> values) {
+        return new Chart(
+                "", axis, labels, names, values.stream().map(Chart::shown).toList(), true, false, true);
     }
 
     /** Draws each series of a panel over its calendar. */
@@ -48,7 +57,7 @@ public record Chart(
     }
 
     public static Chart bars(String title, String axis, List<String> labels, String name, double[] values) {
-        return new Chart(title, axis, labels, List.of(name), List.of(shown(values)), true, false);
+        return new Chart(title, axis, labels, List.of(name), List.of(shown(values)), true, false, false);
     }
 
     /** Takes a logarithmic scale if asked, and if the values are positive and far apart. */
@@ -65,7 +74,8 @@ public record Chart(
                 names,
                 values,
                 bars,
-                wanted && range.getMin() > 0 && range.getMax() > 4 * range.getMin());
+                wanted && range.getMin() > 0 && range.getMax() > 4 * range.getMin(),
+                stacked);
     }
 
     private static List<@Nullable Float> shown(double[] values) {

@@ -9,7 +9,7 @@
     const longest = labels.reduce((most, text) => Math.max(most, text.length), 1);
     const options = {
       width: element.clientWidth,
-      height: 280,
+      height: more.height ?? 280,
       padding: [8, 28, 0, 0],
       scales: {
         x: { time: false, range: (chart, min, max) => more.bars || min === max ? [min - 0.6, max + 0.6] : [min, max] },
@@ -31,8 +31,28 @@
     return chart;
   }
 
+  // Each bar reaches to the sum of those of its sign so far, and the longer ones are drawn first.
+  function bandOverBars(element, chart) {
+    const [line, lower, upper, ...parts] = chart.values;
+    const tops = parts.map((part, k) => part.map((value, t) =>
+      value ? parts.slice(0, k + 1).reduce((sum, other) => sum + (other[t] * value > 0 ? other[t] : 0), 0) : null));
+    const bars = parts.map((part, k) => ({
+      label: chart.names[k + 3], stroke: colours[k % colours.length], fill: colours[k % colours.length], width: 0, points: { show: false },
+      paths: uPlot.paths.bars({ size: [0.7, 60] }), value: (plot, top, series, t) => short(part[t]),
+    }));
+    const bound = { stroke: "#9aa5b1", width: 0.5, points: { show: false } };
+    plot(element, chart.axis, chart.labels,
+      [{ label: chart.names[2], ...bound }, { label: chart.names[1], ...bound }, ...bars.reverse(), { label: chart.names[0], stroke: "#1d2430", width: 2 }],
+      [upper, lower, ...tops.reverse(), line],
+      { bars: true, height: 440, bands: [{ series: [1, 2], fill: "rgba(93, 107, 125, 0.13)" }] });
+  }
+
   for (const element of document.querySelectorAll("[data-chart]")) {
     const chart = JSON.parse(element.dataset.chart);
+    if (chart.stacked) {
+      bandOverBars(element, chart);
+      continue;
+    }
     const series = chart.names.map((name, k) => {
       const colour = colours[k % colours.length];
       return chart.bars

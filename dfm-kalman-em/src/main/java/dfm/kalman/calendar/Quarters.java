@@ -6,6 +6,7 @@ import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Timeline;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -32,6 +33,20 @@ public final class Quarters {
         return stride > 1
                 && observedRows(panel, series)
                         .anyMatch(row -> panel.timeline().lastMonth(row).getMonthValue() % months != 0);
+    }
+
+    /** Returns one period on a series' own calendar: that of a label, or else the first after its last value. */
+    public static Timeline period(Panel panel, int series, Optional<String> label) {
+        int last = observedRows(panel, series)
+                .max()
+                .orElseThrow(() -> new InputException(
+                        "Series \"" + panel.series().get(series) + "\" has no values, so it cannot be nowcast."));
+        int stride = panel.stride(series);
+        Timeline rows = panel.timeline();
+        Timeline own = stride == 1
+                ? rows.slice(0, last + 1)
+                : Timeline.of(cadence(rows, last, stride), List.of(rows.time(last)));
+        return label.map(text -> Timeline.starting(own.cadence(), text, 1)).orElseGet(() -> own.next(1));
     }
 
     /** Fails unless every value of a series stands in the third month of a quarter. */
