@@ -49,6 +49,20 @@ enum FedTransform {
         });
     }
 
+    /** Returns the units of the result, given those of the levels, which may be empty. */
+    String units(String ofLevels) {
+        String suffix = ofLevels.isEmpty() ? "" : ", " + ofLevels;
+        return switch (this) {
+            case LIN -> ofLevels;
+            case CHG -> "change" + suffix;
+            case CH1 -> "change over a year" + suffix;
+            case PCH, CCH -> "percent change";
+            case PC1 -> "percent change over a year";
+            case PCA, CCA -> "percent change at an annual rate";
+            case LOG -> "logarithm" + suffix;
+        };
+    }
+
     private double apply(double now, double before, double periodsInYear) {
         return switch (this) {
             case LIN -> now;

@@ -141,14 +141,21 @@ public final class NowcastSpecification {
         return cell(series, "SeriesName");
     }
 
-    /** Returns its {@code Units}, which are those of the transformed values. */
+    /** Returns the units of its transformed values, from its transform and the {@code Units} of its levels. */
     public Optional<String> units(String series) {
-        return cell(series, "Units");
+        return entries.stream()
+                .filter(entry -> entry.series().equals(series))
+                .map(entry -> entry.transform().units(cell(series, "Units").orElse("")))
+                .filter(text -> !text.isEmpty())
+                .findFirst();
     }
 
-    /** Returns its {@code Category}. */
+    /** Returns its {@code Category}, with the capitals that the category first has in the file. */
     public Optional<String> category(String series) {
-        return cell(series, "Category");
+        return cell(series, "Category").flatMap(own -> entries.stream()
+                .map(entry -> entry.cells().getOrDefault("Category", ""))
+                .filter(own::equalsIgnoreCase)
+                .findFirst());
     }
 
     private Optional<String> cell(String series, String column) {
