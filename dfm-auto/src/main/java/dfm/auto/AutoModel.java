@@ -6,12 +6,13 @@ import dfm.api.Forecast;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Spec;
+import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.auto.adaptive.AdaptiveModel;
 import dfm.auto.combination.Combination;
 import dfm.auto.combination.MemberWeights;
-import dfm.auto.ragged.RaggedEdge;
+import dfm.auto.ragged.LaggingSeries;
 import dfm.auto.ragged.SlowSeries;
 import dfm.auto.risk.CovarianceMix;
 import dfm.core.forecast.Lazy;
@@ -27,7 +28,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** A fitted {@code auto}. Immutable. */
-public final class AutoModel implements CovarianceForecaster, Nowcaster {
+public final class AutoModel implements CovarianceForecaster, Storable, Nowcaster {
     /**
      * A member of the combination.
      *
@@ -151,7 +152,7 @@ public final class AutoModel implements CovarianceForecaster, Nowcaster {
     @Override
     public Forecast forecast(int horizon) {
         Forecast combined = combination.forecast(horizon);
-        return marginal.apply(ragged ? RaggedEdge.apply(combined, main(), slow) : combined);
+        return marginal.apply(ragged ? LaggingSeries.apply(combined, main(), slow) : combined);
     }
 
     /** Returns the covariance about the window's mean. It needs stationary data, such as returns. */

@@ -9,6 +9,7 @@ import dfm.api.Matrix;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Spec;
+import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.api.Updatable;
 import dfm.api.Warning;
@@ -44,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  * as known. A quarterly series has its quarter's value in the third month. In the other months it has the value of a
  * quarter that would end there.
  */
-public final class KalmanModel implements FactorModel, CovarianceForecaster, Updatable, Nowcaster {
+public final class KalmanModel implements FactorModel, CovarianceForecaster, Updatable, Storable, Nowcaster {
     private static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
 
     private final Spec spec;

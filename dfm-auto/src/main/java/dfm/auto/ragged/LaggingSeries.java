@@ -25,14 +25,14 @@ import java.util.stream.IntStream;
  * Brings what is already published into the forecasts of the series that lag. Their unpublished rows, and the nearest periods of a
  * slower series, take the nowcasts. Later steps follow by their regression on the last of those.
  */
-public final class RaggedEdge {
+public final class LaggingSeries {
     private final Forecast base;
     private final Panel rows;
 
     /** For each series that changes, its means and responses from the first unpublished row on. */
     private final Map<Integer, SeriesForecast> changed = new HashMap<>();
 
-    private RaggedEdge(Forecast base, Panel rows) {
+    private LaggingSeries(Forecast base, Panel rows) {
         this.base = base;
         this.rows = rows;
     }
@@ -41,7 +41,7 @@ public final class RaggedEdge {
         if (!base.isJoint()) {
             return base;
         }
-        RaggedEdge edge = new RaggedEdge(base, main.rows());
+        LaggingSeries edge = new LaggingSeries(base, main.rows());
         int[] ends = IntStream.range(0, edge.rows.seriesCount())
                 .map(i -> OwnPeriods.lastObserved(edge.rows.column(i)))
                 .toArray();
@@ -104,7 +104,11 @@ public final class RaggedEdge {
         Dense errors = Dense.beside(List.of(Dense.of(responses.common()), Dense.of(responses.own())));
         double[] anchor = errors.row(last);
         double variance = Vectors.dot(anchor, anchor);
-        double[] slopes = Vectors.scaled(errors.times(anchor), variance > 0 ? 1 / variance : 0);
+        // What reverts in a series is its own noise, not the part that the others share, so no step moves against a
+        // nowcast.
+        double[] slopes = Arrays.stream(errors.times(anchor))
+                .map(covariance -> covariance > 0 ? covariance / variance : 0)
+                .toArray();
         double kept = variance > 0 ? Math.sqrt(estimate.variances()[last + absent] / variance) : 1;
         Dense followed = Dense.of(
                 errors.rows(),

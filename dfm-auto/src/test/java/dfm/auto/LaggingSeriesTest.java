@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RaggedEdgeTest {
+class LaggingSeriesTest {
     private static final int ROWS = 240;
 
     /** Levels of a monthly y2 and of noise, and in y1 a quarterly level that grows with y2. */
