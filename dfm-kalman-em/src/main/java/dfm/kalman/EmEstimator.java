@@ -16,12 +16,12 @@ import dfm.core.known.KnownRegression;
 import dfm.core.known.KnownSeries;
 import dfm.core.statespace.Ascent;
 import dfm.core.statespace.Kalman;
+import dfm.numerics.Dense;
 import dfm.pca.Aggregation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -88,22 +88,12 @@ public final class EmEstimator implements Storable.Restorer {
                 .map(values -> Posterior.of(values, layout, LocalMoments.CONSTANT))
                 .max(Comparator.comparingDouble(Posterior::logLikelihood))
                 .orElseThrow();
-        Posterior start = adaptation.isOn()
-                ? adapted(
-                        likelier.estimates(),
-                        adaptation,
-                        (startClipped ? window.scaling().standardize(window.data()) : window.observed()).toArray())
-                : likelier;
-        LocalMoments moments = start.system().moments();
-        EquationStep equations = new EquationStep(start.system().layout(), moments);
-        UnaryOperator<Posterior> step = expected -> Posterior.of(
-                maximize(expected, equations, moments), start.system().layout(), moments);
-        Ascent<Posterior> em = Ascent.run(
-                start,
-                step,
-                Posterior::logLikelihood,
-                sample.window().observed().data().length,
-                settings);
+        Ascent<Posterior> em = climb(likelier, window);
+        if (adaptation.isOn()) {
+            // From the start values, the scales would take a poor fit for outliers, and keep it.
+            Dense rows = startClipped ? window.scaling().standardize(window.data()) : window.observed();
+            em = climb(adapted(em.best().estimates(), adaptation, rows.toArray()), window);
+        }
         KalmanFit fit = KalmanFit.of(
                         sample,
                         em.best().estimates(),
@@ -112,6 +102,19 @@ public final class EmEstimator implements Storable.Restorer {
                         em.warnings())
                 .with(adaptation);
         return new KalmanModel(spec(), startClipped ? fit.unclipped() : fit, window.data());
+    }
+
+    /** Iterates with the scales and means of the start. */
+    private Ascent<Posterior> climb(Posterior start, FactorWindow window) {
+        StateLayout layout = start.system().layout();
+        LocalMoments moments = start.system().moments();
+        EquationStep equations = new EquationStep(layout, moments);
+        return Ascent.run(
+                start,
+                expected -> Posterior.of(maximize(expected, equations, moments), layout, moments),
+                Posterior::logLikelihood,
+                window.observed().data().length,
+                settings);
     }
 
     /** The M-step. */
