@@ -8,5 +8,6 @@ module dfm.pca {
 
     provides dfm.api.EstimatorProvider with
             dfm.pca.Providers.PcaProvider,
+            dfm.pca.Providers.FavarProvider,
             dfm.pca.Providers.StaticCovarianceProvider;
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -20,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 public final class Forecast {
     private final Panel mean;
     private final Uncertainty errors;
-    private final IntUnaryOperator strides;
+    private final Periods periods;
     private final List<Warning> warnings;
 
-    private Forecast(Panel mean, Uncertainty errors, IntUnaryOperator strides, List<Warning> warnings) {
+    private Forecast(Panel mean, Uncertainty errors, Periods periods, List<Warning> warnings) {
         this.mean = mean;
         this.errors = errors;
-        this.strides = strides;
+        this.periods = periods;
         this.warnings = warnings;
     }
 
@@ -37,20 +38,42 @@ public final class Forecast {
             @Nullable IntFunction<Responses> responses,
             @Nullable DoubleFunction<Panel> quantiles) {}
 
+    /**
+     * The series' own periods.
+     *
+     * @param ends gives, for a series and a step from 0, the step at which that period ends
+     */
+    private record Periods(IntUnaryOperator strides, IntBinaryOperator ends) {
+        static Periods of(Panel history) {
+            return new Periods(history::stride, (i, step) -> {
+                int last = history.periods() - 1;
+                while (last > 0 && Double.isNaN(history.get(last, i))) {
+                    last--;
+                }
+                return step + Math.floorMod(last - history.periods() - step, history.stride(i));
+            });
+        }
+    }
+
+    Forecast after(Panel history) {
+        return new Forecast(mean, errors, Periods.of(history), warnings);
+    }
+
     private Forecast with(Uncertainty other) {
-        return new Forecast(mean, other, strides, warnings);
+        return new Forecast(mean, other, periods, warnings);
     }
 
     /** Creates point forecasts from a panel on the future periods. */
     public static Forecast of(Panel mean) {
         requireHorizon(mean.periods());
-        return new Forecast(mean, new Uncertainty(null, null, null, null), i -> 1, List.of());
+        return new Forecast(
+                mean, new Uncertainty(null, null, null, null), new Periods(i -> 1, (i, step) -> step), List.of());
     }
 
     /** Creates point forecasts for the periods after a panel, from a function of row (0 for step 1) and series. */
     public static Forecast after(Panel history, int horizon, Matrix.Cells mean) {
         return of(Panel.of(history.timeline().next(requireHorizon(horizon)), history.series(), mean))
-                .withStrides(history::stride);
+                .after(history);
     }
 
     /**
@@ -67,7 +90,7 @@ public final class Forecast {
 
     /** Replaces the point forecasts by a function of row and series, and keeps all else. */
     public Forecast withMean(Matrix.Cells means) {
-        return new Forecast(mean.withValues(means), errors, strides, warnings);
+        return new Forecast(mean.withValues(means), errors, periods, warnings);
     }
 
     /** Adds the variances of the forecast errors, from a function of row and series. */
@@ -106,7 +129,7 @@ public final class Forecast {
 
     /** Adds each series' {@link Panel#stride stride}, so that sums count a quarter once. {@link #after} has done so. */
     public Forecast withStrides(IntUnaryOperator ofSeries) {
-        return new Forecast(mean, errors, ofSeries, warnings);
+        return new Forecast(mean, errors, new Periods(ofSeries, periods.ends), warnings);
     }
 
     /**
@@ -116,7 +139,7 @@ public final class Forecast {
     public Forecast checkedAgainst(Panel history) {
         Panel past = history.select(mean.series());
         boolean warned = warnings.stream().anyMatch(warning -> warning.kind().equals(SeriesRange.KIND));
-        return withStrides(past::stride).withWarnings(warned ? List.of() : Plausibility.of(mean, past, i -> false));
+        return after(past).withWarnings(warned ? List.of() : Plausibility.of(mean, past, i -> false));
     }
 
     /** Replaces the Gaussian quantiles by a function from a probability to a panel. */
@@ -129,7 +152,7 @@ public final class Forecast {
         return new Forecast(
                 mean,
                 errors,
-                strides,
+                periods,
                 Stream.concat(warnings.stream(), more.stream()).distinct().toList());
     }
 
@@ -228,20 +251,50 @@ public final class Forecast {
     public Forecast cumulative() {
         Marginals marginals = new Marginals(this);
         List<StepSums> sums = IntStream.range(0, mean.seriesCount())
-                .mapToObj(i -> StepSums.running(strides.applyAsInt(i)))
+                .mapToObj(i -> StepSums.running(periods.strides.applyAsInt(i)))
                 .toList();
         double[][] totals = new double[sums.size()][];
         Arrays.setAll(totals, i -> sums.get(i).of(mean.column(i)));
         Forecast summed = new Forecast(
                 Panel.ofColumns(mean.timeline(), mean.series(), totals),
                 new Uncertainty(null, null, null, null),
-                strides,
+                periods,
                 warnings);
         return StepSums.withErrors(summed, marginals.withVariance(), sums)
                 .withWarnings(
                         marginals.warning(
                                 i -> true,
                                 "The intervals of sums are Gaussian, and do not keep the skew or the tails of the single steps, in"));
+    }
+
+    /**
+     * Returns the forecast given some future values of some series.
+     *
+     * @param assumed future periods by some series, in this forecast's units, with gaps where nothing is assumed. A quarterly
+     *     series in a monthly panel may stand in any month of its quarter, or on a quarterly calendar.
+     * @throws InputException if the forecast is not {@linkplain #isJoint() joint}, a series is unknown, a date lies outside the
+     *     forecast, or the values contradict each other
+     */
+    public Scenario given(Panel assumed) {
+        return Scenario.of(requireJoint(), Assumption.in(assumed, mean, periods.strides, periods.ends));
+    }
+
+    /**
+     * Draws paths that are joint over series and steps. The share of them in which an event happens is its probability.
+     *
+     * @throws InputException if the forecast is not {@linkplain #isJoint() joint}
+     */
+    public List<Panel> paths(int count, long seed) {
+        return SamplePaths.draw(requireJoint(), count, seed);
+    }
+
+    private Forecast requireJoint() {
+        if (!isJoint()) {
+            throw new InputException(
+                    "Scenarios and paths need a forecast that is joint over series and steps, and this estimator gives none."
+                            + " Every built-in one does, such as auto, pca, em and var.");
+        }
+        return this;
     }
 
     /** Tells whether the model says how its errors at different steps are related. */

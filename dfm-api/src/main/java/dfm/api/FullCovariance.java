@@ -57,7 +57,7 @@ final class FullCovariance implements Covariance {
         double[][] lower = regularFactor();
         double[] x = requireLength(vector).clone();
         for (int i = 0; i < x.length; i++) {
-            x[i] = (x[i] - dot(lower[i], x, i)) / lower[i][i];
+            x[i] = (x[i] - Matrix.dot(lower[i], 0, x, 0, i)) / lower[i][i];
         }
         for (int i = x.length - 1; i >= 0; i--) {
             x[i] /= lower[i][i];
@@ -102,9 +102,9 @@ final class FullCovariance implements Covariance {
         for (int i = 0; i < lower.length; i++) {
             double[] row = new double[i + 1];
             for (int j = 0; j < i; j++) {
-                row[j] = (values.get(i, j) - dot(row, lower[j], j)) / lower[j][j];
+                row[j] = (values.get(i, j) - Matrix.dot(row, 0, lower[j], 0, j)) / lower[j][j];
             }
-            double left = values.get(i, i) - dot(row, row, i);
+            double left = values.get(i, i) - Matrix.dot(row, 0, row, 0, i);
             if (!(left > SINGULAR * Math.abs(values.get(i, i)))) {
                 return new double[0][];
             }
@@ -112,13 +112,5 @@ final class FullCovariance implements Covariance {
             lower[i] = row;
         }
         return lower;
-    }
-
-    private static double dot(double[] a, double[] b, int count) {
-        double sum = 0;
-        for (int k = 0; k < count; k++) {
-            sum += a[k] * b[k];
-        }
-        return sum;
     }
 }

@@ -1,6 +1,6 @@
 package dfm.api;
 
-/** The standard normal quantile. It is written here because this module depends on nothing. */
+/** The standard normal distribution. It is written here because this module depends on nothing. */
 final class Gaussian {
     private Gaussian() {}
 
@@ -17,6 +17,22 @@ final class Gaussian {
             }
         }
         return probability == 0.5 ? 0 : probability < 0.5 ? -x : x;
+    }
+
+    static double probability(double x) {
+        double tail = millsRatio(Math.abs(x)) * Math.exp(-x * x / 2) / Math.sqrt(2 * Math.PI);
+        return x < 0 ? tail : 1 - tail;
+    }
+
+    /** Returns the chance that the squares of some standard normal values sum to more than x. Each two degrees add a term. */
+    static double chiSquaredTail(double x, int degrees) {
+        double tail = degrees % 2 == 1 ? 2 * probability(-Math.sqrt(x)) : 0;
+        double logTerm = -x / 2 + (degrees % 2 == 1 ? Math.log(2 * x / Math.PI) / 2 : 0);
+        for (int k = degrees % 2 + 2; k <= degrees; k += 2) {
+            tail += Math.exp(logTerm);
+            logTerm += Math.log(x / k);
+        }
+        return degrees == 0 ? 1 : Math.min(1, tail);
     }
 
     /** The upper tail over the density: a power series near the centre, and Laplace's continued fraction beyond. */

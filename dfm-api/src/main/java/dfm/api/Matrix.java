@@ -71,11 +71,28 @@ public final class Matrix {
 
     /** Returns the scalar product of two rows. */
     double rowProduct(int a, int b) {
-        double sum = 0;
-        for (int k = 0; k < columns; k++) {
-            sum += values[a * columns + k] * values[b * columns + k];
+        return dot(values, a * columns, values, b * columns, columns);
+    }
+
+    /** Keeps two partial sums, so that the additions do not wait for each other. */
+    static double dot(double[] a, int aFrom, double[] b, int bFrom, int count) {
+        double even = 0;
+        double odd = 0;
+        int k = 0;
+        for (; k + 1 < count; k += 2) {
+            even += a[aFrom + k] * b[bFrom + k];
+            odd += a[aFrom + k + 1] * b[bFrom + k + 1];
         }
-        return sum;
+        return even + odd + (k < count ? a[aFrom + k] * b[bFrom + k] : 0);
+    }
+
+    /** Adds a multiple of some values to the start of an array. */
+    static void addScaled(double[] target, double factor, double[] values) {
+        if (factor != 0) {
+            for (int k = 0; k < values.length; k++) {
+                target[k] += factor * values[k];
+            }
+        }
     }
 
     /** Returns a copy of all rows. */

@@ -139,7 +139,7 @@ public final class Transforms {
                 past.series(),
                 paths.stream().map(LevelPath::forecasts).toArray(double[][]::new));
         Forecast points = Forecast.of(mean)
-                .withStrides(past::stride)
+                .after(past)
                 .withWarnings(forecast.warnings())
                 .withWarnings(Plausibility.of(mean, past, i -> paths.get(i).isRelative()));
         return forecast.hasQuantiles() ? withErrors(points, forecast, paths) : points;

@@ -7,12 +7,15 @@ import dfm.eval.run.Harness;
 import dfm.eval.run.LocalRunner;
 import dfm.eval.run.RunFolder;
 import dfm.eval.run.TaskRunner;
+import dfm.eval.structural.FactorBootstrap;
+import dfm.eval.structural.FactorSystemView;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** How a study runs: where, with what, and on how many threads. None of it changes a result. Immutable. */
 public final class Execution {
@@ -119,6 +122,14 @@ public final class Execution {
                 progress,
                 Optional.of(new Cluster.Request(master, List.copyOf(plugins), copies -> loader.load(copies)
                         .toolkit(Map.of()))));
+    }
+
+    /** Runs a bootstrap on this machine's threads. */
+    <T> List<T> resample(FactorSystemView system, int draws, long seed, Function<FactorBootstrap.Draw, T> statistic) {
+        if (draws < 20 || draws > 100_000) {
+            throw new InputException("A bootstrap takes from 20 to 100000 draws, not " + draws + ".");
+        }
+        return new FactorBootstrap(system).run(draws, seed, threads, done -> progress.update(done, draws), statistic);
     }
 
     /** Refuses a cluster for an estimator that exists only as an object in this program. */

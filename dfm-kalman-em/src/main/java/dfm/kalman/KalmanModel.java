@@ -8,14 +8,17 @@ import dfm.api.InputException;
 import dfm.api.Matrix;
 import dfm.api.ModelState;
 import dfm.api.Panel;
+import dfm.api.ShockResponder;
 import dfm.api.Spec;
 import dfm.api.Storable;
+import dfm.api.StructuralModel;
 import dfm.api.Timeline;
 import dfm.api.Updatable;
 import dfm.api.Warning;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
 import dfm.core.forecast.JointForecast;
+import dfm.core.forecast.Surprise;
 import dfm.core.model.Lags;
 import dfm.core.statespace.Ascent;
 import dfm.core.statespace.HipparchusKalman;
@@ -45,7 +48,8 @@ import org.jspecify.annotations.Nullable;
  * as known. A quarterly series has its quarter's value in the third month. In the other months it has the value of a
  * quarter that would end there.
  */
-public final class KalmanModel implements FactorModel, CovarianceForecaster, Updatable, Storable, Nowcaster {
+public final class KalmanModel
+        implements FactorModel, StructuralModel, ShockResponder, CovarianceForecaster, Updatable, Storable, Nowcaster {
     private static final StateCodec CODEC = new StateCodec(MethodHandles.lookup());
 
     private final Spec spec;
@@ -99,6 +103,27 @@ public final class KalmanModel implements FactorModel, CovarianceForecaster, Upd
         return new Projection(posterior)
                 .covariance(fit.scaling(), Forecast.requireHorizon(step))
                 .withWarnings(warnings());
+    }
+
+    /** Returns the change in the forecasts after a surprise in a row that the series have. */
+    @Override
+    public Panel response(Map<String, Double> shock, int ago, int horizon) {
+        return Surprise.response(this, data, fit.scaling(), fit.outliers(), shock, ago, horizon);
+    }
+
+    @Override
+    public FactorVar factorVar() {
+        return KalmanStructure.factorVar(fit.estimates(), fit.scaling());
+    }
+
+    @Override
+    public Panel data() {
+        return data;
+    }
+
+    @Override
+    public KalmanModel refit(Panel rows) {
+        return KalmanStructure.refit(spec, structure(), rows);
     }
 
     /** Returns the smoothed factors, block after block. */

@@ -13,6 +13,8 @@ public final class PublishedTables {
     public static List<PublishedTable> all() {
         List<PublishedTable> tables = new ArrayList<>();
         tables.add(new CvaTable());
+        tables.add(new FavarTable());
+        tables.add(new HandbookTable());
         tables.add(new PeriodicTables());
         tables.add(new StockWatsonTable());
         tables.add(new FevBenchTable("auto"));

@@ -2,12 +2,14 @@ package dfm.pca;
 
 import dfm.api.InputException;
 import dfm.api.Panel;
+import dfm.core.data.Components;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
 import dfm.core.data.GapFiller;
 import dfm.core.data.Scree;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
+import dfm.numerics.Regression;
 import dfm.numerics.Vectors;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,6 +35,28 @@ public final class FactorCount {
         }
         FactorSettings plain = new FactorSettings(Optional.of(1), Optional.empty(), Optional.empty(), "");
         return of(GapFiller.withZeros(FactorWindow.prepare(panel, plain, 0, 3).observed()), maxFactors, 0);
+    }
+
+    /**
+     * Counts the dynamic shocks behind some static factors, after Amengual and Watson (2007): by IC_p2, in what the factors' lags
+     * leave of the series. A gap counts as the series' mean.
+     *
+     * @throws InputException if the panel cannot hold the factors and their lags
+     */
+    public static int dynamicShocks(Panel panel, int factors, int lags) {
+        if (factors < 1 || lags < 1) {
+            throw new InputException(
+                    "The factors and their lags must be at least 1, not " + factors + " and " + lags + ".");
+        }
+        FactorSettings plain = new FactorSettings(Optional.of(factors), Optional.empty(), Optional.empty(), "");
+        FactorWindow window = FactorWindow.prepare(panel, plain, 0, (factors + 1) * (lags + 1));
+        Dense z = GapFiller.withZeros(window.observed());
+        Dense past = Components.of(z, window.factors())
+                .unitScores()
+                .rowRange(0, z.rows() - 1)
+                .lagged(lags);
+        Dense present = z.rowRange(lags, z.rows());
+        return Scree.suggest(present.minus(past.times(Regression.leastSquares(past, present))), 2, factors);
     }
 
     static FactorCount of(Dense z, int wanted, int eigenvalues) {

@@ -112,10 +112,7 @@ final class IteratedForecasts {
      * That relates an iterated forecast to the direct ones, whose shocks are those origins.
      */
     Dense shocksByOrigin(int horizon) {
-        Dense rows = training.factors().lagged(factors.lags() + 1);
-        int width = factors.dimension();
-        Dense residuals = rows.columnRange(0, width)
-                .minus(rows.columnRange(width, rows.columns()).timesTranspose(factors.coefficients()));
+        Dense residuals = factors.residuals(training.factors());
         Dense shocks = Regression.leastSquares(factors.shockResponses(1).get(0), residuals.transpose());
         int count = shocks.rows();
         Dense followed = Dense.of(horizon * count, training.factors().rows(), (k, origin) -> {

@@ -4,12 +4,15 @@ import dfm.api.Covariance;
 import dfm.api.CovarianceForecaster;
 import dfm.api.FactorModel;
 import dfm.api.Forecast;
+import dfm.api.InputException;
 import dfm.api.Matrix;
 import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Parameters;
+import dfm.api.ShockResponder;
 import dfm.api.Spec;
 import dfm.api.Storable;
+import dfm.api.StructuralModel;
 import dfm.api.Timeline;
 import dfm.api.Updatable;
 import dfm.api.Warning;
@@ -21,6 +24,7 @@ import dfm.core.data.Scaling;
 import dfm.core.forecast.JointForecast;
 import dfm.core.forecast.Lazy;
 import dfm.core.forecast.SeriesForecast;
+import dfm.core.forecast.Surprise;
 import dfm.core.model.MovingCovariance;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
@@ -34,10 +38,12 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A fitted {@code pca} model. Immutable. */
-public final class PcaModel implements FactorModel, CovarianceForecaster, Updatable, Storable {
+public final class PcaModel
+        implements FactorModel, StructuralModel, CovarianceForecaster, ShockResponder, Updatable, Storable {
     private final Parameters settings;
     private final PcaFit fit;
     private final Scaling scaling;
@@ -111,6 +117,59 @@ public final class PcaModel implements FactorModel, CovarianceForecaster, Updata
             moving = known;
         }
         return known.at(step, scaling).withWarnings(Backfill.dilution(fit.rows()));
+    }
+
+    /** Returns the change in the forecasts after a surprise in a row that the series have. */
+    @Override
+    public Panel response(Map<String, Double> shock, int ago, int horizon) {
+        return Surprise.response(this, fit.rows(), scaling, fit.preparation().outliers(), shock, ago, horizon);
+    }
+
+    /** Returns the VAR of the iterated forecasts, which is shrunk unless {@code shrinkage} is 0. */
+    @Override
+    public FactorVar factorVar() {
+        Dense loadings = fit.extraction().loadings().times(fit.rotation().ofLoadings());
+        double[][] weights = new double[loadings.rows()][];
+        Arrays.fill(weights, new double[] {1});
+        fit.aggregates().forEach(series -> weights[series.column()] = series.weights());
+        List<Dense> byLag = IntStream.range(
+                        0,
+                        Arrays.stream(weights).mapToInt(own -> own.length).max().orElse(1))
+                .mapToObj(lag -> loadings.scaledRows(
+                        Vectors.of(weights.length, i -> lag < weights[i].length ? weights[i][lag] : 0)))
+                .toList();
+        double[] noise =
+                Vectors.of(weights.length, i -> Vectors.variance(Vectors.observed(dynamics.residuals(training, i))));
+        return dynamics.factors()
+                .transformed(
+                        fit.rotation().ofFactors().transpose(), fit.rotation().ofLoadings())
+                .toFactorVar(scaling, byLag, noise);
+    }
+
+    @Override
+    public Panel data() {
+        return fit.rows();
+    }
+
+    @Override
+    public PcaModel refit(Panel rows) {
+        return new PcaEstimator(settings.with(
+                        FactorSettings.FACTORS, Optional.of(latest.factors().columns())))
+                .fit(rows);
+    }
+
+    /**
+     * Returns the standard errors of Bai (2003).
+     *
+     * @throws InputException under the identifications PC2 and PC3, whose rotation has an error of its own
+     */
+    public StandardErrors standardErrors() {
+        Identification rule = settings.get(PcaSettings.IDENTIFICATION);
+        if (rule == Identification.PC2 || rule == Identification.PC3) {
+            throw new InputException("Bai's standard errors hold for identification=pc1 or loadings, not for "
+                    + PcaSettings.IDENTIFICATION.format(rule) + ".");
+        }
+        return StandardErrors.of(fit, training, latest, dynamics);
     }
 
     private Dense measured(Dense monthly) {

@@ -46,6 +46,29 @@ final class Providers {
         }
     }
 
+    public static final class FavarProvider extends EstimatorProvider.Declared {
+        public FavarProvider() {
+            super(
+                    "favar",
+                    "A VAR of principal components and observed factors (Bernanke, Boivin and Eliasz).",
+                    FavarModel.class,
+                    FavarEstimator.OBSERVED,
+                    FavarEstimator.SLOW,
+                    FavarEstimator.FAST,
+                    FactorSettings.FACTORS,
+                    FavarEstimator.LAGS,
+                    FavarEstimator.OWN_LAGS,
+                    FactorSettings.WINDOW,
+                    FactorSettings.OUTLIERS,
+                    FactorSettings.ANCHOR);
+        }
+
+        @Override
+        public Estimator create(Parameters values) {
+            return new FavarEstimator(values);
+        }
+    }
+
     public static final class StaticCovarianceProvider extends EstimatorProvider.Declared {
         public StaticCovarianceProvider() {
             super(

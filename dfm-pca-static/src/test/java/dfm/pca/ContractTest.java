@@ -27,4 +27,12 @@ class ContractTest {
             return "pca(factors=2,lag-rule=aic,own-lags=2,identification=loadings)";
         }
     }
+
+    @Nested
+    class Favar extends EstimatorContract {
+        @Override
+        protected String spec() {
+            return "favar(factors=2,observed=y12)";
+        }
+    }
 }

@@ -1,5 +1,7 @@
 package dfm.core.model;
 
+import dfm.api.StructuralModel;
+import dfm.core.data.Scaling;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Regression;
@@ -8,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The process x_t = A_1 x_t-1 + ... + A_p x_t-p + e_t. A state is (x_t, x_t-1, ...), newest first, with p or more blocks.
@@ -42,6 +45,54 @@ public record VectorAutoregression(Dense coefficients, Dense innovations) {
     /** Returns A_lag, from 1. */
     public Dense coefficient(int lag) {
         return coefficients.columnRange((lag - 1) * dimension(), lag * dimension());
+    }
+
+    /** Returns the form that users see, given standardized loadings by lag and noise variances. */
+    public StructuralModel.FactorVar toFactorVar(Scaling scaling, List<Dense> loadings, double[] noise) {
+        return new StructuralModel.FactorVar(
+                IntStream.rangeClosed(1, lags())
+                        .mapToObj(lag -> coefficient(lag).toMatrix())
+                        .toList(),
+                innovations.toMatrix(),
+                loadings.stream()
+                        .map(atLag -> scaling.rowsToUnits(atLag).toMatrix())
+                        .toList(),
+                Arrays.stream(scaling.variancesToUnits(noise)).boxed().toList());
+    }
+
+    public static VectorAutoregression of(StructuralModel.FactorVar system) {
+        return new VectorAutoregression(
+                Dense.beside(system.coefficients().stream().map(Dense::of).toList()), Dense.of(system.innovations()));
+    }
+
+    /** Returns the process of M x, given M and its inverse. */
+    public VectorAutoregression transformed(Dense m, Dense inverse) {
+        return new VectorAutoregression(
+                Dense.beside(IntStream.rangeClosed(1, lags())
+                        .mapToObj(lag -> m.times(coefficient(lag)).times(inverse))
+                        .toList()),
+                m.sandwich(innovations));
+    }
+
+    /** Returns e_t for the rows that have all their lags. */
+    public Dense residuals(Dense series) {
+        Dense rows = series.lagged(lags() + 1);
+        return rows.columnRange(0, dimension())
+                .minus(rows.columnRange(dimension(), rows.columns()).timesTranspose(coefficients));
+    }
+
+    /** Returns the rows that some innovations drive from a state. */
+    public Dense driven(double[] start, Dense innovationRows) {
+        Dense path = new Dense(innovationRows.rows(), dimension());
+        double[] state = start;
+        for (int t = 0; t < path.rows(); t++) {
+            state = advance(state);
+            for (int k = 0; k < dimension(); k++) {
+                state[k] += innovationRows.get(t, k);
+                path.set(t, k, state[k]);
+            }
+        }
+        return path;
     }
 
     /** Returns the state at the last of some rows. */
