@@ -129,7 +129,8 @@ public final class Execution {
         if (draws < 20 || draws > 100_000) {
             throw new InputException("A bootstrap takes from 20 to 100000 draws, not " + draws + ".");
         }
-        return new FactorBootstrap(system).run(draws, seed, threads, done -> progress.update(done, draws), statistic);
+        progress.update(0, draws);
+return new FactorBootstrap(system).run(draws, seed, threads, done -> progress.update(done, draws), statistic);
     }
 
     /** Refuses a cluster for an estimator that exists only as an object in this program. */

@@ -1,5 +1,8 @@
 package dfm.eval;
 
+import dfm.kalman.KalmanModel;
+import dfm.pca.PcaModel;
+import dfm.api.Forecast;
 import dfm.api.FactorModel;
 import dfm.api.Forecaster;
 import dfm.api.InputException;
@@ -29,6 +32,7 @@ public final class FitReport {
     private final Forecaster model;
     private final Panel data;
     private final Optional<FactorSummary> summary;
+private final Optional<Residuals> residuals;
 
     private FitReport(String name, Forecaster model, Panel data) {
         this.name = name;
@@ -36,9 +40,10 @@ public final class FitReport {
         this.data = data;
         this.summary =
                 model instanceof FactorModel factors ? Optional.of(FactorSummary.of(factors, data)) : Optional.empty();
-    }
+this.residuals = summary.map(found -> Residuals.of(found.model(), data));
+}
 
-    /** Reports on a model and the data that it was fitted to, under its estimator's name. */
+/** Reports on a model and the data that it was fitted to, under its estimator's name. */
     public static FitReport of(String name, Forecaster model, Panel data) {
         return new FitReport(name, model, data);
     }
@@ -53,11 +58,11 @@ public final class FitReport {
         return List.copyOf(facts);
     }
 
-    /** Returns a factor model's tables: its factors, and the R^2 of every series or of the highest and lowest five. Then the coefficients of any series known in advance. */
+    /** Returns a factor model's tables: its factors, and the R^2 of every series or of the highest and lowest five. Then the coefficients of any series known in advance, and the tests of the residuals. */
     public List<Table> tables(boolean everySeries) {
         return Stream.concat(
                         summary.stream().flatMap(found -> Stream.of(found.factors(), found.fits(everySeries))),
-                        coefficients(everySeries ? data.seriesCount() : FEW_SERIES).stream())
+                        Stream.concat(coefficients(everySeries ? data.seriesCount() : FEW_SERIES).stream(), residuals.map(Residuals::table).stream()))
                 .toList();
     }
 
@@ -104,14 +109,7 @@ public final class FitReport {
                 .facts(facts())
                 .section("Warnings")
                 .warnings(model.warnings());
-        summary.ifPresent(found -> {
-            Panel factors = found.model().factors();
-            found.factors()
-                    .addTo(page.section("Factors"))
-                    .charts(factors.series().stream()
-                            .map(factor -> Chart.of(factor, factors.select(List.of(factor))))
-                            .toList());
-        });
+        summary.ifPresent(found -> addFactors(found.factors().addTo(page.section("Factors")), found.model()));
         coefficients(MOST_SERIES).ifPresent(table -> table.addTo(page.section("Known in advance")));
         addScree(
                 page.section("Scree plot"),
@@ -123,8 +121,30 @@ public final class FitReport {
                             .map(curve -> Chart.of(curve.getKey(), curve.getValue()))
                             .toList());
         }
-        summary.ifPresent(found -> addLoadings(page.section("Loadings"), found, data));
+        residuals.ifPresent(found -> found.table().addTo(page.section("Residuals")));
+summary.ifPresent(found -> addLoadings(page.section("Loadings"), found, data));
         page.write(file);
+    }
+
+    private static void addFactors(Page page, FactorModel model) {
+        Panel factors = model.factors();
+        Optional<Forecast> bands = factorVariances(model).map(variances -> Forecast.of(factors).withVariance(variances::get));
+        bands.ifPresent(found -> page.text("The bands cover 90%."));
+        page.charts(factors.series().stream()
+                .map(factor -> bands.map(found -> Chart.withBand(factor, factors, found.lower(0.9), found.upper(0.9)))
+                        .orElseGet(() -> Chart.of(factor, factors.select(List.of(factor)))))
+                .toList());
+    }
+
+    private static Optional<Panel> factorVariances(FactorModel model) {
+        if (model instanceof KalmanModel kalman) {
+            return Optional.of(kalman.factorVariances());
+        }
+        try {
+            return model instanceof PcaModel pca ? Optional.of(pca.standardErrors().factors()).map(errors -> errors.withValues((t, k) -> Math.pow(errors.get(t, k), 2))) : Optional.empty();
+        } catch (InputException identificationWithoutErrors) {
+            return Optional.empty();
+        }
     }
 
     private static void addScree(Page page, Panel sample) {

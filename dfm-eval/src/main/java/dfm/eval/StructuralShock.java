@@ -1,5 +1,6 @@
 package dfm.eval;
 
+import java.nio.file.Path;
 import dfm.api.Forecast;
 import dfm.api.InputException;
 import dfm.api.Panel;
@@ -150,7 +151,8 @@ public final class StructuralShock {
 
     /**
      * Returns the responses with bootstrap bands, as the {@code lower} and {@code upper} of a forecast whose row 0 is the impact.
-     * Each draw estimates the factors anew. The bands are Hall's percentile intervals, which take out the estimates' bias.
+     * Each draw estimates the factors anew. The bands are Hall's (1988) symmetric intervals: their half-width is a quantile of
+     * the draws' distances from the estimate, so it includes the estimate's bias.
      */
     public Forecast bands(int horizon, int draws, long seed, Execution execution) {
         Panel point = responses(horizon);
@@ -160,21 +162,18 @@ public final class StructuralShock {
                 seed,
                 draw -> responses(
                         draw.system(), scheme.identify.apply(draw.system(), t -> draw.sources()[t]), horizon));
-        double[][] sorted = new double[drawn.get(0).data().length][];
-        Arrays.setAll(
-                sorted,
-                cell -> Vectors.sorted(
-                        Vectors.of(drawn.size(), k -> drawn.get(k).data()[cell])));
         int width = point.seriesCount();
+double[][] distances = new double[point.periods() * width][];
+Arrays.setAll(distances, cell -> Vectors.sorted(Vectors.of(drawn.size(), k -> Math.abs(drawn.get(k).data()[cell] - point.get(cell / width, cell % width)))));
         List<Warning> failed = drawn.size() == draws
                 ? List.of()
                 : List.of(new Warning(
                         "draws",
                         (draws - drawn.size()) + " of " + draws + " draws could not be estimated, and are left out."));
         return Forecast.of(point)
-                .withVariance((step, i) -> Vectors.variance(sorted[step * width + i]))
+                .withVariance((step, i) -> Vectors.dot(distances[step * width + i], distances[step * width + i]) / drawn.size())
                 .withQuantiles(p -> point.withValues(
-                        (step, i) -> 2 * point.get(step, i) - Vectors.quantile(sorted[step * width + i], 1 - p)))
+                        (step, i) -> point.get(step, i) + Math.signum(p - 0.5) * Vectors.quantile(distances[step * width + i], Math.abs(2 * p - 1))))
                 .withWarnings(warnings())
                 .withWarnings(failed);
     }
@@ -212,6 +211,17 @@ public final class StructuralShock {
         Dense parts = summed(
                 system.driven(Dense.of(path.length, found.impact().length, (t, k) -> path[t] * found.impact()[k])));
         return Panel.of(system.model().data().last(path.length).timeline(), system.series(), parts::get);
+    }
+
+    /**
+     * Writes one HTML page with a grid of responses, as papers print it, and the shock's shares and history.
+     *
+     * @param bands from {@link #bands}
+     * @param series those to draw
+     * @throws InputException if the file cannot be written
+     */
+    public void report(Forecast bands, double coverage, List<String> series, Path file) {
+        ShockPage.write(this, bands, coverage, series, file);
     }
 
     /** Returns the first stage's F statistic, robust to heteroskedasticity, if an instrument identifies the shock. */

@@ -1,5 +1,7 @@
 package dfm.cli.model;
 
+import dfm.pca.StandardErrors;
+import dfm.eval.Residuals;
 import dfm.api.FactorModel;
 import dfm.api.InputException;
 import dfm.api.Matrix;
@@ -23,16 +25,21 @@ final class FactorFiles {
     private static final String FILLED = "filled.csv";
     private static final String MONTHLY = "monthly.csv";
 
+    private static final String RESIDUALS = "residuals.csv";
+
+    /** Stands before the name of the file whose standard errors these are. */
+    private static final String ERRORS_OF = "se-";
+
     private FactorFiles() {}
 
     /** Returns every file that may be written to a folder. */
     static List<Path> in(Path folder) {
-        return Stream.of(FACTORS, LOADINGS, COMMON, FILLED, MONTHLY)
+        return Stream.of(FACTORS, LOADINGS, COMMON, FILLED, MONTHLY, RESIDUALS, ERRORS_OF + FACTORS, ERRORS_OF + LOADINGS, ERRORS_OF + COMMON)
                 .map(folder::resolve)
                 .toList();
     }
 
-    static void write(FactorModel model, Path folder) {
+    static void write(FactorModel model, Panel data, Path folder) {
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
@@ -41,11 +48,25 @@ final class FactorFiles {
         Panel factors = model.factors();
         Panel common = model.commonComponents();
         Panel filled = model.filled();
-        Matrix loadings = model.loadings();
+        
         write(factors, folder.resolve(FACTORS));
         write(common, folder.resolve(COMMON));
         write(filled, folder.resolve(FILLED));
-        WholeFile.write(folder.resolve(LOADINGS), out -> {
+        write(Residuals.of(model, data).values(), folder.resolve(RESIDUALS));
+        write(model.loadings(), common, factors, folder.resolve(LOADINGS));
+        if (model instanceof PcaModel pca && !pca.monthlyValues().equals(filled)) {
+            write(pca.monthlyValues(), folder.resolve(MONTHLY));
+        }
+    }
+
+    static void write(StandardErrors errors, Path folder) {
+        write(errors.factors(), folder.resolve(ERRORS_OF + FACTORS));
+        write(errors.commonComponents(), folder.resolve(ERRORS_OF + COMMON));
+        write(errors.loadings(), errors.commonComponents(), errors.factors(), folder.resolve(ERRORS_OF + LOADINGS));
+    }
+
+    private static void write(Matrix loadings, Panel common, Panel factors, Path file) {
+        WholeFile.write(file, out -> {
             out.append(Csv.line(Stream.concat(
                                     Stream.of("series"),
                                     factors.series().stream().map(Csv::text))
@@ -59,9 +80,6 @@ final class FactorFiles {
                         .append('\n');
             }
         });
-        if (model instanceof PcaModel pca && !pca.monthlyValues().equals(filled)) {
-            write(pca.monthlyValues(), folder.resolve(MONTHLY));
-        }
     }
 
     private static void write(Panel panel, Path file) {

@@ -1,5 +1,11 @@
 package dfm.cli.model;
 
+import dfm.api.Matrix;
+import dfm.eval.Table;
+import dfm.pca.PcaModel;
+import dfm.api.StructuralModel;
+import java.util.stream.IntStream;
+import dfm.eval.ParameterErrors;
 import dfm.api.Estimator;
 import dfm.api.Estimators;
 import dfm.api.FactorModel;
@@ -48,7 +54,7 @@ public final class FitCommand extends Subcommand {
     @Option(
             names = "--export",
             paramLabel = "DIR",
-            description = "Writes factors.csv, loadings.csv, common.csv and filled.csv.")
+            description = "Writes factors.csv, loadings.csv, common.csv, filled.csv and residuals.csv.")
     @Nullable
     Path folder;
 
@@ -61,6 +67,12 @@ public final class FitCommand extends Subcommand {
 
     @Option(names = "--known", paramLabel = "A,B", description = "Series known in advance, which become regressors.")
     List<String> known = new ArrayList<>();
+
+    @Option(names = "--standard-errors", description = "Lists the parameters with standard errors: Bai's for pca, which --export writes too, and else a bootstrap's.")
+    boolean standardErrors;
+
+    @Mixin
+    BootstrapOptions bootstrap;
 
     @Mixin
     DataOptions options;
@@ -96,12 +108,17 @@ public final class FitCommand extends Subcommand {
             data.sample().levelsWarning().ifPresent(this::warn);
         }
         FitReport found = FitReport.of(spec, model, data.panel());
+        Optional<Table> parameters = standardErrors
+                ? Optional.of(parameters(ModelOptions.require(model, parsed.name(), estimators, StructuralModel.class, "has no standard errors")))
+                : Optional.empty();
         List<String> written = new ArrayList<>();
         if (folder != null) {
             FactorFiles.write(
                     ModelOptions.require(
-                            model, parsed.name(), estimators, FactorModel.class, "has no factors to export"),
-                    folder);
+                            model, parsed.name(), estimators, FactorModel.class, "has no factors to export"), data.panel(), folder);
+            if (standardErrors && model instanceof PcaModel pca) {
+                FactorFiles.write(pca.standardErrors(), folder);
+            }
             written.add("exported: " + folder);
         }
         if (saved != null) {
@@ -120,8 +137,23 @@ public final class FitCommand extends Subcommand {
             written.add("report: " + report);
         }
         found.facts().forEach(out()::println);
-        found.tables(all).forEach(table -> out().append('\n').print(table));
+        Stream.concat(found.tables(all).stream(), parameters.stream()).forEach(table -> out().append('\n').print(table));
         written.forEach(out()::println);
-        return ExitCode.DONE;
+        return ExitCode.DONE; }
+
+    private Table parameters(StructuralModel model) {
+        if (!(model instanceof PcaModel pca)) {
+            return bootstrap.execute(this, execution -> ParameterErrors.of(model, bootstrap.draws, bootstrap.seed, execution)).table();
+        }
+        Matrix loadings = pca.loadings();
+        Matrix errors = pca.standardErrors().loadings();
+        List<String> series = pca.data().series();
+        List<String> factors = pca.factors().series();
+        return new Table("Loadings", List.of("series", "factor", "estimate", "standard error"),
+                IntStream.range(0, series.size()).boxed()
+                        .flatMap(i -> IntStream.range(0, factors.size()).mapToObj(k -> List.of(
+                                Table.Cell.of(series.get(i)), Table.Cell.of(factors.get(k)), Table.Cell.of(loadings.get(i, k)), Table.Cell.of(errors.get(i, k)))))
+                        .toList(),
+                List.of("After Bai (2003), for the factors as they are reported."));
     }
 }

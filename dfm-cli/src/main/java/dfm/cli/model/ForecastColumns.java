@@ -1,5 +1,6 @@
 package dfm.cli.model;
 
+import dfm.io.text.WholeFile;
 import dfm.api.Forecast;
 import dfm.api.Panel;
 import dfm.api.Timeline;
@@ -32,6 +33,26 @@ final class ForecastColumns {
         }
         probabilities.forEach(probability -> columns.put("q" + plain(probability), forecast.quantile(probability)));
         columns.replaceAll((name, panel) -> panel.select(series));
+    }
+
+    /** Adds a last column to each series. */
+    void add(String name, Panel values) {
+        columns.put(name, values.select(series));
+    }
+
+    /** Returns draws of some series as a long table. */
+    static WholeFile.Content paths(List<Panel> draws, List<String> series) {
+        return out -> {
+            line(out, Stream.of("path", "series", "date", "step", "value"));
+            for (int path = 0; path < draws.size(); path++) {
+                Panel draw = draws.get(path);
+                for (String name : series) {
+                    for (int row = 0; row < draw.periods(); row++) {
+                        line(out, Stream.of(Integer.toString(path + 1), Csv.text(name), draw.timeline().label(row), Integer.toString(row + 1), Csv.number(draw.get(row, name))));
+                    }
+                }
+            }
+        };
     }
 
     private static String plain(double probability) {

@@ -1,5 +1,9 @@
 package dfm.cli.model;
 
+import java.util.TreeMap;
+import java.util.Optional;
+import java.util.Map;
+import dfm.api.Scenario;
 import dfm.api.Forecast;
 import dfm.api.Forecaster;
 import dfm.api.InputException;
@@ -79,6 +83,15 @@ public final class ForecastCommand extends Subcommand {
     @Nullable
     Path file;
 
+    @Option(names = "--given", paramLabel = "FILE", description = "A scenario: future dates by some series, empty where nothing is assumed. Adds the columns NAME_unconditional.")
+    @Nullable Path scenario;
+
+    @Option(names = "--paths", paramLabel = "N", description = "Prints joint draws instead, with the columns path,series,date,step,value.")
+    @Nullable Integer paths;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of the paths. Default: ${DEFAULT-VALUE}.")
+    long seed = 1;
+
     @Mixin
     ModelOptions options;
 
@@ -95,35 +108,46 @@ public final class ForecastCommand extends Subcommand {
     public Integer call() {
         Form form = Words.choice("--format", format, Form.class);
         check(form);
-        Forecast forecast = forecast();
-        boolean pointsOnly = coverages.isEmpty() && probabilities.isEmpty();
+        Forecast unconditional = forecast();
+        Optional<Scenario> given = Optional.ofNullable(scenario).map(assumed -> given(unconditional, assumed));
+        Forecast forecast = summed(given.map(Scenario::forecast).orElse(unconditional));
+        boolean pointsOnly = coverages.isEmpty() && probabilities.isEmpty() && paths == null && scenario == null;
         forecast.warnings().stream()
                 .filter(warning -> !(pointsOnly && OF_SPREAD.contains(warning.kind())))
                 .forEach(this::warn);
         List<String> all = forecast.mean().series();
-        ForecastColumns columns = new ForecastColumns(
-                forecast,
-                targets.isEmpty()
-                        ? all
-                        : SampleKeys.names("target", all, Flags.given(command)).stream()
-                                .distinct()
-                                .toList(),
-                coverages.stream().distinct().toList(),
-                probabilities);
-        WholeFile.Content text =
+        List<String> series = targets.isEmpty() ? all : ModelOptions.targets(all, command);
+        ForecastColumns columns = new ForecastColumns(forecast, series, coverages.stream().distinct().toList(), probabilities);
+        given.ifPresent(found -> columns.add("unconditional", summed(unconditional).mean()));
+        WholeFile.Content text = paths != null ? ForecastColumns.paths(forecast.paths(paths, seed), series) :
                 switch (form) {
                     case WIDE -> columns::writeWide;
                     case LONG -> columns::writeLong;
-                    case JSON -> out -> out.write(JsonResult.of("forecast", columns.fields(), warnings()));
+                    case JSON -> out -> out.write(JsonResult.of("forecast", fields(columns, given), warnings()));
                 };
-        if (parquet != null) {
-            Panels.writeParquet(columns.wide(), parquet);
+        if (parquet != null) { Panels.writeParquet(columns.wide(), parquet);
         } else if (file != null) {
             WholeFile.write(file, text, this::warn);
         } else {
             print(text);
         }
         return ExitCode.DONE;
+    }
+
+    private Scenario given(Forecast unconditional, Path assumed) {
+        Scenario found = unconditional.given(SideFile.read(assumed, unconditional.mean().timeline(), this::warn));
+        err().println("scenario: " + found);
+        return found;
+    }
+
+    private Forecast summed(Forecast steps) {
+        return cumulative ? steps.cumulative() : steps;
+    }
+
+    private static Map<String, Object> fields(ForecastColumns columns, Optional<Scenario> given) {
+        Map<String, Object> fields = columns.fields();
+        given.ifPresent(found -> fields.put("scenario", new TreeMap<>(Map.of("assumptions", found.assumptions(), "distance", found.distance(), "probability", found.probability()))));
+        return fields;
     }
 
     /** Refuses what is wrong before the fit takes its time. */
@@ -138,24 +162,29 @@ public final class ForecastCommand extends Subcommand {
         if (parquet != null && (file != null || form != Form.WIDE)) {
             throw new InputException(
                     "--parquet writes the wide columns to its own file. Leave out --out and --format.");
+        } else if (paths != null && (parquet != null || form == Form.JSON || !coverages.isEmpty() || !probabilities.isEmpty())) {
+            throw new InputException("--paths prints the draws alone, as CSV. Leave out --interval, --quantiles, --format and --parquet.");
+        } else if (scenario != null && Stream.of(file, parquet).filter(Objects::nonNull).map(ForecastCommand::absolute).anyMatch(absolute(scenario)::equals)) {
+            throw new InputException(scenario + " is the scenario. Give the output another name.");
         } else if (!known.isEmpty() && options.saved != null && !options.data.isGiven()) {
             throw new InputException("--known needs the future rows. Give the data file beside --model.");
         }
         Stream.of(file, parquet).filter(Objects::nonNull).forEach(options::refuseToOverwrite);
     }
 
-    private Forecast forecast() {
+    private static Path absolute(Path file) { return file.toAbsolutePath().normalize(); }
+
+private Forecast forecast() {
         options.data.known(known);
         ModelOptions.Fitted<Forecaster> fitted =
                 options.model(this, ModelOptions.FORECAST_SPEC, Forecaster.class, "gives no forecasts");
-        Forecast steps = fitted.data()
+        return fitted.data()
                 .map(data -> {
                     data.sample().lastRowsWarning().ifPresent(this::warn);
                     Forecast transformed = data.sample().forecast(fitted.model(), horizon);
                     return options.data.inLevels ? data.transforms().invert(transformed, data.levels()) : transformed;
                 })
                 .orElseGet(() -> fitted.model().forecast(horizon));
-        return cumulative ? steps.cumulative() : steps;
     }
 
     private void print(WholeFile.Content text) {

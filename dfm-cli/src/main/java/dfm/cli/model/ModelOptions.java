@@ -1,5 +1,7 @@
 package dfm.cli.model;
 
+import dfm.cli.shell.Flags;
+import dfm.eval.options.SampleKeys;
 import dfm.api.Cadence;
 import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
@@ -23,6 +25,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The options that give a command its model: an estimator to fit, or a saved model. */
 public final class ModelOptions {
@@ -144,6 +147,11 @@ public final class ModelOptions {
                 + (able.isEmpty()
                         ? "No installed estimator does that."
                         : "Use one of: " + String.join(", ", able) + "."));
+    }
+
+    /** Returns the series that a command's {@code --target} names. */
+    static List<String> targets(List<String> all, CommandSpec command) {
+        return SampleKeys.names("target", all, Flags.given(command)).stream().distinct().toList();
     }
 
     /** Refuses an output file that is the model or one of the data files. */

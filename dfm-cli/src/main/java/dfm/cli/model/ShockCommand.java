@@ -1,5 +1,16 @@
 package dfm.cli.model;
 
+import java.util.Objects;
+import java.util.function.IntFunction;
+import dfm.api.Transforms;
+import dfm.eval.options.Words;
+import org.jspecify.annotations.Nullable;
+import dfm.api.Transform;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.util.Optional;
+import dfm.eval.StructuralShock;
+import dfm.api.StructuralModel;
 import dfm.api.Forecast;
 import dfm.api.InputException;
 import dfm.api.Panel;
@@ -38,23 +49,104 @@ public final class ShockCommand extends Subcommand {
             description = "How many periods before the last row the shock came. Default: ${DEFAULT-VALUE}.")
     int ago;
 
+    @Option(names = "--interval", paramLabel = "P", description = "Adds bootstrap bands to a structural shock's responses, as NAME_lower and NAME_upper.")
+    @Nullable Double coverage;
+
+    @Option(names = "--show", paramLabel = "WORD", description = "responses, shares of the forecast errors' variance, or the shock's part in the history. Default: responses.")
+    String show = "responses";
+
+    @Option(names = "--cumulative", description = "Sum a structural shock's responses once. --levels sums each series as often as it was differenced.")
+    boolean cumulative;
+
+    @Option(names = "--target", paramLabel = "A,B", description = "Print these series only. The estimator still sees all.")
+    List<String> targets = new ArrayList<>();
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Writes a structural shock's responses with bands, as one page.")
+    @Nullable Path report;
+
+    @Mixin
+    IdentificationOptions identification;
+
+    @Mixin
+    BootstrapOptions bootstrap;
+
     @Mixin
     ModelOptions options;
+
+    private enum Result { RESPONSES, SHARES, HISTORY }
+
+    /** The flags that mean nothing without an identified shock. */
+    private static final List<String> STRUCTURAL = List.of("--interval", "--show", "--cumulative", "--report", "--unit-effect", "--draws");
+
+    /** The coverage of a page's bands without --interval. */
+    private static final double USUAL_COVERAGE = 0.9;
 
     @Override
     public Integer call() {
         Forecast.requireHorizon(horizon);
+        Result result = Words.choice("--show", show, Result.class);
         if (ago < 0 || ago > 100_000) {
             throw new InputException("--ago must be from 0 to 100000, not " + ago + ".");
+        } else if (coverage != null && !(coverage > 0 && coverage < 1)) {
+            throw new InputException("--interval must lie between 0 and 1, such as 0.9, not " + coverage + ".");
+        } else if (coverage != null && result != Result.RESPONSES && report == null) {
+            throw new InputException("Only responses have bands. Leave out --interval or --show.");
+        } else if (cumulative && options.data.inLevels) {
+            throw new InputException("Give either --cumulative or --levels, not both.");
         }
-        Map<String, Double> shock = SeriesValues.parse("--shock", shocks);
+        Optional.ofNullable(report).ifPresent(options::refuseToOverwrite);
+        Map<String, Double> sizes = SeriesValues.parse("--shock", shocks);
         ModelOptions.Fitted<ShockResponder> fitted =
                 options.model(this, ModelOptions.DEFAULT_SPEC, ShockResponder.class, "gives no shock responses");
-        options.refuseLevels(fitted, "Shock responses");
-        Panel response = fitted.model().response(shock, ago, horizon);
-        printHeader("step", response.series());
-        IntStream.range(0, response.periods())
-                .forEach(row -> printCsv(Integer.toString(row + 1), Arrays.stream(response.row(row))));
+        if (identification.identifies(fitted.model(), sizes.keySet())) {
+            traceStructural(fitted, sizes, result);
+        } else {
+            traceSurprise(fitted, sizes);
+        }
         return ExitCode.DONE;
+    }
+
+    private void traceSurprise(ModelOptions.Fitted<ShockResponder> fitted, Map<String, Double> sizes) {
+        for (String flag : STRUCTURAL) {
+            if (command.commandLine().getParseResult().hasMatchedOption(flag)) {
+                throw new InputException(flag + " is for a structural shock. Identify one by --order or --instrument.");
+            }
+        }
+        options.refuseLevels(fitted, "Shock responses");
+        Panel response = fitted.model().response(sizes, ago, horizon);
+        print("step", row -> Integer.toString(row + 1), response.select(chosen(response.series())));
+    }
+
+    private void traceStructural(ModelOptions.Fitted<ShockResponder> fitted, Map<String, Double> sizes, Result result) {
+        if (ago != 0) {
+            throw new InputException("A structural shock's responses are the same at any time. Leave out --ago.");
+        }
+        StructuralModel model = ModelOptions.require(fitted.model(), "This estimator", plugins().estimators(), StructuralModel.class, "identifies no structural shocks");
+        StructuralShock shock = identification.shock(model, sizes, this::warn)
+                .cumulated(options.data.inLevels ? fitted.data().orElseThrow().transforms() : Transforms.all(cumulative ? Transform.DIFF : Transform.NONE));
+        List<String> series = chosen(model.data().series());
+        err().println(shock + ".");
+        Forecast responses = coverage == null && report == null
+                ? Forecast.of(shock.responses(horizon)).withWarnings(shock.warnings())
+                : bootstrap.execute(this, execution -> shock.bands(horizon, bootstrap.draws, bootstrap.seed, execution));
+        responses.warnings().forEach(this::warn);
+        if (report != null) {
+            shock.report(responses, Objects.requireNonNullElse(coverage, USUAL_COVERAGE), series, report);
+        }
+        Panel table = switch (result) {
+            case RESPONSES -> new ForecastColumns(responses, series, Stream.ofNullable(coverage).toList(), List.of()).wide();
+            case SHARES -> shock.varianceShares(horizon).select(series);
+            case HISTORY -> shock.history().select(series);
+        };
+        print(result == Result.HISTORY ? "date" : "step", table.timeline()::label, table);
+    }
+
+    private List<String> chosen(List<String> all) {
+        return targets.isEmpty() ? all : ModelOptions.targets(all, command);
+    }
+
+    private void print(String axis, IntFunction<String> labels, Panel table) {
+        printHeader(axis, table.series());
+        IntStream.range(0, table.periods()).forEach(row -> printCsv(labels.apply(row), Arrays.stream(table.row(row))));
     }
 }

@@ -24,7 +24,7 @@ public final class ProgressDisplay implements Execution.Progress, AutoCloseable 
 
     /** Java 22 to 24 have a console without a terminal, and tell the difference by a method that Java 17 lacks. */
     @SuppressWarnings("SystemConsoleNull")
-    static boolean isTerminal() {
+    public static boolean isTerminal() {
         java.io.Console console = System.console();
         try {
             return console != null

@@ -1,5 +1,6 @@
 package dfm.eval.report;
 
+import java.util.stream.Stream;
 import dfm.api.Frequency;
 import dfm.api.Panel;
 import java.util.ArrayList;
@@ -42,6 +43,13 @@ public record Chart(
     public static Chart bandOverBars(String axis, List<String> labels, List<String> names, List<double[]> values) {
         return new Chart(
                 "", axis, labels, names, values.stream().map(Chart::shown).toList(), true, false, true);
+    }
+
+    /** Draws one series of a panel within its bounds. */
+    public static Chart withBand(String series, Panel line, Panel lower, Panel upper) {
+        Chart plain = of(series, line.select(List.of(series)));
+        return new Chart(series, plain.axis, plain.labels, List.of("estimate", "lower", "upper"),
+                Stream.of(line, lower, upper).map(panel -> shown(panel.column(series))).toList(), false, false, true);
     }
 
     /** Draws each series of a panel over its calendar. */

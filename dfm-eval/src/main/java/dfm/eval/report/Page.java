@@ -73,9 +73,15 @@ public final class Page {
 
     /** Sets charts side by side, as far as they fit. */
     public Page charts(List<Chart> charts) {
-        return add(
-                "figures",
-                Map.of(
+        return figures(charts, false);
+    }
+
+    /** Sets small charts in rows. */
+    public Page grid(List<Chart> charts) {
+        return figures(charts, true);
+    }
+
+    private Page figures(List<Chart> charts, boolean small) { return add( "figures", Map.of("small", small,
                         "charts",
                         charts.stream()
                                 .map(chart -> Map.of("caption", chart.title(), "json", Json.compact(chart)))

@@ -9,11 +9,11 @@
     const longest = labels.reduce((most, text) => Math.max(most, text.length), 1);
     const options = {
       width: element.clientWidth,
-      height: more.height ?? 280,
+      height: element.closest(".small") ? 170 : more.height ?? 280,
       padding: [8, 28, 0, 0],
       scales: {
         x: { time: false, range: (chart, min, max) => more.bars || min === max ? [min - 0.6, max + 0.6] : [min, max] },
-        y: more.log ? { distr: 3, log: 2 } : more.bars ? { range: (chart, min, max) => uPlot.rangeNum(Math.min(0, min), Math.max(0, max), 0.1, true) } : {},
+        y: more.log ? { distr: 3, log: 2 } : more.bars || more.zero ? { range: (chart, min, max) => uPlot.rangeNum(Math.min(0, min), Math.max(0, max), 0.1, true) } : {},
       },
       axes: [
         {
@@ -42,9 +42,9 @@
     }));
     const bound = { stroke: "#9aa5b1", width: 0.5, points: { show: false } };
     plot(element, chart.axis, chart.labels,
-      [{ label: chart.names[2], ...bound }, { label: chart.names[1], ...bound }, ...bars.reverse(), { label: chart.names[0], stroke: "#1d2430", width: 2 }],
+      [{ label: chart.names[2], ...bound }, { label: chart.names[1], ...bound }, ...bars.reverse(), { label: chart.names[0], stroke: "#1d2430", width: 2, points: { show: chart.bars ? undefined : false } }],
       [upper, lower, ...tops.reverse(), line],
-      { bars: true, height: 440, bands: [{ series: [1, 2], fill: "rgba(93, 107, 125, 0.13)" }] });
+      { bars: chart.bars, height: chart.bars ? 440 : 280, bands: [{ series: [1, 2], fill: "rgba(93, 107, 125, 0.2)" }], zero: true });
   }
 
   for (const element of document.querySelectorAll("[data-chart]")) {
