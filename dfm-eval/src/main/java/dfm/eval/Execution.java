@@ -130,7 +130,7 @@ public final class Execution {
             throw new InputException("A bootstrap takes from 20 to 100000 draws, not " + draws + ".");
         }
         progress.update(0, draws);
-return new FactorBootstrap(system).run(draws, seed, threads, done -> progress.update(done, draws), statistic);
+        return new FactorBootstrap(system).run(draws, seed, threads, done -> progress.update(done, draws), statistic);
     }
 
     /** Refuses a cluster for an estimator that exists only as an object in this program. */

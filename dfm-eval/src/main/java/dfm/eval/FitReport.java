@@ -1,9 +1,7 @@
 package dfm.eval;
 
-import dfm.kalman.KalmanModel;
-import dfm.pca.PcaModel;
-import dfm.api.Forecast;
 import dfm.api.FactorModel;
+import dfm.api.Forecast;
 import dfm.api.Forecaster;
 import dfm.api.InputException;
 import dfm.api.Matrix;
@@ -12,8 +10,10 @@ import dfm.api.RegressionForecaster;
 import dfm.api.Storable;
 import dfm.eval.report.Chart;
 import dfm.eval.report.Page;
+import dfm.kalman.KalmanModel;
 import dfm.numerics.Vectors;
 import dfm.pca.FactorCount;
+import dfm.pca.PcaModel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ public final class FitReport {
     private final Forecaster model;
     private final Panel data;
     private final Optional<FactorSummary> summary;
-private final Optional<Residuals> residuals;
+    private final Optional<Residuals> residuals;
 
     private FitReport(String name, Forecaster model, Panel data) {
         this.name = name;
@@ -40,10 +40,10 @@ private final Optional<Residuals> residuals;
         this.data = data;
         this.summary =
                 model instanceof FactorModel factors ? Optional.of(FactorSummary.of(factors, data)) : Optional.empty();
-this.residuals = summary.map(found -> Residuals.of(found.model(), data));
-}
+        this.residuals = summary.map(found -> Residuals.of(found.model(), data));
+    }
 
-/** Reports on a model and the data that it was fitted to, under its estimator's name. */
+    /** Reports on a model and the data that it was fitted to, under its estimator's name. */
     public static FitReport of(String name, Forecaster model, Panel data) {
         return new FitReport(name, model, data);
     }
@@ -62,7 +62,9 @@ this.residuals = summary.map(found -> Residuals.of(found.model(), data));
     public List<Table> tables(boolean everySeries) {
         return Stream.concat(
                         summary.stream().flatMap(found -> Stream.of(found.factors(), found.fits(everySeries))),
-                        Stream.concat(coefficients(everySeries ? data.seriesCount() : FEW_SERIES).stream(), residuals.map(Residuals::table).stream()))
+                        Stream.concat(
+                                coefficients(everySeries ? data.seriesCount() : FEW_SERIES).stream(),
+                                residuals.map(Residuals::table).stream()))
                 .toList();
     }
 
@@ -122,13 +124,14 @@ this.residuals = summary.map(found -> Residuals.of(found.model(), data));
                             .toList());
         }
         residuals.ifPresent(found -> found.table().addTo(page.section("Residuals")));
-summary.ifPresent(found -> addLoadings(page.section("Loadings"), found, data));
+        summary.ifPresent(found -> addLoadings(page.section("Loadings"), found, data));
         page.write(file);
     }
 
     private static void addFactors(Page page, FactorModel model) {
         Panel factors = model.factors();
-        Optional<Forecast> bands = factorVariances(model).map(variances -> Forecast.of(factors).withVariance(variances::get));
+        Optional<Forecast> bands =
+                factorVariances(model).map(variances -> Forecast.of(factors).withVariance(variances::get));
         bands.ifPresent(found -> page.text("The bands cover 90%."));
         page.charts(factors.series().stream()
                 .map(factor -> bands.map(found -> Chart.withBand(factor, factors, found.lower(0.9), found.upper(0.9)))
@@ -141,7 +144,10 @@ summary.ifPresent(found -> addLoadings(page.section("Loadings"), found, data));
             return Optional.of(kalman.factorVariances());
         }
         try {
-            return model instanceof PcaModel pca ? Optional.of(pca.standardErrors().factors()).map(errors -> errors.withValues((t, k) -> Math.pow(errors.get(t, k), 2))) : Optional.empty();
+            return model instanceof PcaModel pca
+                    ? Optional.of(pca.standardErrors().factors())
+                            .map(errors -> errors.withValues((t, k) -> Math.pow(errors.get(t, k), 2)))
+                    : Optional.empty();
         } catch (InputException identificationWithoutErrors) {
             return Optional.empty();
         }

@@ -1,13 +1,14 @@
 package dfm.eval;
 
-import dfm.api.Panel;
-import dfm.eval.report.Page;
-import dfm.eval.report.Chart;
-import java.util.Locale;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import dfm.api.Forecast;
+import dfm.api.Panel;
+import dfm.eval.report.Chart;
+import dfm.eval.report.Page;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
 /** The page of a structural shock. */
 final class ShockPage {
     /** More charts than these are not read, and make the page slow. */
@@ -27,21 +28,35 @@ final class ShockPage {
             page.section("Warnings").warnings(bands.warnings());
         }
         page.section("Responses")
-                .text(String.format(Locale.ROOT, "Periods after the shock, with %.0f%% bootstrap bands.", 100 * coverage)
-                        + (shown.size() < series.size() ? " These are the first " + shown.size() + " of " + series.size() + " series." : ""))
-                .grid(shown.stream().map(name -> Chart.withBand(name, bands.mean(), lower, upper)).toList());
-        List<Integer> steps = Stream.of(1, (horizon + 3) / 4, (horizon + 1) / 2, horizon).distinct().toList();
+                .text(String.format(
+                                Locale.ROOT, "Periods after the shock, with %.0f%% bootstrap bands.", 100 * coverage)
+                        + (shown.size() < series.size()
+                                ? " These are the first " + shown.size() + " of " + series.size() + " series."
+                                : ""))
+                .grid(shown.stream()
+                        .map(name -> Chart.withBand(name, bands.mean(), lower, upper))
+                        .toList());
+        List<Integer> steps = Stream.of(1, (horizon + 3) / 4, (horizon + 1) / 2, horizon)
+                .distinct()
+                .toList();
         new Table(
                         "The shock's share in the variance of the forecast errors",
-                        Stream.concat(Stream.of("series"), steps.stream().map(step -> "h=" + step)).toList(),
+                        Stream.concat(Stream.of("series"), steps.stream().map(step -> "h=" + step))
+                                .toList(),
                         shown.stream()
-                                .map(name -> Stream.concat(Stream.of(Table.Cell.of(name)), steps.stream().map(step -> Table.Cell.of(shares.get(step - 1, name), 3))).toList())
+                                .map(name -> Stream.concat(
+                                                Stream.of(Table.Cell.of(name)),
+                                                steps.stream()
+                                                        .map(step -> Table.Cell.of(shares.get(step - 1, name), 3)))
+                                        .toList())
                                 .toList(),
                         List.of())
                 .addTo(page.section("Variance"));
         page.section("History")
                 .text("What the shock has added to each series.")
-                .grid(shown.stream().map(name -> Chart.of(name, history.select(List.of(name)))).toList())
+                .grid(shown.stream()
+                        .map(name -> Chart.of(name, history.select(List.of(name))))
+                        .toList())
                 .write(file);
     }
 }

@@ -1,6 +1,5 @@
 package dfm.eval;
 
-import java.nio.file.Path;
 import dfm.api.Forecast;
 import dfm.api.InputException;
 import dfm.api.Panel;
@@ -17,6 +16,7 @@ import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Vectors;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -163,19 +163,32 @@ public final class StructuralShock {
                 draw -> responses(
                         draw.system(), scheme.identify.apply(draw.system(), t -> draw.sources()[t]), horizon));
         int width = point.seriesCount();
-double[][] distances = new double[point.periods() * width][];
-Arrays.setAll(distances, cell -> Vectors.sorted(Vectors.of(drawn.size(), k -> Math.abs(drawn.get(k).data()[cell] - point.get(cell / width, cell % width)))));
+        double[][] distances = new double[point.periods() * width][];
+        Arrays.setAll(
+                distances,
+                cell -> Vectors.sorted(Vectors.of(
+                        drawn.size(),
+                        k -> Math.abs(drawn.get(k).data()[cell] - point.get(cell / width, cell % width)))));
         List<Warning> failed = drawn.size() == draws
                 ? List.of()
                 : List.of(new Warning(
                         "draws",
                         (draws - drawn.size()) + " of " + draws + " draws could not be estimated, and are left out."));
         return Forecast.of(point)
-                .withVariance((step, i) -> Vectors.dot(distances[step * width + i], distances[step * width + i]) / drawn.size())
-                .withQuantiles(p -> point.withValues(
-                        (step, i) -> point.get(step, i) + Math.signum(p - 0.5) * Vectors.quantile(distances[step * width + i], Math.abs(2 * p - 1))))
+                .withVariance((step, i) ->
+                        Vectors.dot(distances[step * width + i], distances[step * width + i]) / drawn.size())
+                .withQuantiles(p -> point.withValues((step, i) -> point.get(step, i)
+                        + Math.signum(p - 0.5) * halfWidth(distances[step * width + i], Math.abs(2 * p - 1))))
                 .withWarnings(warnings())
                 .withWarnings(failed);
+    }
+
+    /** Of B sorted distances, number (B + 1) x coverage gives that coverage whatever B is (Davison and Hinkley, 1997). */
+    private static double halfWidth(double[] distances, double coverage) {
+        double rank = (distances.length + 1) * coverage;
+        return rank < 1
+                ? rank * distances[0]
+                : Vectors.quantile(distances, Math.min(1, (rank - 1) / Math.max(1, distances.length - 1)));
     }
 
     /**

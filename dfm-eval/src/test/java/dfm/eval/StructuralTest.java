@@ -149,23 +149,24 @@ class StructuralTest {
                 .isEqualTo(shock.bands(2, 20, 7, ONE.threads(3)).upper(0.9));
     }
 
-    /** {@code -Ddfm.simulations=300} gives the manual's figures. */
+    /** {@code -Ddfm.simulations=100} gives the manual's figures. */
     @Test
     void bandsCoverTheTrueResponses() {
         DoubleStream.Builder byOrder = DoubleStream.builder();
         DoubleStream.Builder byInstrument = DoubleStream.builder();
-        for (int seed = 0; seed < SIMULATIONS; seed++) {
+        // The series' errors move together, so the mean needs many panels; 29 draws suffice for a 90% band.
+        for (int seed = 0; seed < 2 * SIMULATIONS; seed++) {
             Truth truth = Truth.draw(seed, 200, 30);
             StructuralModel model = fit("favar(factors=2,lags=1,own-lags=0)", truth.panel);
             byOrder.add(coverage(
                     StructuralShock.ordered(model, List.of("y1"), "y1")
                             .withEffect(1)
-                            .bands(3, 80, seed, ONE),
+                            .bands(3, 29, seed, ONE),
                     truth.responses(3)));
             byInstrument.add(coverage(
                     StructuralShock.instrumented(model, truth.instrument(1), "y1")
                             .withEffect(1)
-                            .bands(3, 80, seed, ONE),
+                            .bands(3, 29, seed, ONE),
                     truth.responses(3)));
         }
         assertCoverage("bands by ordering", byOrder);

@@ -33,8 +33,8 @@ import picocli.CommandLine.Option;
 public final class InspectCommand extends Subcommand {
     private static final int SERIES_SHOWN = 20;
 
-/** The order of the factors' VAR in the count of shocks: the default of pca. */
-private static final int FACTOR_LAGS = 2;
+    /** The order of the factors' VAR in the count of shocks: the default of pca. */
+    private static final int FACTOR_LAGS = 2;
 
     @Option(names = "--csv", description = "Print only the panel, after the data options: date, then the series.")
     boolean csv;
@@ -138,14 +138,15 @@ private static final int FACTOR_LAGS = 2;
                         .map(criterion -> count.best(criterion) + " by " + criterion.label())
                         .collect(Collectors.joining(", ")));
         printDynamicShocks(panel, count.best(FactorRule.IC2));
-if (panel.complete().seriesCount() < panel.seriesCount()) {
+        if (panel.complete().seriesCount() < panel.seriesCount()) {
             out().println("  gaps count as the series' mean; --complete leaves such series out");
         }
     }
 
     private void printDynamicShocks(Panel panel, int factors) {
         try {
-            out().println("dynamic shocks: " + FactorCount.dynamicShocks(panel, factors, FACTOR_LAGS) + " behind " + factors + " factors with " + FACTOR_LAGS + " lags, by Amengual and Watson");
+            out().println("dynamic shocks: " + FactorCount.dynamicShocks(panel, factors, FACTOR_LAGS) + " behind "
+                    + factors + " factors with " + FACTOR_LAGS + " lags, by Amengual and Watson");
         } catch (InputException e) {
             out().println("dynamic shocks: not counted. " + e.getMessage());
         }

@@ -1,15 +1,15 @@
 package dfm.cli.model;
 
-import dfm.pca.StandardErrors;
-import dfm.eval.Residuals;
 import dfm.api.FactorModel;
 import dfm.api.InputException;
 import dfm.api.Matrix;
 import dfm.api.Panel;
+import dfm.eval.Residuals;
 import dfm.io.Panels;
 import dfm.io.text.Csv;
 import dfm.io.text.WholeFile;
 import dfm.pca.PcaModel;
+import dfm.pca.StandardErrors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +34,16 @@ final class FactorFiles {
 
     /** Returns every file that may be written to a folder. */
     static List<Path> in(Path folder) {
-        return Stream.of(FACTORS, LOADINGS, COMMON, FILLED, MONTHLY, RESIDUALS, ERRORS_OF + FACTORS, ERRORS_OF + LOADINGS, ERRORS_OF + COMMON)
+        return Stream.of(
+                        FACTORS,
+                        LOADINGS,
+                        COMMON,
+                        FILLED,
+                        MONTHLY,
+                        RESIDUALS,
+                        ERRORS_OF + FACTORS,
+                        ERRORS_OF + LOADINGS,
+                        ERRORS_OF + COMMON)
                 .map(folder::resolve)
                 .toList();
     }
@@ -48,7 +57,7 @@ final class FactorFiles {
         Panel factors = model.factors();
         Panel common = model.commonComponents();
         Panel filled = model.filled();
-        
+
         write(factors, folder.resolve(FACTORS));
         write(common, folder.resolve(COMMON));
         write(filled, folder.resolve(FILLED));

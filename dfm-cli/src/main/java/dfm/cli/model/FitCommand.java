@@ -1,17 +1,13 @@
 package dfm.cli.model;
 
-import dfm.api.Matrix;
-import dfm.eval.Table;
-import dfm.pca.PcaModel;
-import dfm.api.StructuralModel;
-import java.util.stream.IntStream;
-import dfm.eval.ParameterErrors;
 import dfm.api.Estimator;
 import dfm.api.Estimators;
 import dfm.api.FactorModel;
 import dfm.api.Forecaster;
+import dfm.api.Matrix;
 import dfm.api.Spec;
 import dfm.api.Storable;
+import dfm.api.StructuralModel;
 import dfm.api.Warning;
 import dfm.cli.data.Data;
 import dfm.cli.data.DataOptions;
@@ -19,13 +15,17 @@ import dfm.cli.data.SpecificationFile;
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.Subcommand;
 import dfm.eval.FitReport;
+import dfm.eval.ParameterErrors;
+import dfm.eval.Table;
 import dfm.io.Models;
 import dfm.io.SavedModel;
+import dfm.pca.PcaModel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -68,7 +68,10 @@ public final class FitCommand extends Subcommand {
     @Option(names = "--known", paramLabel = "A,B", description = "Series known in advance, which become regressors.")
     List<String> known = new ArrayList<>();
 
-    @Option(names = "--standard-errors", description = "Lists the parameters with standard errors: Bai's for pca, which --export writes too, and else a bootstrap's.")
+    @Option(
+            names = "--standard-errors",
+            description =
+                    "Lists the parameters with standard errors: Bai's for pca, which --export writes too, and else a bootstrap's.")
     boolean standardErrors;
 
     @Mixin
@@ -109,13 +112,16 @@ public final class FitCommand extends Subcommand {
         }
         FitReport found = FitReport.of(spec, model, data.panel());
         Optional<Table> parameters = standardErrors
-                ? Optional.of(parameters(ModelOptions.require(model, parsed.name(), estimators, StructuralModel.class, "has no standard errors")))
+                ? Optional.of(parameters(ModelOptions.require(
+                        model, parsed.name(), estimators, StructuralModel.class, "has no standard errors")))
                 : Optional.empty();
         List<String> written = new ArrayList<>();
         if (folder != null) {
             FactorFiles.write(
                     ModelOptions.require(
-                            model, parsed.name(), estimators, FactorModel.class, "has no factors to export"), data.panel(), folder);
+                            model, parsed.name(), estimators, FactorModel.class, "has no factors to export"),
+                    data.panel(),
+                    folder);
             if (standardErrors && model instanceof PcaModel pca) {
                 FactorFiles.write(pca.standardErrors(), folder);
             }
@@ -137,22 +143,33 @@ public final class FitCommand extends Subcommand {
             written.add("report: " + report);
         }
         found.facts().forEach(out()::println);
-        Stream.concat(found.tables(all).stream(), parameters.stream()).forEach(table -> out().append('\n').print(table));
+        Stream.concat(found.tables(all).stream(), parameters.stream())
+                .forEach(table -> out().append('\n').print(table));
         written.forEach(out()::println);
-        return ExitCode.DONE; }
+        return ExitCode.DONE;
+    }
 
     private Table parameters(StructuralModel model) {
         if (!(model instanceof PcaModel pca)) {
-            return bootstrap.execute(this, execution -> ParameterErrors.of(model, bootstrap.draws, bootstrap.seed, execution)).table();
+            return bootstrap
+                    .execute(this, execution -> ParameterErrors.of(model, bootstrap.draws, bootstrap.seed, execution))
+                    .table();
         }
         Matrix loadings = pca.loadings();
         Matrix errors = pca.standardErrors().loadings();
         List<String> series = pca.data().series();
         List<String> factors = pca.factors().series();
-        return new Table("Loadings", List.of("series", "factor", "estimate", "standard error"),
-                IntStream.range(0, series.size()).boxed()
-                        .flatMap(i -> IntStream.range(0, factors.size()).mapToObj(k -> List.of(
-                                Table.Cell.of(series.get(i)), Table.Cell.of(factors.get(k)), Table.Cell.of(loadings.get(i, k)), Table.Cell.of(errors.get(i, k)))))
+        return new Table(
+                "Loadings",
+                List.of("series", "factor", "estimate", "standard error"),
+                IntStream.range(0, series.size())
+                        .boxed()
+                        .flatMap(i -> IntStream.range(0, factors.size())
+                                .mapToObj(k -> List.of(
+                                        Table.Cell.of(series.get(i)),
+                                        Table.Cell.of(factors.get(k)),
+                                        Table.Cell.of(loadings.get(i, k)),
+                                        Table.Cell.of(errors.get(i, k)))))
                         .toList(),
                 List.of("After Bai (2003), for the factors as they are reported."));
     }

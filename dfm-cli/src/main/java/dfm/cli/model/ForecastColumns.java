@@ -1,10 +1,10 @@
 package dfm.cli.model;
 
-import dfm.io.text.WholeFile;
 import dfm.api.Forecast;
 import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.io.text.Csv;
+import dfm.io.text.WholeFile;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -48,7 +48,14 @@ final class ForecastColumns {
                 Panel draw = draws.get(path);
                 for (String name : series) {
                     for (int row = 0; row < draw.periods(); row++) {
-                        line(out, Stream.of(Integer.toString(path + 1), Csv.text(name), draw.timeline().label(row), Integer.toString(row + 1), Csv.number(draw.get(row, name))));
+                        line(
+                                out,
+                                Stream.of(
+                                        Integer.toString(path + 1),
+                                        Csv.text(name),
+                                        draw.timeline().label(row),
+                                        Integer.toString(row + 1),
+                                        Csv.number(draw.get(row, name))));
                     }
                 }
             }

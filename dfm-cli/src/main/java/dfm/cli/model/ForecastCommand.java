@@ -1,17 +1,12 @@
 package dfm.cli.model;
 
-import java.util.TreeMap;
-import java.util.Optional;
-import java.util.Map;
-import dfm.api.Scenario;
 import dfm.api.Forecast;
 import dfm.api.Forecaster;
 import dfm.api.InputException;
+import dfm.api.Scenario;
 import dfm.cli.shell.ExitCode;
-import dfm.cli.shell.Flags;
 import dfm.cli.shell.JsonResult;
 import dfm.cli.shell.Subcommand;
-import dfm.eval.options.SampleKeys;
 import dfm.eval.options.Words;
 import dfm.io.Panels;
 import dfm.io.text.WholeFile;
@@ -19,8 +14,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -83,11 +81,20 @@ public final class ForecastCommand extends Subcommand {
     @Nullable
     Path file;
 
-    @Option(names = "--given", paramLabel = "FILE", description = "A scenario: future dates by some series, empty where nothing is assumed. Adds the columns NAME_unconditional.")
-    @Nullable Path scenario;
+    @Option(
+            names = "--given",
+            paramLabel = "FILE",
+            description =
+                    "A scenario: future dates by some series, empty where nothing is assumed. Adds the columns NAME_unconditional.")
+    @Nullable
+    Path scenario;
 
-    @Option(names = "--paths", paramLabel = "N", description = "Prints joint draws instead, with the columns path,series,date,step,value.")
-    @Nullable Integer paths;
+    @Option(
+            names = "--paths",
+            paramLabel = "N",
+            description = "Prints joint draws instead, with the columns path,series,date,step,value.")
+    @Nullable
+    Integer paths;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the paths. Default: ${DEFAULT-VALUE}.")
     long seed = 1;
@@ -117,15 +124,19 @@ public final class ForecastCommand extends Subcommand {
                 .forEach(this::warn);
         List<String> all = forecast.mean().series();
         List<String> series = targets.isEmpty() ? all : ModelOptions.targets(all, command);
-        ForecastColumns columns = new ForecastColumns(forecast, series, coverages.stream().distinct().toList(), probabilities);
-        given.ifPresent(found -> columns.add("unconditional", summed(unconditional).mean()));
-        WholeFile.Content text = paths != null ? ForecastColumns.paths(forecast.paths(paths, seed), series) :
-                switch (form) {
+        ForecastColumns columns = new ForecastColumns(
+                forecast, series, coverages.stream().distinct().toList(), probabilities);
+        given.ifPresent(
+                found -> columns.add("unconditional", summed(unconditional).mean()));
+        WholeFile.Content text = paths != null
+                ? ForecastColumns.paths(forecast.paths(paths, seed), series)
+                : switch (form) {
                     case WIDE -> columns::writeWide;
                     case LONG -> columns::writeLong;
                     case JSON -> out -> out.write(JsonResult.of("forecast", fields(columns, given), warnings()));
                 };
-        if (parquet != null) { Panels.writeParquet(columns.wide(), parquet);
+        if (parquet != null) {
+            Panels.writeParquet(columns.wide(), parquet);
         } else if (file != null) {
             WholeFile.write(file, text, this::warn);
         } else {
@@ -135,7 +146,8 @@ public final class ForecastCommand extends Subcommand {
     }
 
     private Scenario given(Forecast unconditional, Path assumed) {
-        Scenario found = unconditional.given(SideFile.read(assumed, unconditional.mean().timeline(), this::warn));
+        Scenario found =
+                unconditional.given(SideFile.read(assumed, unconditional.mean().timeline(), this::warn));
         err().println("scenario: " + found);
         return found;
     }
@@ -146,7 +158,15 @@ public final class ForecastCommand extends Subcommand {
 
     private static Map<String, Object> fields(ForecastColumns columns, Optional<Scenario> given) {
         Map<String, Object> fields = columns.fields();
-        given.ifPresent(found -> fields.put("scenario", new TreeMap<>(Map.of("assumptions", found.assumptions(), "distance", found.distance(), "probability", found.probability()))));
+        given.ifPresent(found -> fields.put(
+                "scenario",
+                new TreeMap<>(Map.of(
+                        "assumptions",
+                        found.assumptions(),
+                        "distance",
+                        found.distance(),
+                        "probability",
+                        found.probability()))));
         return fields;
     }
 
@@ -162,9 +182,15 @@ public final class ForecastCommand extends Subcommand {
         if (parquet != null && (file != null || form != Form.WIDE)) {
             throw new InputException(
                     "--parquet writes the wide columns to its own file. Leave out --out and --format.");
-        } else if (paths != null && (parquet != null || form == Form.JSON || !coverages.isEmpty() || !probabilities.isEmpty())) {
-            throw new InputException("--paths prints the draws alone, as CSV. Leave out --interval, --quantiles, --format and --parquet.");
-        } else if (scenario != null && Stream.of(file, parquet).filter(Objects::nonNull).map(ForecastCommand::absolute).anyMatch(absolute(scenario)::equals)) {
+        } else if (paths != null
+                && (parquet != null || form == Form.JSON || !coverages.isEmpty() || !probabilities.isEmpty())) {
+            throw new InputException(
+                    "--paths prints the draws alone, as CSV. Leave out --interval, --quantiles, --format and --parquet.");
+        } else if (scenario != null
+                && Stream.of(file, parquet)
+                        .filter(Objects::nonNull)
+                        .map(ForecastCommand::absolute)
+                        .anyMatch(absolute(scenario)::equals)) {
             throw new InputException(scenario + " is the scenario. Give the output another name.");
         } else if (!known.isEmpty() && options.saved != null && !options.data.isGiven()) {
             throw new InputException("--known needs the future rows. Give the data file beside --model.");
@@ -172,9 +198,11 @@ public final class ForecastCommand extends Subcommand {
         Stream.of(file, parquet).filter(Objects::nonNull).forEach(options::refuseToOverwrite);
     }
 
-    private static Path absolute(Path file) { return file.toAbsolutePath().normalize(); }
+    private static Path absolute(Path file) {
+        return file.toAbsolutePath().normalize();
+    }
 
-private Forecast forecast() {
+    private Forecast forecast() {
         options.data.known(known);
         ModelOptions.Fitted<Forecaster> fitted =
                 options.model(this, ModelOptions.FORECAST_SPEC, Forecaster.class, "gives no forecasts");

@@ -1,7 +1,5 @@
 package dfm.cli.model;
 
-import dfm.cli.shell.Flags;
-import dfm.eval.options.SampleKeys;
 import dfm.api.Cadence;
 import dfm.api.Estimator;
 import dfm.api.EstimatorProvider;
@@ -15,7 +13,9 @@ import dfm.api.Warning;
 import dfm.cli.data.Data;
 import dfm.cli.data.DataOptions;
 import dfm.cli.data.SpecificationFile;
+import dfm.cli.shell.Flags;
 import dfm.cli.shell.Subcommand;
+import dfm.eval.options.SampleKeys;
 import dfm.io.Models;
 import dfm.io.SavedModel;
 import java.nio.file.Path;
@@ -24,8 +24,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 
 /** The options that give a command its model: an estimator to fit, or a saved model. */
 public final class ModelOptions {
@@ -151,7 +151,9 @@ public final class ModelOptions {
 
     /** Returns the series that a command's {@code --target} names. */
     static List<String> targets(List<String> all, CommandSpec command) {
-        return SampleKeys.names("target", all, Flags.given(command)).stream().distinct().toList();
+        return SampleKeys.names("target", all, Flags.given(command)).stream()
+                .distinct()
+                .toList();
     }
 
     /** Refuses an output file that is the model or one of the data files. */

@@ -1,28 +1,28 @@
 package dfm.cli.model;
 
-import java.util.Objects;
-import java.util.function.IntFunction;
-import dfm.api.Transforms;
-import dfm.eval.options.Words;
-import org.jspecify.annotations.Nullable;
-import dfm.api.Transform;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.util.Optional;
-import dfm.eval.StructuralShock;
-import dfm.api.StructuralModel;
 import dfm.api.Forecast;
 import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.ShockResponder;
+import dfm.api.StructuralModel;
+import dfm.api.Transform;
+import dfm.api.Transforms;
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.Subcommand;
+import dfm.eval.StructuralShock;
 import dfm.eval.options.SeriesValues;
+import dfm.eval.options.Words;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,20 +49,38 @@ public final class ShockCommand extends Subcommand {
             description = "How many periods before the last row the shock came. Default: ${DEFAULT-VALUE}.")
     int ago;
 
-    @Option(names = "--interval", paramLabel = "P", description = "Adds bootstrap bands to a structural shock's responses, as NAME_lower and NAME_upper.")
-    @Nullable Double coverage;
+    @Option(
+            names = "--interval",
+            paramLabel = "P",
+            description = "Adds bootstrap bands to a structural shock's responses, as NAME_lower and NAME_upper.")
+    @Nullable
+    Double coverage;
 
-    @Option(names = "--show", paramLabel = "WORD", description = "responses, shares of the forecast errors' variance, or the shock's part in the history. Default: responses.")
+    @Option(
+            names = "--show",
+            paramLabel = "WORD",
+            description =
+                    "responses, shares of the forecast errors' variance, or the shock's part in the history. Default: responses.")
     String show = "responses";
 
-    @Option(names = "--cumulative", description = "Sum a structural shock's responses once. --levels sums each series as often as it was differenced.")
+    @Option(
+            names = "--cumulative",
+            description =
+                    "Sum a structural shock's responses once. --levels sums each series as often as it was differenced.")
     boolean cumulative;
 
-    @Option(names = "--target", paramLabel = "A,B", description = "Print these series only. The estimator still sees all.")
+    @Option(
+            names = "--target",
+            paramLabel = "A,B",
+            description = "Print these series only. The estimator still sees all.")
     List<String> targets = new ArrayList<>();
 
-    @Option(names = "--report", paramLabel = "FILE.html", description = "Writes a structural shock's responses with bands, as one page.")
-    @Nullable Path report;
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Writes a structural shock's responses with bands, as one page.")
+    @Nullable
+    Path report;
 
     @Mixin
     IdentificationOptions identification;
@@ -73,10 +91,15 @@ public final class ShockCommand extends Subcommand {
     @Mixin
     ModelOptions options;
 
-    private enum Result { RESPONSES, SHARES, HISTORY }
+    private enum Result {
+        RESPONSES,
+        SHARES,
+        HISTORY
+    }
 
     /** The flags that mean nothing without an identified shock. */
-    private static final List<String> STRUCTURAL = List.of("--interval", "--show", "--cumulative", "--report", "--unit-effect", "--draws");
+    private static final List<String> STRUCTURAL =
+            List.of("--interval", "--show", "--cumulative", "--report", "--unit-effect", "--draws");
 
     /** The coverage of a page's bands without --interval. */
     private static final double USUAL_COVERAGE = 0.9;
@@ -121,23 +144,40 @@ public final class ShockCommand extends Subcommand {
         if (ago != 0) {
             throw new InputException("A structural shock's responses are the same at any time. Leave out --ago.");
         }
-        StructuralModel model = ModelOptions.require(fitted.model(), "This estimator", plugins().estimators(), StructuralModel.class, "identifies no structural shocks");
-        StructuralShock shock = identification.shock(model, sizes, this::warn)
-                .cumulated(options.data.inLevels ? fitted.data().orElseThrow().transforms() : Transforms.all(cumulative ? Transform.DIFF : Transform.NONE));
+        StructuralModel model = ModelOptions.require(
+                fitted.model(),
+                "This estimator",
+                plugins().estimators(),
+                StructuralModel.class,
+                "identifies no structural shocks");
+        StructuralShock shock = identification
+                .shock(model, sizes, this::warn)
+                .cumulated(
+                        options.data.inLevels
+                                ? fitted.data().orElseThrow().transforms()
+                                : Transforms.all(cumulative ? Transform.DIFF : Transform.NONE));
         List<String> series = chosen(model.data().series());
         err().println(shock + ".");
         Forecast responses = coverage == null && report == null
                 ? Forecast.of(shock.responses(horizon)).withWarnings(shock.warnings())
-                : bootstrap.execute(this, execution -> shock.bands(horizon, bootstrap.draws, bootstrap.seed, execution));
+                : bootstrap.execute(
+                        this, execution -> shock.bands(horizon, bootstrap.draws, bootstrap.seed, execution));
         responses.warnings().forEach(this::warn);
         if (report != null) {
             shock.report(responses, Objects.requireNonNullElse(coverage, USUAL_COVERAGE), series, report);
         }
-        Panel table = switch (result) {
-            case RESPONSES -> new ForecastColumns(responses, series, Stream.ofNullable(coverage).toList(), List.of()).wide();
-            case SHARES -> shock.varianceShares(horizon).select(series);
-            case HISTORY -> shock.history().select(series);
-        };
+        Panel table =
+                switch (result) {
+                    case RESPONSES ->
+                        new ForecastColumns(
+                                        responses,
+                                        series,
+                                        Stream.ofNullable(coverage).toList(),
+                                        List.of())
+                                .wide();
+                    case SHARES -> shock.varianceShares(horizon).select(series);
+                    case HISTORY -> shock.history().select(series);
+                };
         print(result == Result.HISTORY ? "date" : "step", table.timeline()::label, table);
     }
 

@@ -1,15 +1,16 @@
 package dfm.cli.model;
 
-import java.util.function.Consumer;
-import dfm.api.Panel;
-import dfm.io.Dataset;
 import dfm.api.InputException;
-import dfm.io.ReadOptions;
+import dfm.api.Panel;
 import dfm.api.Timeline;
-import java.nio.file.Path;
-import dfm.io.Panels;
-import java.util.List;
 import dfm.api.Warning;
+import dfm.io.Dataset;
+import dfm.io.Panels;
+import dfm.io.ReadOptions;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
 /** A small table beside the data, such as a scenario, whose few dates may not show their calendar. */
 final class SideFile {
     private SideFile() {}

@@ -1,6 +1,5 @@
 package dfm.eval.report;
 
-import java.util.stream.Stream;
 import dfm.api.Frequency;
 import dfm.api.Panel;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,8 +48,17 @@ public record Chart(
     /** Draws one series of a panel within its bounds. */
     public static Chart withBand(String series, Panel line, Panel lower, Panel upper) {
         Chart plain = of(series, line.select(List.of(series)));
-        return new Chart(series, plain.axis, plain.labels, List.of("estimate", "lower", "upper"),
-                Stream.of(line, lower, upper).map(panel -> shown(panel.column(series))).toList(), false, false, true);
+        return new Chart(
+                series,
+                plain.axis,
+                plain.labels,
+                List.of("estimate", "lower", "upper"),
+                Stream.of(line, lower, upper)
+                        .map(panel -> shown(panel.column(series)))
+                        .toList(),
+                false,
+                false,
+                true);
     }
 
     /** Draws each series of a panel over its calendar. */

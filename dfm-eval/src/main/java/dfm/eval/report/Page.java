@@ -81,7 +81,12 @@ public final class Page {
         return figures(charts, true);
     }
 
-    private Page figures(List<Chart> charts, boolean small) { return add( "figures", Map.of("small", small,
+    private Page figures(List<Chart> charts, boolean small) {
+        return add(
+                "figures",
+                Map.of(
+                        "small",
+                        small,
                         "charts",
                         charts.stream()
                                 .map(chart -> Map.of("caption", chart.title(), "json", Json.compact(chart)))
