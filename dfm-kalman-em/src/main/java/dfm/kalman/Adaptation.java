@@ -2,7 +2,6 @@ package dfm.kalman;
 
 import dfm.api.Parameter;
 import dfm.api.Parameters;
-import dfm.core.statespace.Kalman;
 import dfm.core.store.IfAbsent;
 import java.util.Optional;
 
@@ -59,9 +58,7 @@ record Adaptation(
     LocalMoments settle(Estimates estimates, double[][] rows) {
         LocalMoments moments = LocalMoments.CONSTANT;
         for (int round = 0; isOn() && round < ROUNDS; round++) {
-            moments = new Reweighting(
-                            this,
-                            Posterior.of(estimates, rows, moments, i -> StateLayout.Reach.OBSERVED, Kalman::smooth))
+            moments = new Reweighting(this, Smoothing.of(estimates, rows, moments, i -> StateLayout.Reach.OBSERVED))
                     .moments();
         }
         return moments;

@@ -15,13 +15,13 @@ import dfm.core.known.KnownDesign;
 import dfm.core.known.KnownRegression;
 import dfm.core.known.KnownSeries;
 import dfm.core.statespace.Ascent;
-import dfm.core.statespace.Kalman;
 import dfm.numerics.Dense;
 import dfm.pca.Aggregation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -42,6 +42,11 @@ public final class EmEstimator implements Storable.Restorer {
             Parameter.integer("loading-lags", 0, 0, 12, "The lags of the factors that each series also loads on.");
     static final Parameter<Noise> NOISE =
             Parameter.choice("noise", Noise.WHITE, "The process of each series' own part.");
+
+    static final Parameter<Boolean> ACCELERATE = Parameter.flag(
+            "accelerate",
+            false,
+            "Extrapolates every third step (SQUAREM), which reaches a given likelihood in fewer iterations.");
 
     /** With fat tails, the scaling and the start values come from values clipped at this many interquartile ranges. */
     private static final double START_RANGES = 4;
@@ -84,11 +89,11 @@ public final class EmEstimator implements Storable.Restorer {
         FactorWindow window = sample.window();
         StateLayout layout = sample.layout(settings.get(NOISE));
         // The likelihood has several maxima, and the better start tends to lead to the higher one.
-        Posterior likelier = Stream.of(StartValues.plain(sample), StartValues.reweighted(sample))
-                .map(values -> Posterior.of(values, layout, LocalMoments.CONSTANT))
-                .max(Comparator.comparingDouble(Posterior::logLikelihood))
+        Smoothing likelier = Stream.of(StartValues.plain(sample), StartValues.reweighted(sample))
+                .map(values -> Smoothing.of(values, layout, LocalMoments.CONSTANT))
+                .max(Comparator.comparingDouble(Smoothing::logLikelihood))
                 .orElseThrow();
-        Ascent<Posterior> em = climb(likelier, window);
+        Ascent<Smoothing> em = climb(likelier, window);
         if (adaptation.isOn()) {
             // From the start values, the scales would take a poor fit for outliers, and keep it.
             Dense rows = startClipped ? window.scaling().standardize(window.data()) : window.observed();
@@ -105,35 +110,39 @@ public final class EmEstimator implements Storable.Restorer {
     }
 
     /** Iterates with the scales and means of the start. */
-    private Ascent<Posterior> climb(Posterior start, FactorWindow window) {
+    private Ascent<Smoothing> climb(Smoothing start, FactorWindow window) {
         StateLayout layout = start.system().layout();
         LocalMoments moments = start.system().moments();
         EquationStep equations = new EquationStep(layout, moments);
+        Function<Smoothing, Estimates> maximization = expected -> maximize(expected, equations, moments);
+        Function<Estimates, Smoothing> expectation = estimates -> Smoothing.of(estimates, layout, moments);
         return Ascent.run(
                 start,
-                expected -> Posterior.of(maximize(expected, equations, moments), layout, moments),
-                Posterior::logLikelihood,
+                settings.get(ACCELERATE)
+                        ? new Squarem(expectation, maximization)
+                        : expected -> expectation.apply(maximization.apply(expected)),
+                Smoothing::logLikelihood,
                 window.observed().data().length,
                 settings);
     }
 
     /** The M-step. */
-    private static Estimates maximize(Posterior expected, EquationStep equations, LocalMoments moments) {
+    private static Estimates maximize(Smoothing expected, EquationStep equations, LocalMoments moments) {
         return new Estimates(
                 expected.estimates().structure(),
                 DynamicsStep.improve(expected.estimates(), expected.states(), moments),
-                equations.improve(expected.system(), expected.states()));
+                equations.improve(expected));
     }
 
     /** Runs the iterations whose E-step also renews the shocks' scales and the means. */
-    private Posterior adapted(Estimates start, Adaptation adaptation, double[][] rows) {
-        Posterior posterior = Posterior.of(
-                start, rows, adaptation.settle(start, rows), i -> StateLayout.Reach.OBSERVED, Kalman::smooth);
+    private Smoothing adapted(Estimates start, Adaptation adaptation, double[][] rows) {
+        Smoothing posterior =
+                Smoothing.of(start, rows, adaptation.settle(start, rows), i -> StateLayout.Reach.OBSERVED);
         for (int k = 0; k < Math.min(ADAPTING, settings.get(Ascent.ITERATIONS)); k++) {
             LocalMoments moments = new Reweighting(adaptation, posterior).moments();
             Estimates next =
                     maximize(posterior, new EquationStep(posterior.system().layout(), moments), moments);
-            posterior = Posterior.of(next, rows, moments, i -> StateLayout.Reach.OBSERVED, Kalman::smooth);
+            posterior = Smoothing.of(next, rows, moments, i -> StateLayout.Reach.OBSERVED);
         }
         return posterior;
     }
@@ -204,6 +213,11 @@ public final class EmEstimator implements Storable.Restorer {
         /** Lets each series' mean move slowly, with a half-life in rows. */
         public Builder movingMean(double halfLife) {
             return new Builder(settings.with(Adaptation.MOVING_MEAN, Optional.of(halfLife)));
+        }
+
+        /** Sets whether every third step is extrapolated, which takes another path to the maximum. By default it is not. */
+        public Builder accelerate(boolean on) {
+            return new Builder(settings.with(ACCELERATE, on));
         }
 
         /** Sets the most iterations. */

@@ -2,8 +2,6 @@ package dfm.kalman;
 
 import dfm.core.statespace.Maximization;
 import dfm.core.statespace.Smoothed;
-import dfm.core.statespace.SparseRow;
-import dfm.kalman.StateLayout.Frame;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
 import dfm.numerics.Vectors;
@@ -49,7 +47,7 @@ final class EquationStep {
         this.layout = layout;
         structure = layout.structure();
         factors = structure.factors();
-        size = factors * structure.observedDepth();
+        size = structure.equationStates();
         periods = layout.periods();
         values = Dense.of(structure.series(), periods, (i, t) -> layout.frame(t).observes(i) ? layout.values(t)[i] : 0);
         runs = new int[structure.series()][];
@@ -87,8 +85,8 @@ final class EquationStep {
         return equations;
     }
 
-    List<Equation> improve(FactorSystem system, Smoothed states) {
-        return structure.isAutoregressive() ? autoregressiveEquations(system, states) : whiteEquations(states);
+    List<Equation> improve(Smoothing expected) {
+        return structure.isAutoregressive() ? autoregressiveEquations(expected) : whiteEquations(expected.states());
     }
 
     private List<Equation> whiteEquations(Smoothed states) {
@@ -124,14 +122,12 @@ final class EquationStep {
         return equations;
     }
 
-    private List<Equation> autoregressiveEquations(FactorSystem system, Smoothed states) {
+    private List<Equation> autoregressiveEquations(Smoothing expected) {
+        Smoothed states = expected.states();
         for (int i = 0; i < runs.length; i++) {
             for (int t : held[i]) {
                 if (layout.frame(t).holds(i, 0)) {
-                    values.set(
-                            i,
-                            t,
-                            system.offset(t, i) + unknownPart(system, t, i, 0).dot(states.means()[t]));
+                    values.set(i, t, expected.expectedValue(t, i));
                 }
             }
         }
@@ -143,22 +139,14 @@ final class EquationStep {
                 Dense.beside(List.of(weighted(0).times(means), weighted(1).times(onward)));
         List<Equation> equations = new ArrayList<>();
         for (int i = 0; i < runs.length; i++) {
-            Dense pairs = pairMoments(system, states, i, grams.apply(i), products.row(i));
+            Dense pairs = pairMoments(expected, i, grams.apply(i), products.row(i));
             equations.add(maximize(
-                    system.estimates().equations().get(i),
+                    expected.estimates().equations().get(i),
                     pairs,
-                    firstMoments(system, states, i).scaled(weight(layout.first(i), i)),
+                    firstMoments(expected, i).scaled(weight(layout.first(i), i)),
                     count(i) + 1));
         }
         return equations;
-    }
-
-    /** Returns the combination of the state by which x of {@code lag} periods ago differs from a known value. */
-    private SparseRow unknownPart(FactorSystem system, int t, int i, int lag) {
-        Frame frame = layout.frame(t);
-        return frame.holds(i, lag)
-                ? system.noise(frame, i, lag).plus(1, system.estimates().loadings(i), lag * factors)
-                : SparseRow.ZERO;
     }
 
     /**
@@ -167,7 +155,8 @@ final class EquationStep {
      *
      * @param products the sums over the whole span of x[t] times the states of t, and then of t + 1
      */
-    private Dense pairMoments(FactorSystem system, Smoothed states, int i, Dense gram, double[] products) {
+    private Dense pairMoments(Smoothing expected, int i, Dense gram, double[] products) {
+        Smoothed states = expected.states();
         int first = layout.first(i);
         int last = layout.last(i);
         for (int j = 0; j < size; j++) {
@@ -182,17 +171,7 @@ final class EquationStep {
         };
         for (int t : held[i]) {
             if (t > first) {
-                Dense covariance =
-                        moments.isConstant() ? states.covariances()[t] : states.covariances()[t].scaled(weight(t, i));
-                SparseRow now = unknownPart(system, t, i, 0);
-                SparseRow before = unknownPart(system, t, i, 1);
-                own[0] += now.covariance(covariance, now);
-                own[1] += now.covariance(covariance, before);
-                own[2] += before.covariance(covariance, before);
-                for (int j = 0; j < size; j++) {
-                    products[j] += now.dot(covariance.data(), j * covariance.columns());
-                    products[size + j] += before.dot(covariance.data(), j * covariance.columns());
-                }
+                expected.addCovariances(t, i, weight(t, i), own, products);
             }
         }
         int[] loaded = structure.loaded(i);
@@ -216,16 +195,22 @@ final class EquationStep {
     }
 
     /** Returns E[v v'] in the span's first period, for v = (x, g). */
-    private Dense firstMoments(FactorSystem system, Smoothed states, int i) {
+    private Dense firstMoments(Smoothing expected, int i) {
         int t = layout.first(i);
         int[] loaded = structure.loaded(i);
-        SparseRow[] rows = new SparseRow[1 + loaded.length];
-        Arrays.setAll(rows, a -> a == 0 ? unknownPart(system, t, i, 0) : SparseRow.single(loaded[a - 1], 1));
-        double[] mean = Vectors.of(rows.length, a -> a == 0 ? values.get(i, t) : states.means()[t][loaded[a - 1]]);
-        return Dense.of(
-                rows.length,
-                rows.length,
-                (a, b) -> mean[a] * mean[b] + rows[a].covariance(states.covariances()[t], rows[b]));
+        double[] own = new double[3];
+        double[] withFactors = new double[2 * size];
+        expected.addCovariances(t, i, 1, own, withFactors);
+        Smoothed states = expected.states();
+        Dense cross = Dense.of(1, loaded.length, (unused, k) -> withFactors[loaded[k]]);
+        Dense covariance = new Dense(1 + loaded.length, 1 + loaded.length);
+        covariance.set(0, 0, own[0]);
+        covariance.put(0, 1, cross);
+        covariance.put(1, 0, cross.transpose());
+        covariance.put(1, 1, StateMoments.select(states.covariances()[t], loaded, loaded));
+        Dense mean = Dense.of(
+                1, covariance.rows(), (unused, a) -> a == 0 ? values.get(i, t) : states.means()[t][loaded[a - 1]]);
+        return covariance.plus(mean.gram());
     }
 
     /** Maximizes the exact AR(1) density over the loadings (Prais-Winsten), the persistence and the variance in turn. */

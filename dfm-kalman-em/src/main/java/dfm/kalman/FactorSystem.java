@@ -1,6 +1,7 @@
 package dfm.kalman;
 
 import dfm.api.InputException;
+import dfm.core.forecast.Lazy;
 import dfm.core.statespace.Measurement;
 import dfm.core.statespace.SparseRow;
 import dfm.core.statespace.StateSpace;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +35,7 @@ final class FactorSystem {
     private final SparseRow[] differenced;
     private final double[] persistence;
     private final boolean[] flows;
-    private final double[][] offsets;
+    private final Supplier<double[][]> offsets = Lazy.of(this::findOffsets);
 
     /** Takes a layout of rows from which the moving means are already taken. */
     FactorSystem(Estimates estimates, StateLayout layout, LocalMoments moments) {
@@ -52,14 +54,19 @@ final class FactorSystem {
         for (int i = 0; i < series; i++) {
             common[i] = estimates.common(i);
             flows[i] = estimates.structure().isFlow(i);
-            differenced[i] = isAutoregressive() ? common[i].plus(-persistence[i], common[i], factors) : common[i];
+            SparseRow loadings = estimates.loadings(i);
+            differenced[i] = loadings.plus(-persistence[i], loadings, factors);
         }
-        offsets = new double[layout.periods()][];
+    }
+
+    private double[][] findOffsets() {
+        double[][] found = new double[layout.periods()][];
         double[] before = new double[series];
-        for (int t = 0; isAutoregressive() && t < offsets.length; t++) {
-            offsets[t] = offsetsAfter(before, layout.values(t));
-            before = offsets[t];
+        for (int t = 0; t < found.length; t++) {
+            found[t] = offsetsAfter(before, layout.values(t));
+            before = found[t];
         }
+        return found;
     }
 
     private double[] offsetsAfter(double[] before, double[] values) {
@@ -99,9 +106,14 @@ final class FactorSystem {
         return common[i];
     }
 
+    /** Returns the factors' part of x[t] - persistence x[t-1], for a series' values x before a flow sums them. */
+    SparseRow differenced(int i) {
+        return differenced[i];
+    }
+
     /** Returns the known part of a series' noise. */
     double offset(int t, int i) {
-        return isAutoregressive() ? offsets[t][i] : 0;
+        return isAutoregressive() ? offsets.get()[t][i] : 0;
     }
 
     /** Returns the part of a series' AR(1) noise of {@code lag} periods ago that is a combination of the state. */
@@ -156,7 +168,7 @@ final class FactorSystem {
 
     private double[] quasiDifferences(int t) {
         double[] values = layout.values(t).clone();
-        double[] before = offsets[t - 1];
+        double[] before = offsets.get()[t - 1];
         for (int i = 0; i < values.length; i++) {
             values[i] -= persistence[i] * before[i];
         }
@@ -185,7 +197,8 @@ final class FactorSystem {
         return new Measurement(rows, variances, frame.size());
     }
 
-    private double shockVariance(int t, int i) {
+    /** Returns the variance of a series' shock, which in its span's first period is all of its noise. */
+    double shockVariance(int t, int i) {
         Equation equation = estimates.equations().get(i);
         return moments.noiseScale(t, i)
                 * (layout.frame(t).continues(i) ? equation.variance() : equation.stationaryVariance());

@@ -18,6 +18,7 @@ import dfm.api.Warning;
 import dfm.core.data.FactorSettings;
 import dfm.core.data.FactorWindow;
 import dfm.core.forecast.JointForecast;
+import dfm.core.forecast.Lazy;
 import dfm.core.forecast.Surprise;
 import dfm.core.model.Lags;
 import dfm.core.statespace.Ascent;
@@ -37,6 +38,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +58,7 @@ public final class KalmanModel
     private final KalmanFit fit;
     private final Panel data;
     private final double[][] rows;
-    private final Posterior posterior;
+    private final Supplier<Posterior> posterior;
     private volatile @Nullable Posterior everywhere;
 
     /** The stored format. */
@@ -67,21 +69,28 @@ public final class KalmanModel
         this.fit = fit;
         this.data = data;
         rows = fit.standardize(data);
-        posterior = Posterior.of(
+        posterior = Lazy.of(() -> Posterior.of(
                 fit.estimates(),
                 rows,
                 fit.adaptation().settle(fit.estimates(), rows),
-                i -> Reach.END,
-                spec.name().equals(TwoStepEstimator.NAME) ? HipparchusKalman::smooth : Kalman::smooth);
+                Reach.END,
+                spec.name().equals(TwoStepEstimator.NAME) ? HipparchusKalman::smooth : Kalman::smooth));
     }
 
     static KalmanModel restore(Spec spec, ModelState state) {
         Saved saved = CODEC.read(state, Saved.class);
         try {
-            return new KalmanModel(spec, saved.fit(), saved.data());
+            KalmanModel model = new KalmanModel(spec, saved.fit(), saved.data());
+            model.posterior(); // Damage shows now, and not at the first forecast.
+            return model;
         } catch (RuntimeException e) {
             throw new InputException("The saved model is damaged: its parts do not fit together. Fit it again.", e);
         }
+    }
+
+    /** A nowcast smooths the rows of its own vintage, so the model's are smoothed only when asked for. */
+    private Posterior posterior() {
+        return posterior.get();
     }
 
     KalmanFit fit() {
@@ -94,13 +103,13 @@ public final class KalmanModel
                         fit.scaling(),
                         data,
                         horizon,
-                        new Projection(posterior).forecasts(Forecast.requireHorizon(horizon)))
+                        new Projection(posterior()).forecasts(Forecast.requireHorizon(horizon)))
                 .withWarnings(warnings());
     }
 
     @Override
     public Covariance covariance(int step) {
-        return new Projection(posterior)
+        return new Projection(posterior())
                 .covariance(fit.scaling(), Forecast.requireHorizon(step))
                 .withWarnings(warnings());
     }
@@ -129,12 +138,12 @@ public final class KalmanModel
     /** Returns the smoothed factors, block after block. */
     @Override
     public Panel factors() {
-        return byFactor((t, k) -> posterior.state(t)[k]);
+        return byFactor((t, k) -> posterior().state(t)[k]);
     }
 
     /** Returns the variances of the errors of {@link #factors()}. */
     public Panel factorVariances() {
-        return byFactor((t, k) -> Math.max(0, posterior.stateCovariance(t).get(k, k)));
+        return byFactor((t, k) -> Math.max(0, posterior().stateCovariance(t).get(k, k)));
     }
 
     private Panel byFactor(Matrix.Cells cells) {
@@ -195,7 +204,7 @@ public final class KalmanModel
         double total = 0;
         for (int t = 0; t < rows.length; t++) {
             if (!Double.isNaN(rows[t][i])) {
-                double error = rows[t][i] - posterior.common(t, i);
+                double error = rows[t][i] - posterior().common(t, i);
                 residual += error * error;
                 total += rows[t][i] * rows[t][i];
             }
@@ -211,7 +220,7 @@ public final class KalmanModel
 
     @Override
     public Panel commonComponents() {
-        return fit.scaling().toUnits(span(), Dense.of(rows.length, structure().series(), posterior::common));
+        return fit.scaling().toUnits(span(), Dense.of(rows.length, structure().series(), posterior()::common));
     }
 
     @Override
@@ -235,8 +244,8 @@ public final class KalmanModel
         Posterior result = everywhere;
         if (result == null) {
             result = structure().isAutoregressive()
-                    ? Posterior.of(fit.estimates(), rows, posterior.system().moments(), i -> Reach.ALL, Kalman::smooth)
-                    : posterior;
+                    ? Posterior.of(fit.estimates(), rows, posterior().system().moments(), Reach.ALL, Kalman::smooth)
+                    : posterior();
             everywhere = result;
         }
         return result;
@@ -244,7 +253,7 @@ public final class KalmanModel
 
     /** Returns the exact Gaussian log-likelihood of the standardized rows. */
     public double logLikelihood() {
-        return posterior.states().logLikelihood();
+        return posterior().states().logLikelihood();
     }
 
     /** Returns the log-likelihood at the start values and after each iteration of EM. Empty for the two-step estimator. */

@@ -71,7 +71,8 @@ final class Providers {
                     KnownSeries.LAGS,
                     Adaptation.TAILS,
                     Adaptation.MOVING_VARIANCE,
-                    Adaptation.MOVING_MEAN);
+                    Adaptation.MOVING_MEAN,
+                    EmEstimator.ACCELERATE);
         }
 
         @Override

@@ -3,7 +3,6 @@ package dfm.kalman;
 import dfm.core.data.OwnPeriods;
 import dfm.core.model.MovingVariance;
 import dfm.core.statespace.Smoothed;
-import dfm.core.statespace.SparseRow;
 import dfm.numerics.Dense;
 import dfm.numerics.Eigen;
 import dfm.numerics.Vectors;
@@ -34,14 +33,14 @@ final class Reweighting {
     private static final double LARGEST_SQUARE = 25;
 
     private final Adaptation adaptation;
-    private final Posterior posterior;
+    private final Smoothing posterior;
     private final FactorSystem system;
     private final StateLayout layout;
     private final int periods;
     private final int series;
 
     /** Takes a posterior whose spans end with the last values. */
-    Reweighting(Adaptation adaptation, Posterior posterior) {
+    Reweighting(Adaptation adaptation, Smoothing posterior) {
         this.adaptation = adaptation;
         this.posterior = posterior;
         system = posterior.system();
@@ -68,16 +67,8 @@ final class Reweighting {
         if (t == periods || (white ? !layout.frame(t).observes(i) : t <= layout.first(i) || t > layout.last(i))) {
             return Double.NaN;
         }
-        Equation equation = system.estimates().equations().get(i);
-        double rho = equation.persistence();
-        SparseRow unknown = white
-                ? SparseRow.ZERO.plus(-1, system.common(i), 0)
-                : system.noise(layout.frame(t), i, 0).plus(-rho, system.noise(layout.frame(t), i, 1), 0);
-        double known = white ? layout.values(t)[i] : system.offset(t, i) - rho * system.offset(t - 1, i);
-        double shock = known + unknown.dot(posterior.states().means()[t]);
-        return (shock * shock
-                        + Math.max(0, unknown.covariance(posterior.states().covariances()[t], unknown)))
-                / equation.variance();
+        return posterior.shockSquare(t, i)
+                / system.estimates().equations().get(i).variance();
     }
 
     /** Returns E[u' Q^-1 u] per factor, for the shocks u = f[t] - A state[t-1] up to a period. */

@@ -1,7 +1,6 @@
 package dfm.kalman;
 
 import dfm.api.Panel;
-import dfm.core.statespace.Kalman;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -10,7 +9,7 @@ final class SmoothedValues implements Nowcaster.Expectations {
     private final KalmanFit fit;
     private final double[][] rows;
     private final LocalMoments moments;
-    private final Map<Integer, Posterior> posteriors = new HashMap<>();
+    private final Map<Integer, Smoothing> posteriors = new HashMap<>();
 
     SmoothedValues(KalmanFit fit, double[][] rows, LocalMoments moments) {
         this.fit = fit;
@@ -43,14 +42,13 @@ final class SmoothedValues implements Nowcaster.Expectations {
                 fit, fit.standardize(changed.select(fit.scaling().series())), moments);
     }
 
-    private Posterior posterior(int series) {
+    private Smoothing posterior(int series) {
         return posteriors.computeIfAbsent(
                 fit.estimates().structure().isAutoregressive() ? series : 0,
-                asked -> Posterior.of(
+                asked -> Smoothing.of(
                         fit.estimates(),
                         rows,
                         moments,
-                        i -> i == asked ? StateLayout.Reach.ALL : StateLayout.Reach.OBSERVED,
-                        Kalman::smooth));
+                        i -> i == asked ? StateLayout.Reach.ALL : StateLayout.Reach.OBSERVED));
     }
 }

@@ -1,10 +1,13 @@
 package dfm.kalman;
 
+import dfm.core.forecast.Lazy;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * What is observed in each period, and which noise terms the state holds. It depends on the gaps, not on the estimates.
@@ -78,6 +81,7 @@ final class StateLayout {
     private final int[] first;
     private final int[] last;
     private final Frame[] frames;
+    private final Supplier<Optional<Unknowns>> unknowns = Lazy.of(() -> Unknowns.of(this));
 
     /** Takes standardized rows with NaN for a gap. Its own periods count from the start of the padding. */
     StateLayout(Structure structure, double[][] rows, IntFunction<Reach> reach) {
@@ -102,6 +106,11 @@ final class StateLayout {
             }
             frames[t] = known.computeIfAbsent(IntBuffer.wrap(roles), key -> new Frame(roles, factorStates));
         }
+    }
+
+    /** Lays out rows less their moving means. */
+    static StateLayout centred(Structure structure, double[][] rows, LocalMoments moments, IntFunction<Reach> reach) {
+        return new StateLayout(structure, moments.centre(rows, structure.padding()), reach);
     }
 
     private void findSpan(int series, Reach reach) {
@@ -133,6 +142,11 @@ final class StateLayout {
 
     Structure structure() {
         return structure;
+    }
+
+    /** Returns the numbering for the banded form, if there is one. */
+    Optional<Unknowns> unknowns() {
+        return unknowns.get();
     }
 
     int padding() {

@@ -73,6 +73,11 @@ record Structure(int[] blockSizes, int lags, int loadingLags, Noise noise, List<
         return loadingLags + 1 + Math.max(padding(), isAutoregressive() ? 1 : 0);
     }
 
+    /** Returns the number of the state's leading elements that the series' regressions involve. */
+    int equationStates() {
+        return factors() * (isAutoregressive() ? loadingLags + 2 : observedDepth());
+    }
+
     int depth() {
         return Math.max(lags, observedDepth());
     }

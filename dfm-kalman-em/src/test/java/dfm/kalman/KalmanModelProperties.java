@@ -13,15 +13,20 @@ import dfm.api.Responses;
 import dfm.core.data.AggregationRule;
 import dfm.core.data.Aggregations;
 import dfm.core.data.Scaling;
+import dfm.core.statespace.Kalman;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
 import dfm.pca.Aggregation;
 import dfm.testing.RandomPanels;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -120,6 +125,61 @@ class KalmanModelProperties {
         }
     }
 
+    @Property(tries = 25)
+    void theBandedFormEqualsTheKalmanSmoother(
+            @ForAll long seed,
+            @ForAll Aggregation rule,
+            @ForAll StateLayout.Reach reach,
+            @ForAll boolean yearly,
+            @ForAll boolean moving,
+            @ForAll @IntRange(max = 1) int loadingLags,
+            @ForAll @IntRange(min = 1, max = 6) int lags) {
+        Panel ragged = Models.ragged(seed, 50, SERIES, 0.2);
+        Panel data = ragged.withValues(
+                (t, i) -> (i == 0 && t == 20) || (yearly && i == 1 && t % 12 != 11) ? Double.NaN : ragged.get(t, i));
+        Parameters settings = Parameters.defaults()
+                .with(EstimationSample.LAGS, lags)
+                .with(Aggregations.QUARTERLY, AggregationRule.of(rule));
+        EstimationSample sample =
+                EstimationSample.of(data, settings, Block.parse("all:*+some:y1;y3;y5"), loadingLags, Noise.AR1);
+        Estimates estimates = randomEstimates(sample.structure(), new Random(seed));
+        double[][] rows = sample.window().observed().toArray();
+        LocalMoments moments = (moving ? new Adaptation(5, 12, 24) : Adaptation.NONE).settle(estimates, rows);
+        StateLayout layout = StateLayout.centred(sample.structure(), rows, moments, i -> reach);
+        FactorSystem system = new FactorSystem(estimates, layout, moments);
+        Smoothing banded = BandedPosterior.of(system).orElseThrow();
+        Smoothing kalman = new Posterior(system, Kalman.smooth(system.stateSpace()));
+
+        assertThat(banded.logLikelihood()).isCloseTo(kalman.logLikelihood(), within(1e-8));
+        Function<Smoothing, double[][]> results =
+                reach == StateLayout.Reach.OBSERVED ? KalmanModelProperties::step : KalmanModelProperties::lastRows;
+        assertClose(results.apply(banded), results.apply(kalman), 1e-8);
+    }
+
+    /** Returns the estimates of the next M-step, and the squares that robust EM weighs. */
+    private static double[][] step(Smoothing expected) {
+        StateLayout layout = expected.system().layout();
+        LocalMoments moments = expected.system().moments();
+        FactorProcess dynamics = DynamicsStep.improve(expected.estimates(), expected.states(), moments);
+        List<double[]> numbers = new ArrayList<>(
+                List.of(dynamics.coefficients().data(), dynamics.innovations().data()));
+        for (Equation equation : new EquationStep(layout, moments).improve(expected)) {
+            numbers.add(equation.loadings());
+            numbers.add(new double[] {equation.persistence(), equation.variance()});
+        }
+        numbers.addAll(List.of(
+                new Reweighting(new Adaptation(5, 12, 24), expected).moments().noiseScales()));
+        return numbers.toArray(double[][]::new);
+    }
+
+    private static double[][] lastRows(Smoothing expected) {
+        return Dense.of(
+                        20,
+                        2 * SERIES,
+                        (k, j) -> j < SERIES ? expected.mean(30 + k, j) : expected.variance(30 + k, j - SERIES))
+                .toArray();
+    }
+
     /** Compares two series' unpublished rows and steps. */
     private static void assertJoint(Forecast forecast, JointGaussian plain, int periods, int i, int j) {
         Responses one = forecast.responses(i).orElseThrow();
@@ -149,6 +209,7 @@ class KalmanModelProperties {
             @ForAll long seed,
             @ForAll Noise noise,
             @ForAll boolean blocks,
+            @ForAll boolean accelerated,
             @ForAll Aggregation rule,
             @ForAll @IntRange(max = 1) int loadingLags,
             @ForAll @IntRange(min = 1, max = 2) int lags) {
@@ -158,6 +219,7 @@ class KalmanModelProperties {
                 .loadingLags(loadingLags)
                 .noise(noise)
                 .aggregation(Map.of("y2", rule))
+                .accelerate(accelerated)
                 .iterations(15)
                 .tolerance(0);
         KalmanModel model = (blocks
@@ -168,6 +230,31 @@ class KalmanModelProperties {
         assertThat(model.likelihoodPath()).hasSize(16).isSorted();
         assertThat(model.stopReason()).isEqualTo(StopReason.ITERATION_LIMIT);
         assertThat(model.logLikelihood()).isCloseTo(model.likelihoodPath().get(15), within(1e-7));
+    }
+
+    @Example
+    void accelerationReachesALikelihoodInHalfTheIterations() {
+        Panel data = Models.ragged(1, 120, 12, 0.1);
+        EmEstimator.Builder em =
+                EmEstimator.builder().factors(2).noise(Noise.AR1).tolerance(0);
+        double plain = em.iterations(80).build().fit(data).logLikelihood();
+
+        assertThat(em.accelerate(true).iterations(40).build().fit(data).logLikelihood())
+                .isGreaterThan(plain);
+    }
+
+    @Example
+    void aFlowWithValuesInNeighbouringMonthsIsLeftToTheKalmanSmoother() {
+        EstimationSample sample = EstimationSample.of(
+                Models.ragged(1, 30, SERIES, 0), Parameters.defaults(), Block.parse("all:*"), 0, Noise.AR1);
+        Estimates estimates = randomEstimates(sample.structure(), new Random(1));
+        double[][] rows = sample.window().observed().toArray();
+        Supplier<Smoothing> smoothing =
+                () -> Smoothing.of(estimates, rows, LocalMoments.CONSTANT, i -> StateLayout.Reach.OBSERVED);
+
+        assertThat(smoothing.get()).isInstanceOf(BandedPosterior.class);
+        rows[12][0] = 1;
+        assertThat(smoothing.get()).isInstanceOf(Posterior.class);
     }
 
     @Property(tries = 20)

@@ -41,7 +41,8 @@ public final class SlowSeries {
 
     private static final int FEWEST_FOR_TWO_FACTORS = 8;
 
-    private static final String EM = "em(lags=2,tails=5,moving-variance=24,moving-mean=48,iterations=20)";
+    private static final String EM =
+            "em(lags=2,tails=5,moving-variance=24,moving-mean=48,iterations=20,accelerate=true)";
 
     /** The stored format. */
     private record Saved(
