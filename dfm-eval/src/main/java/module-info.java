@@ -34,5 +34,6 @@ module dfm.eval {
     uses dfm.eval.run.Cluster;
 
     provides dfm.api.Design with
-            dfm.eval.simulation.FactorDesign;
+            dfm.eval.simulation.FactorDesign,
+            dfm.eval.simulation.MovingSpectraDesign;
 }

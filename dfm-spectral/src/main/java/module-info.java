@@ -11,5 +11,6 @@ module dfm.spectral {
             dfm.spectral.Providers.SpectralProvider,
             dfm.spectral.Providers.LmdfmProvider,
             dfm.spectral.Providers.SpectralPlusProvider,
+            dfm.spectral.Providers.SpectralFilterProvider,
             dfm.spectral.Providers.GdfmProvider;
 }

@@ -83,6 +83,23 @@ final class Providers {
         }
     }
 
+    public static final class SpectralFilterProvider extends EstimatorProvider.Declared {
+        public SpectralFilterProvider() {
+            super(
+                    "spectral-filter",
+                    "Our recursive filter of moving spectra, which learns how fast to forget.",
+                    SpectralFilterModel.class,
+                    SpectralFilterEstimator.FACTORS,
+                    SpectralFilterEstimator.LAGS,
+                    SpectralFilterEstimator.OUTLIERS);
+        }
+
+        @Override
+        public Estimator create(Parameters values) {
+            return new SpectralFilterEstimator(values);
+        }
+    }
+
     public static final class GdfmProvider extends EstimatorProvider.Declared {
         public GdfmProvider() {
             super(

@@ -29,6 +29,14 @@ class ContractTest {
     }
 
     @Nested
+    class SpectralFilter extends EstimatorContract {
+        @Override
+        protected String spec() {
+            return "spectral-filter(factors=4)";
+        }
+    }
+
+    @Nested
     class Gdfm extends EstimatorContract {
         @Override
         protected String spec() {

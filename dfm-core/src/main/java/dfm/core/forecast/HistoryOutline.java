@@ -20,6 +20,15 @@ public record HistoryOutline(@IfAbsent List<SeriesRange> ranges) {
                 .toList());
     }
 
+    /** Takes the trends and strides of the last rows, and each series' least and greatest value in the whole history. */
+    public static HistoryOutline of(Panel lastRows, double[] low, double[] high) {
+        List<SeriesRange> recent = of(lastRows).ranges;
+        return new HistoryOutline(IntStream.range(0, recent.size())
+                .mapToObj(i -> new SeriesRange(
+                        low[i], high[i], recent.get(i).pace(), recent.get(i).stride()))
+                .toList());
+    }
+
     /** Returns a forecast with the strides, and a warning if it is absurd. */
     public Forecast check(Forecast forecast) {
         if (ranges.isEmpty()) {

@@ -78,7 +78,7 @@ public final class FactorDesign implements Design {
         return path;
     }
 
-    private static List<String> names(String prefix, int count) {
+    static List<String> names(String prefix, int count) {
         return IntStream.rangeClosed(1, count).mapToObj(i -> prefix + i).toList();
     }
 }
