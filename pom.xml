@@ -286,6 +286,27 @@
         </plugins>
       </build>
     </profile>
+    <!-- Stored results come from OpenBLAS's AVX2 kernels. Others round differently, which near a unit root shows in the ninth digit. -->
+    <profile>
+      <id>x86_64</id>
+      <activation>
+        <os>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <environmentVariables>
+                <OPENBLAS_CORETYPE>Haswell</OPENBLAS_CORETYPE>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>linux-arm64</id>
       <activation>

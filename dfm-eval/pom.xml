@@ -10,7 +10,7 @@
   <description>The harness: backtests, scores, tests and reports.</description>
 
   <properties>
-    <uplot.version>1.6.30</uplot.version>
+    <echarts.version>5.3.1</echarts.version>
   </properties>
 
   <dependencies>
@@ -84,12 +84,12 @@
         </excludes>
       </resource>
       <resource>
-        <directory>${project.build.directory}/uplot/META-INF/resources/webjars/uplot/${uplot.version}</directory>
-        <targetPath>dfm/eval/report/uplot</targetPath>
+        <directory>${project.build.directory}/echarts/META-INF/resources/webjars/echarts/${echarts.version}</directory>
+        <targetPath>dfm/eval/report/echarts</targetPath>
       </resource>
     </resources>
     <plugins>
-      <!-- Reports inline the chart library, so its three files travel inside this jar. -->
+      <!-- Reports inline the chart library, so it travels with its licences inside this jar. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
@@ -102,12 +102,12 @@
               <artifactItems>
                 <artifactItem>
                   <groupId>org.webjars.npm</groupId>
-                  <artifactId>uplot</artifactId>
-                  <version>${uplot.version}</version>
+                  <artifactId>echarts</artifactId>
+                  <version>${echarts.version}</version>
                 </artifactItem>
               </artifactItems>
-              <includes>**/uPlot.iife.min.js,**/uPlot.min.css,**/LICENSE</includes>
-              <outputDirectory>${project.build.directory}/uplot</outputDirectory>
+              <includes>**/dist/echarts.common.min.js,**/LICENSE,**/NOTICE,**/LICENSE-d3</includes>
+              <outputDirectory>${project.build.directory}/echarts</outputDirectory>
             </configuration>
           </execution>
         </executions>

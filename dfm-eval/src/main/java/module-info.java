@@ -34,6 +34,7 @@ module dfm.eval {
     uses dfm.eval.run.Cluster;
 
     provides dfm.api.Design with
+            dfm.eval.simulation.EconomyDesign,
             dfm.eval.simulation.FactorDesign,
             dfm.eval.simulation.MovingSpectraDesign;
 }

@@ -2,18 +2,14 @@ package dfm.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,13 +25,23 @@ class BrowserTest {
               select.selectedIndex = select.length - 1;
               select.dispatchEvent(new Event("change", { bubbles: true }));
             }
-            setTimeout(() => {
-              const coloured = canvas => {
-                const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
-                return pixels.some((red, k) => k % 4 === 0 && pixels[k + 3] > 100 && Math.abs(red - pixels[k + 2]) > 60);
-              };
-              const charts = [...document.querySelectorAll("[data-chart], .explorer")];
-              document.title = ["charts", charts.length, "blank", charts.filter(chart => !coloured(chart.querySelector("canvas"))).length,
+            const saved = [];
+            URL.createObjectURL = blob => saved.push(blob);
+            HTMLAnchorElement.prototype.click = () => {};
+            setTimeout(async () => {
+              const charts = [...document.querySelectorAll("figure")];
+              const drawn = chart => [...chart.querySelectorAll("svg path")].some(path =>
+                [path.getAttribute("stroke"), path.getAttribute("fill")].some(colour => ["#0072b2", "#1d2430"].includes(colour))
+                  && path.getBBox().width > 5 && !/NaN/.test(path.getAttribute("d")));
+              document.querySelectorAll(".save button").forEach(button => button.click());
+              const files = await Promise.all(saved.map(blob => blob.text()));
+              const sound = (text, k) => k % 2 === 0
+                ? new DOMParser().parseFromString(text, "image/svg+xml").querySelector("parsererror, img, script") === null
+                : text.trim().split("\\n").length === charts[(k - 1) / 2].chart.labels.length + 1;
+              document.title = ["charts", charts.length, "blank", charts.filter(chart => !drawn(chart)).length,
+                "untitled", charts.filter(figure => !figure.chart.axis || !figure.chart.unit).length,
+                "unsaved", 2 * charts.length - files.filter(sound).length,
+                "overflow", document.documentElement.scrollWidth - document.documentElement.clientWidth,
                 "requests", performance.getEntriesByType("resource").length, "images", document.images.length].join(" ");
             }, 500);
             </script>""";
@@ -54,26 +60,11 @@ class BrowserTest {
                         .replaceFirst("y8", HOSTILE));
     }
 
-    private static String browser() {
-        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .map(place -> Path.of(place, "chromium"))
-                .filter(Files::isExecutable)
-                .findFirst();
-        if (found.isEmpty()) {
-            assertThat(Boolean.getBoolean("dfm.browser.required"))
-                    .as("chromium is required, and not on the PATH")
-                    .isFalse();
-            System.err.println("Skipping a test: chromium is not on the PATH.");
-            Assumptions.abort("chromium is not on the PATH");
-        }
-        return found.orElseThrow().toString();
-    }
-
     private void assertDrawn(Path page, int fewestCharts) throws Exception {
         Path probed = Files.writeString(
                 folder.resolve("probed.html"), Files.readString(page).replace("</body>", PROBE + "</body>"));
         List<String> command = new ArrayList<>(List.of(
-                browser(),
+                Programs.find("chromium").toString(),
                 "--headless",
                 "--disable-gpu",
                 "--disable-background-networking",
@@ -83,6 +74,7 @@ class BrowserTest {
                 "--user-data-dir=" + folder.resolve("profile"),
                 "--enable-logging=stderr",
                 "--virtual-time-budget=3000",
+                "--window-size=500,900",
                 "--dump-dom"));
         if (System.getProperty("user.name").equals("root")) {
             command.add("--no-sandbox"); // Chromium refuses to start as root otherwise.
@@ -102,7 +94,7 @@ class BrowserTest {
         Matcher title =
                 Pattern.compile("<title>charts (\\d+) (.*?)</title>").matcher(Files.readString(folder.resolve("dom")));
         assertThat(title.find()).as(log).isTrue();
-        assertThat(title.group(2)).isEqualTo("blank 0 requests 0 images 0");
+        assertThat(title.group(2)).isEqualTo("blank 0 untitled 0 unsaved 0 overflow 0 requests 0 images 0");
         assertThat(Integer.parseInt(title.group(1))).isGreaterThanOrEqualTo(fewestCharts);
     }
 
@@ -118,6 +110,51 @@ class BrowserTest {
     void theFitPageIsDrawn(String spec, int fewestCharts) throws Exception {
         Run.dfm("fit", data, "-e", spec, "--report", folder.resolve("fit.html")).result();
         assertDrawn(folder.resolve("fit.html"), fewestCharts);
+    }
+
+    @Test
+    void theFanChartsOfAScenarioAreDrawn() throws Exception {
+        Path scenario = Files.writeString(folder.resolve("scenario.csv"), "date,y1\n2010-02,1.5\n");
+        Run.dfm("forecast", data, "-e", "pca", "--given", scenario, "--report", folder.resolve("fan.html"))
+                .result();
+        assertDrawn(folder.resolve("fan.html"), 8);
+    }
+
+    @Test
+    void theShockPageIsDrawn() throws Exception {
+        Run.dfm(
+                        "shock",
+                        data,
+                        "-e",
+                        "pca(factors=2)",
+                        "--order",
+                        "y1",
+                        "--shock",
+                        "y1=1",
+                        "--draws",
+                        20,
+                        "--report",
+                        folder.resolve("shock.html"))
+                .result();
+        assertDrawn(folder.resolve("shock.html"), 16);
+    }
+
+    @Test
+    void theWeeklyNowcastPageIsDrawn() throws Exception {
+        Run.dfm("simulate", "economy", "--series", 6, "--periods", 120, "--vintages", folder.resolve("weekly"))
+                .result();
+        Run.dfm(
+                        "nowcast",
+                        "--vintages",
+                        folder.resolve("weekly"),
+                        "--target",
+                        "gdp",
+                        "-e",
+                        "two-step",
+                        "--report",
+                        folder.resolve("weekly.html"))
+                .result();
+        assertDrawn(folder.resolve("weekly.html"), 2);
     }
 
     @Test

@@ -166,6 +166,8 @@ public final class Backtest {
         Catalog catalog;
 
         final List<String> estimators = new ArrayList<>();
+        final List<String> added = new ArrayList<>();
+        final List<String> dropped = new ArrayList<>();
         final Map<String, Estimator> named = new LinkedHashMap<>();
 
         @Nullable
@@ -188,7 +190,7 @@ public final class Backtest {
 
         private Builder() {}
 
-        /** Adds specs, which may be grids. The default is one estimator of each family and the naive benchmarks. */
+        /** Adds specs, which may be grids. The default is {@code auto}, one estimator of each family and the naive benchmarks. */
         public Builder estimators(String... specs) {
             Arrays.stream(specs).filter(named::containsKey).forEach(Builder::refuseTwice);
             estimators.addAll(List.of(specs));
@@ -209,6 +211,18 @@ public final class Backtest {
             }
             estimators.add(name);
             named.put(name, estimator);
+            return this;
+        }
+
+        /** Adds specs to the default list, which {@link #estimators} would replace. */
+        public Builder add(String... specs) {
+            added.addAll(List.of(specs));
+            return this;
+        }
+
+        /** Drops estimators from the default list. */
+        public Builder drop(String... names) {
+            dropped.addAll(List.of(names));
             return this;
         }
 

@@ -117,17 +117,32 @@ final class BacktestDraft {
     }
 
     private List<String> estimators(Timeline timeline) {
-        if (!given.estimators.isEmpty()) {
-            return given.estimators;
-        }
-        return given.vintages == null
+        List<String> usual = given.vintages == null
                 ? Planner.estimators(catalog.estimators(), timeline, given.covariance)
-                : Stream.of("pca", "em", "ar").filter(catalog.estimators()::has).toList();
+                : Stream.of("auto", "pca", "em", "ar")
+                        .filter(catalog.estimators()::has)
+                        .toList();
+        List<String> list = given.estimators.isEmpty() ? usual : given.estimators;
+        for (String name : given.dropped) {
+            if (!list.contains(name)) {
+                throw new InputException(
+                        "\"" + name + "\" cannot be dropped, since the list is: " + String.join(", ", list) + ".");
+            } else if (name.equals(benchmark())) {
+                throw new InputException(name
+                        + " is the benchmark, and cannot be dropped. Choose another by Backtest.Builder.relativeTo().");
+            }
+        }
+        return Stream.concat(list.stream().filter(name -> !given.dropped.contains(name)), given.added.stream())
+                .toList();
+    }
+
+    private String benchmark() {
+        return Objects.requireNonNullElse(given.benchmark, given.covariance ? "sample-covariance" : "mean");
     }
 
     private Plan plan(BacktestData data, List<Integer> horizons, int release) {
         Timeline timeline = data.panel().timeline();
-        String rival = Objects.requireNonNullElse(given.benchmark, given.covariance ? "sample-covariance" : "mean");
+        String rival = benchmark();
         if (given.benchmark == null && given.named.containsKey(rival)) {
             throw new InputException(
                     "\"" + rival

@@ -1,21 +1,25 @@
 package dfm.eval;
 
+import dfm.api.Warning;
+import dfm.eval.Table.Cell;
 import dfm.eval.backtest.Findings;
 import dfm.eval.backtest.Forecasts;
 import dfm.eval.backtest.OutcomeLayout;
 import dfm.eval.backtest.Plan;
 import dfm.eval.backtest.ScaledScorer;
 import dfm.eval.backtest.Scores;
+import dfm.eval.options.Options;
 import dfm.eval.report.Chart;
 import dfm.eval.report.Explorer;
 import dfm.eval.report.Page;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The page of a backtest. */
 final class BacktestReport {
@@ -23,6 +27,9 @@ final class BacktestReport {
     private static final int MOST_NUMBERS = 1_500_000;
 
     private static final int FEWEST_ORIGINS = 60;
+
+    /** Of each estimator's best series, and of its worst. */
+    private static final int SERIES_LISTED = 3;
 
     private BacktestReport() {}
 
@@ -32,11 +39,13 @@ final class BacktestReport {
         Ranking ranking = new Ranking(findings);
         List<String> estimators = ranking.ranked(findings.scores());
         String metric = plan.covariance() ? "log_likelihood" : "relative_mse";
-        Page page = new Page("Backtest")
-                .section("The study")
+        Page page = new Page("Backtest", dataName(findings), Verdict.of(findings))
                 .facts(findings.description())
                 .section("Ranking");
         ranking.tables().forEach(table -> table.addTo(page));
+        ranking.withoutExtremes().ifPresent(table -> table.addTo(page));
+        page.warnings(findings.causes());
+        String unit = plan.covariance() ? "log-likelihood" : "MSE relative to " + plan.benchmark();
 
         page.section(plan.covariance() ? "Log-likelihood by step" : "Error by horizon")
                 .text(
@@ -44,13 +53,14 @@ final class BacktestReport {
                                 ? "That of the equal-weight sum. Higher is better."
                                 : "MSE relative to " + plan.benchmark() + ": geometric mean over the series.")
                 .chart(Chart.lines(
-                                "",
-                                "horizon",
+                                "All series",
+                                "horizon, in periods",
                                 plan.horizons().stream().map(String::valueOf).toList(),
                                 estimators,
                                 label -> plan.horizons().stream()
                                         .mapToDouble(h -> findings.scores().get(label, h, metric))
                                         .toArray())
+                        .in(unit)
                         .logarithmic(!plan.covariance()));
 
         List<String> dates = forecasts.origins().stream().map(forecasts::date).toList();
@@ -65,6 +75,7 @@ final class BacktestReport {
                             double[] path = findings.scores().path(new Scores.Key(label, h, Scores.CUMULATED));
                             return Vectors.of(dates.size(), t -> t < path.length ? path[t] : Double.NaN);
                         })
+                        .in(unit)
                         .logarithmic(!plan.covariance()))
                 .toList());
         String spread = plan.covariance() ? "bias_statistic" : "relative_mse";
@@ -75,7 +86,7 @@ final class BacktestReport {
         page.charts(plan.horizons().stream()
                 .map(h -> Chart.lines(
                                 "Horizon " + h,
-                                "rank",
+                                "series, from the lowest to the highest",
                                 IntStream.rangeClosed(1, count)
                                         .mapToObj(String::valueOf)
                                         .toList(),
@@ -85,12 +96,19 @@ final class BacktestReport {
                                         .limit(count)
                                         .sorted()
                                         .toArray())
+                        .in(plan.covariance() ? "bias statistic" : unit)
                         .logarithmic(true))
                 .toList());
 
+        if (!plan.covariance() && count > 1) {
+            bestAndWorst(findings, estimators).addTo(page.section("Best and worst series"));
+        }
         calibrate(page, findings, estimators);
         explore(page.section("Forecasts and outcomes"), forecasts, estimators);
-        page.section("Failures and warnings").warnings(findings.warnings());
+        if (!findings.warnings().equals(findings.causes())) {
+            page.section("Warnings of each estimator")
+                    .facts(findings.warnings().stream().map(Warning::message).toList());
+        }
         return page.section("How to repeat this run")
                 .text(
                         "run.json, beside this page, holds the settings and the seed. This command checks the data against it, and gives the same CSV files:")
@@ -100,6 +118,48 @@ final class BacktestReport {
                         "version: dfm " + findings.header().version(),
                         "data: " + String.join(" ", findings.header().source()),
                         "SHA-256 of the sample: " + findings.header().checksum()));
+    }
+
+    /** A run from Java has no file to name. */
+    private static String dataName(Findings findings) {
+        String files = Options.parse(findings.header().source()).dataName();
+        return files.isEmpty() ? findings.forecasts().sample().panel().toString() : files;
+    }
+
+    private static Table bestAndWorst(Findings findings, List<String> estimators) {
+        Plan plan = findings.plan();
+        List<String> names = findings.forecasts().targets();
+        List<List<Cell>> rows = new ArrayList<>();
+        for (String label : estimators.stream()
+                .filter(label -> !label.equals(plan.benchmark()))
+                .toList()) {
+            List<double[]> byHorizon = plan.horizons().stream()
+                    .map(h -> findings.scores().series(new Scores.Key(label, h, "relative_mse"), names))
+                    .toList();
+            double[] ratios = Vectors.of(
+                    names.size(),
+                    j -> Math.exp(Vectors.mean(Vectors.observed(byHorizon.stream()
+                            .mapToDouble(all -> Math.log(all[j]))
+                            .toArray()))));
+            List<String> sorted = IntStream.range(0, ratios.length)
+                    .filter(j -> !Double.isNaN(ratios[j]))
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(j -> ratios[j]))
+                    .map(j -> names.get(j) + " (" + Cell.of(ratios[j], 2).text() + ")")
+                    .toList();
+            int listed = Math.min(SERIES_LISTED, sorted.size() / 2);
+            rows.add(List.of(
+                    Cell.of(label),
+                    Cell.of(String.join(", ", sorted.subList(0, listed))),
+                    Cell.of(IntStream.rangeClosed(1, listed)
+                            .mapToObj(k -> sorted.get(sorted.size() - k))
+                            .collect(Collectors.joining(", ")))));
+        }
+        return new Table(
+                "MSE relative to " + plan.benchmark() + ", as the geometric mean over the horizons",
+                List.of("estimator", "best", "worst"),
+                rows,
+                List.of());
     }
 
     private static void calibrate(Page page, Findings findings, List<String> estimators) {
@@ -113,18 +173,21 @@ final class BacktestReport {
         if (able.isEmpty()) {
             return;
         }
-        String ideal = "(ideal)";
         double[] deciles = Vectors.of(ScaledScorer.CALIBRATION.size(), d -> (d + 1) / 10.0);
         page.section("Calibration")
                 .text(
                         "The share of the outcomes at or below each decile, over all series and horizons. A line that is flatter than the ideal one"
                                 + " means intervals that are too narrow. A line above it means forecasts that are too high.")
                 .chart(Chart.lines(
-                        "",
-                        "decile",
-                        Arrays.stream(deciles).mapToObj(Double::toString).toList(),
-                        Stream.concat(able.stream(), Stream.of(ideal)).toList(),
-                        label -> label.equals(ideal) ? deciles : shares.apply(label)));
+                                "Calibration of the deciles",
+                                "decile of the forecast",
+                                Arrays.stream(deciles)
+                                        .mapToObj(Double::toString)
+                                        .toList(),
+                                able,
+                                shares)
+                        .with("(ideal)", Chart.Mark.REFERENCE, deciles)
+                        .in("share of the outcomes at or below it"));
     }
 
     private static void explore(Page page, Forecasts all, List<String> estimators) {
@@ -151,13 +214,14 @@ final class BacktestReport {
                 }
             }
         }
-        page.text("The band is the " + Math.round(100 * all.plan().interval()) + "% interval."
+        page.text("Pick a series, an estimator and a horizon."
                         + (origins < all.origins().size()
                                         || count < all.targets().size()
                                 ? " To stay quick, the page holds the last " + origins + " origins of " + count
                                         + " series; forecasts.csv has all."
                                 : ""))
                 .explorer(new Explorer(
+                        Chart.interval(all.plan().interval()),
                         estimators,
                         horizons,
                         horizons.stream()

@@ -5,13 +5,17 @@ import dfm.api.Estimator;
 import dfm.api.Estimators;
 import dfm.api.InputException;
 import dfm.api.Metric;
+import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Spec;
 import dfm.eval.run.Toolkit;
+import dfm.eval.simulation.ReleaseCalendar;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.SortedMap;
 
 /**
  * All that a study can name.
@@ -70,5 +74,13 @@ public record Catalog(Estimators estimators, List<Metric> metrics, List<Design> 
         } catch (InputException e) {
             throw e.at(design);
         }
+    }
+
+    /**
+     * Draws a monthly panel as {@link #draw} does, and returns what is published of it in each of 17 weeks, by their dates.
+     * Each series has its own delay. The last vintage comes four weeks after the last month, before its quarter's figures.
+     */
+    public SortedMap<LocalDate, Panel> drawVintages(String design, int series, int periods, long seed) {
+        return ReleaseCalendar.weekly(draw(design, series, periods, seed).panel());
     }
 }

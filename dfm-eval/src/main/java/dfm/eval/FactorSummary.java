@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -91,6 +92,27 @@ public final class FactorSummary {
 
     List<String> series() {
         return series;
+    }
+
+    /** Says in two sentences how much the factors explain. */
+    String finding() {
+        int count = factors.seriesCount();
+        return String.format(
+                        Locale.ROOT,
+                        "%s %.0f%% of the variance of %d series, from %s to %s.",
+                        count == 1 ? "One factor explains" : count + " factors explain",
+                        100 * varianceExplained(),
+                        series.size(),
+                        factors.timeline().label(0),
+                        factors.timeline().label(factors.periods() - 1))
+                + ranked(explained).stream()
+                        .findFirst()
+                        .map(i -> String.format(
+                                Locale.ROOT,
+                                " The best explained is %s, with %.0f%%.",
+                                series.get(i),
+                                100 * explained[i]))
+                        .orElse("");
     }
 
     List<String> facts() {

@@ -28,6 +28,9 @@ public final class FitReport {
 
     private static final int FEW_SERIES = 20;
 
+    /** That of the factors' bands. */
+    private static final double COVERAGE = 0.9;
+
     private final String name;
     private final Forecaster model;
     private final Panel data;
@@ -103,13 +106,14 @@ public final class FitReport {
     /**
      * Writes one HTML page that works offline.
      *
+     * @param dataName opens the page
      * @throws InputException if the file cannot be written
      */
-    public void write(Path file) {
-        Page page = new Page("Fit of " + name)
-                .section("Summary")
-                .facts(facts())
-                .section("Warnings")
+    public void write(Path file, String dataName) {
+        Page page = new Page(
+                        "Fit of " + name,
+                        dataName,
+                        summary.map(FactorSummary::finding).orElse(name + " is fitted to " + data + "."))
                 .warnings(model.warnings());
         summary.ifPresent(found -> addFactors(found.factors().addTo(page.section("Factors")), found.model()));
         coefficients(MOST_SERIES).ifPresent(table -> table.addTo(page.section("Known in advance")));
@@ -120,22 +124,29 @@ public final class FitReport {
         if (!model.diagnostics().isEmpty()) {
             page.section("Diagnostics")
                     .charts(model.diagnostics().entrySet().stream()
-                            .map(curve -> Chart.of(curve.getKey(), curve.getValue()))
+                            .map(curve ->
+                                    Chart.of(curve.getKey(), curve.getValue()).in(curve.getKey()))
                             .toList());
         }
         residuals.ifPresent(found -> found.table().addTo(page.section("Residuals")));
         summary.ifPresent(found -> addLoadings(page.section("Loadings"), found, data));
-        page.write(file);
+        page.section("Settings and details").facts(facts()).write(file);
     }
 
     private static void addFactors(Page page, FactorModel model) {
         Panel factors = model.factors();
         Optional<Forecast> bands =
                 factorVariances(model).map(variances -> Forecast.of(factors).withVariance(variances::get));
-        bands.ifPresent(found -> page.text("The bands cover 90%."));
         page.charts(factors.series().stream()
-                .map(factor -> bands.map(found -> Chart.withBand(factor, factors, found.lower(0.9), found.upper(0.9)))
-                        .orElseGet(() -> Chart.of(factor, factors.select(List.of(factor)))))
+                .map(factor -> {
+                    Chart axes = Chart.over(factor, factors).in("factor, without a unit");
+                    return bands.map(found -> axes.withBand(
+                                    COVERAGE,
+                                    found.lower(COVERAGE).column(factor),
+                                    found.upper(COVERAGE).column(factor)))
+                            .orElse(axes)
+                            .with("estimate", Chart.Mark.LINE, factors.column(factor));
+                })
                 .toList());
     }
 
@@ -156,14 +167,14 @@ public final class FitReport {
     private static void addScree(Page page, Panel sample) {
         try {
             FactorCount count = Sample.builder(sample).build().factorCount();
-            page.chart(Chart.bars(
-                    "Eigenvalues of the sample's correlation matrix",
-                    "component",
-                    IntStream.rangeClosed(1, count.maxFactors())
-                            .mapToObj(Integer::toString)
-                            .toList(),
-                    "eigenvalue",
-                    Vectors.of(count.maxFactors(), k -> count.eigenvalue(k + 1))));
+            page.chart(Chart.over(
+                            "Eigenvalues of the sample's correlation matrix",
+                            "component",
+                            IntStream.rangeClosed(1, count.maxFactors())
+                                    .mapToObj(Integer::toString)
+                                    .toList())
+                    .in("eigenvalue")
+                    .with("eigenvalue", Chart.Mark.LINE, Vectors.of(count.maxFactors(), k -> count.eigenvalue(k + 1))));
         } catch (InputException e) {
             page.text("Not drawn. " + e.getMessage());
         }
@@ -179,10 +190,10 @@ public final class FitReport {
         Matrix loadings = summary.model().loadings();
         page.charts(IntStream.range(0, loadings.columns())
                 .mapToObj(k -> Chart.bars(
-                        "Loadings on " + factors.series().get(k) + ", in standard deviations",
+                        "Loadings on " + factors.series().get(k),
                         "series",
                         shown,
-                        "loading",
+                        "loading, in the series' standard deviations",
                         Vectors.of(shown.size(), i -> loadings.get(i, k) / spread[i])))
                 .toList());
         summary.loadings(MOST_SERIES).addTo(page);

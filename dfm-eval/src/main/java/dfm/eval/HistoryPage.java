@@ -6,9 +6,9 @@ import dfm.eval.report.Chart;
 import dfm.eval.report.Page;
 import dfm.kalman.News;
 import dfm.numerics.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,17 +22,18 @@ record HistoryPage(NowcastHistory history, SeriesLabels words, double coverage) 
     /** Each vintage lists this many of its largest revisions. */
     private static final int REVISIONS_SHOWN = 5;
 
-    Page page() {
+    Page page(String dataName) {
         List<Step> steps = history.steps();
         Step last = steps.get(steps.size() - 1);
-        Page page = new Page(words.title(last.explained()))
-                .section("The nowcast, vintage by vintage")
-                .facts(List.of(
-                        ("on " + last.vintage() + ": " + Cell.of(last.value()).text() + " "
-                                        + words.units(last.explained().target()))
-                                .strip(),
-                        "The band is the " + Math.round(100 * coverage)
-                                + "% interval. The bars show what moved the nowcast since the vintage before."))
+        double score = NowcastHistory.score(coverage);
+        Page page = new Page(
+                        words.title(last.explained()),
+                        dataName,
+                        words.finding(last.explained(), last.value(), coverage, last.bound(-score), last.bound(score))
+                                + " That is as of " + last.vintage() + "; on "
+                                + steps.get(0).vintage() + " it was "
+                                + Cell.of(steps.get(0).value()).text() + ".")
+                .warnings(history.warnings())
                 .chart(chart());
         history.table(coverage).addTo(page);
         page.section("What moved it");
@@ -69,14 +70,11 @@ record HistoryPage(NowcastHistory history, SeriesLabels words, double coverage) 
                 .map(Map.Entry::getKey)
                 .toList();
         double score = NowcastHistory.score(coverage);
-        List<String> names = new ArrayList<>(List.of("nowcast", "lower", "upper"));
-        List<double[]> values = new ArrayList<>(
-                List.of(each(Step::value), each(step -> step.bound(-score)), each(step -> step.bound(score))));
+        Map<String, double[]> parts = new LinkedHashMap<>();
         double[] rest = new double[steps.size()];
         impacts.forEach((category, impact) -> {
             if (bySize.indexOf(category) < MOST_CATEGORIES) {
-                names.add(category);
-                values.add(impact);
+                parts.put(category, impact);
             } else {
                 Vectors.addScaled(rest, 1, impact);
             }
@@ -86,12 +84,22 @@ record HistoryPage(NowcastHistory history, SeriesLabels words, double coverage) 
                 Map.entry("revisions", each(Step::revisions)),
                 Map.entry("refit", each(Step::refit)))) {
             if (Arrays.stream(part.getValue()).anyMatch(value -> value != 0)) {
-                names.add(part.getKey());
-                values.add(part.getValue());
+                parts.put(
+                        parts.containsKey(part.getKey()) ? part.getKey() + " (all series)" : part.getKey(),
+                        part.getValue());
             }
         }
-        return Chart.bandOverBars(
-                "vintage", steps.stream().map(step -> step.vintage().toString()).toList(), names, values);
+        Chart chart = Chart.over(
+                        "The nowcast, and what moved it since the vintage before",
+                        "vintage",
+                        steps.stream().map(step -> step.vintage().toString()).toList())
+                .in(words.axis(steps.get(0).explained().target()))
+                .with("nowcast", Chart.Mark.OUTCOME, each(Step::value))
+                .withBand(coverage, each(step -> step.bound(-score)), each(step -> step.bound(score)));
+        for (Map.Entry<String, double[]> part : parts.entrySet()) {
+            chart = chart.with(part.getKey(), Chart.Mark.STACK, part.getValue());
+        }
+        return chart;
     }
 
     private double[] each(ToDoubleFunction<Step> value) {

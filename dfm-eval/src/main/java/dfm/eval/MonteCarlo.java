@@ -75,8 +75,8 @@ public final class MonteCarlo {
                             WholeFile.write(file, out -> out.write(Table.format(List.of(table), Table.Format.CSV))));
             harness.folder()
                     .file("report.html")
-                    .ifPresent(table.addTo(new Page("Monte Carlo study").section("Results"))
-                            .section("Failures and warnings")
+                    .ifPresent(table.addTo(
+                                    new Page("Monte Carlo study", plan.design(), MonteCarloTable.finding(table, plan)))
                             .warnings(warnings)::write);
             harness.folder().finish(Map.of("warnings", warnings));
             warnings.addAll(harness.folder().warnings());

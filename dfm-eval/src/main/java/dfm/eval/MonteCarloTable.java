@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Averages the replications of a Monte Carlo study. */
@@ -35,6 +36,28 @@ final class MonteCarloTable {
                 rows,
                 List.of(
                         "mse is that of the standardized series; factor_r2 is the trace R^2 of the true factors; se is a standard error."));
+    }
+
+    /** Names the estimator whose relative MSE has the lowest geometric mean over the sizes and horizons. */
+    static String finding(Table table, MonteCarloPlan plan) {
+        int label = table.header().indexOf("estimator");
+        int ratio = table.header().indexOf("relative_mse");
+        return table.rows().stream()
+                .collect(Collectors.groupingBy(
+                        row -> row.get(label).text(),
+                        LinkedHashMap::new,
+                        Collectors.averagingDouble(
+                                row -> Math.log(row.get(ratio).value().orElseThrow()))))
+                .entrySet()
+                .stream()
+                .filter(mean -> !mean.getValue().isNaN())
+                .min(Map.Entry.comparingByValue())
+                .map(best -> best.getKey().equals(plan.benchmark())
+                        ? "No estimator beats " + plan.benchmark() + " over all sizes and horizons."
+                        : best.getKey() + " has the lowest error over all sizes and horizons: "
+                                + Cell.of(Math.exp(best.getValue()), 3).text() + " times the MSE of " + plan.benchmark()
+                                + ".")
+                .orElse("No estimator could be compared with " + plan.benchmark() + ".");
     }
 
     /** Returns the rows of one size, and adds its warnings to a list. */

@@ -121,10 +121,10 @@ public final class NowcastHistory {
     }
 
     /** Writes one HTML page: the nowcast with its band, over bars of what moved it. A specification gives names, units and categories. */
-    public void write(Path file, double coverage, Optional<NowcastSpecification> specification) {
-        Page page = new HistoryPage(this, new SeriesLabels(specification), coverage).page();
+    public void write(Path file, String dataName, double coverage, Optional<NowcastSpecification> specification) {
+        Page page = new HistoryPage(this, new SeriesLabels(specification), coverage).page(dataName);
         NowcastReport.addFactors(page, model, latest);
-        page.section("Warnings").warnings(warnings).write(file);
+        page.write(file);
     }
 
     /** The settings of a history. Not thread-safe. */

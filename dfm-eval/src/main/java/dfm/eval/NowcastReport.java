@@ -87,36 +87,37 @@ public final class NowcastReport {
     /**
      * Writes one HTML page that works offline.
      *
+     * @param dataName opens the page
      * @param model the model that gave the nowcast
      * @param data the newest data that the nowcast saw
      * @throws InputException if the file cannot be written
      */
-    public void write(Path file, KalmanModel model, Panel data) {
-        write(file, (Nowcaster) model, data);
-    }
-
-    /** Does the same for any model that gives nowcasts. */
-    public void write(Path file, Nowcaster model, Panel data) {
+    public void write(Path file, String dataName, Nowcaster model, Panel data) {
         Forecast path = nowcast.path();
-        Page page = new Page(words.title(nowcast))
-                .section("The estimate")
-                .facts(List.of(
-                        ("nowcast: " + shown(nowcast.value()) + " " + words.units(nowcast.target())).strip(),
-                        Math.round(100 * coverage) + "% interval: "
-                                + shown(path.lower(coverage).get(0, 0)) + " to "
-                                + shown(path.upper(coverage).get(0, 0)),
-                        "data: " + data))
-                .chart(history(nowcast, data, coverage));
+        Page page = new Page(
+                        words.title(nowcast),
+                        dataName,
+                        words.finding(
+                                nowcast,
+                                nowcast.value(),
+                                coverage,
+                                path.lower(coverage).get(0, 0),
+                                path.upper(coverage).get(0, 0)))
+                .warnings(path.warnings())
+                .chart(history(data));
         nowcast.news().ifPresent(news -> news(page, news));
         addFactors(page, model, data);
-        page.section("Warnings").warnings(path.warnings()).write(file);
+        page.section("Settings and details").facts(List.of("data: " + data)).write(file);
     }
 
     static void addFactors(Page page, Nowcaster model, Panel data) {
         if (model instanceof KalmanModel kalman) {
             Panel factors = kalman.applyTo(data).factors();
             page.section("Factors")
-                    .chart(Chart.of("", Panel.of(factors.timeline(), kalman.factorNames(), factors::get)));
+                    .chart(Chart.of(
+                                    "Smoothed factors",
+                                    Panel.of(factors.timeline(), kalman.factorNames(), factors::get))
+                            .in("factor, without a unit"));
         }
     }
 
@@ -131,7 +132,7 @@ public final class NowcastReport {
     }
 
     /** Draws the last published values, and the estimates after them. */
-    private static Chart history(Nowcast nowcast, Panel data, double coverage) {
+    private Chart history(Panel data) {
         Forecast path = nowcast.path();
         double[] column = data.column(nowcast.target());
         int[] rows = IntStream.range(0, column.length)
@@ -149,20 +150,17 @@ public final class NowcastReport {
         IntStream.range(0, path.horizon())
                 .mapToObj(path.mean().timeline()::label)
                 .forEach(labels::add);
-        Map<String, Panel> estimates =
-                Map.of("estimate", path.mean(), "lower", path.lower(coverage), "upper", path.upper(coverage));
-        return Chart.lines(
-                "",
-                "period",
-                labels,
-                List.of("published", "estimate", "lower", "upper"),
-                name -> Vectors.of(labels.size(), t -> {
-                    Panel estimate = estimates.get(name);
-                    if (t < shown) {
-                        return estimate == null || t == shown - 1 ? column[rows[rows.length - shown + t]] : Double.NaN;
-                    }
-                    return estimate == null ? Double.NaN : estimate.get(t - shown, 0);
-                }));
+        double[] published = Vectors.of(shown, t -> column[rows[rows.length - shown + t]]);
+        return new FanChart(words.name(nowcast.target()), labels, published)
+                .draw(
+                        "estimate",
+                        path.mean().column(0),
+                        List.of(new FanChart.Band(
+                                coverage,
+                                path.lower(coverage).column(0),
+                                path.upper(coverage).column(0))))
+                .along("period")
+                .in(words.axis(nowcast.target()));
     }
 
     private void news(Page page, News news) {
@@ -186,12 +184,15 @@ public final class NowcastReport {
                                 words::category, TreeMap::new, Collectors.summingDouble(News.Release::impact)))
                 : news.impactByBlock();
         String group = described ? "category" : "block";
+        String impact = "impact on the nowcast";
         page.charts(List.of(
                 Chart.bars(
                         "Impact by release",
                         "series",
-                        news.releases().stream().map(News.Release::series).toList(),
-                        "impact",
+                        news.releases().stream()
+                                .map(release -> words.name(release.series()) + ", " + release.period())
+                                .toList(),
+                        impact,
                         news.releases().stream()
                                 .mapToDouble(News.Release::impact)
                                 .toArray()),
@@ -199,7 +200,7 @@ public final class NowcastReport {
                         "Impact by " + group,
                         group,
                         List.copyOf(groups.keySet()),
-                        "impact",
+                        impact,
                         groups.values().stream()
                                 .mapToDouble(Double::doubleValue)
                                 .toArray())));

@@ -2,6 +2,7 @@ package dfm.eval;
 
 import dfm.api.Frequency;
 import dfm.eval.Table.Cell;
+import dfm.eval.backtest.ExtremePeriods;
 import dfm.eval.backtest.Findings;
 import dfm.eval.backtest.Plan;
 import dfm.eval.backtest.RankingScore;
@@ -11,6 +12,8 @@ import dfm.eval.run.StandardMetrics;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -18,8 +21,9 @@ import java.util.stream.Stream;
 
 /** The tables of a backtest, best estimator first. */
 final class Ranking {
-    private static final double SIGNIFICANT = 0.05;
-    private static final double OUTSIDE_THE_SET = 0.10;
+    static final double SIGNIFICANT = 0.05;
+    static final double OUTSIDE_THE_SET = 0.10;
+    private static final double MOVED = 0.10;
 
     private final Findings findings;
     private final Plan plan;
@@ -65,6 +69,38 @@ final class Ranking {
         return tables;
     }
 
+    /** Returns the extreme periods if they decide: without them the order changes, or a figure moves by a tenth. */
+    Optional<ExtremePeriods> deciding() {
+        return findings.extremes()
+                .filter(extremes -> !ranked(extremes.without()).equals(ranked(findings.scores()))
+                        || ranked(findings.scores()).stream()
+                                .anyMatch(label ->
+                                        Math.abs(figure(extremes.without(), label) / figure(findings.scores(), label)
+                                                        - 1)
+                                                > MOVED));
+    }
+
+    /** Returns the ranking without the periods that decide it. */
+    Optional<Table> withoutExtremes() {
+        return deciding().map(extremes -> {
+            Table table = table(extremes.without(), ", without " + Verdict.periods(extremes), false);
+            return new Table(
+                    table.title(),
+                    table.header(),
+                    table.rows(),
+                    List.of(String.format(
+                            Locale.ROOT,
+                            "Left out are the forecasts for %s, which hold up to %.0f%% of the squared errors at a horizon.",
+                            String.join(", ", extremes.dates()),
+                            100 * extremes.share())));
+        });
+    }
+
+    /** Returns the figure by which an estimator is ranked. */
+    double figure(Scores scores, String label) {
+        return RankingScore.mean(plan, scores, label, sharedHorizons(scores));
+    }
+
     List<String> ranked(Scores scores) {
         List<Integer> horizons = sharedHorizons(scores);
         ToDoubleFunction<String> loss =
@@ -76,7 +112,7 @@ final class Ranking {
     }
 
     /** An outside forecaster may skip a horizon, and must gain no rank by skipping a hard one. */
-    private List<Integer> sharedHorizons(Scores scores) {
+    List<Integer> sharedHorizons(Scores scores) {
         List<Integer> shared = plan.horizons().stream()
                 .filter(h -> plan.outside().stream().noneMatch(label -> Double.isNaN(scores.get(label, h, "origins"))))
                 .toList();

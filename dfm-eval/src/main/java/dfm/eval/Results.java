@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,12 +20,11 @@ import java.util.stream.Stream;
 public final class Results {
     private final Findings findings;
 
-    private final List<Warning> warnings;
+    private final List<Warning> ofFolder;
 
     Results(Findings findings, List<Warning> ofFolder) {
         this.findings = findings;
-        this.warnings =
-                Stream.concat(findings.warnings().stream(), ofFolder.stream()).toList();
+        this.ofFolder = ofFolder;
     }
 
     /** Returns the estimators that were compared, as they were typed, best first. */
@@ -145,7 +145,22 @@ public final class Results {
 
     /** Returns the failures, and each estimator's warnings once for each kind. */
     public List<Warning> warnings() {
-        return warnings;
+        return Stream.concat(findings.warnings().stream(), ofFolder.stream()).toList();
+    }
+
+    /** Returns the failures, and one warning for each cause, with the estimators that it concerns. */
+    public List<Warning> warningsByCause() {
+        return Stream.concat(findings.causes().stream(), ofFolder.stream()).toList();
+    }
+
+    /** Says in one or two sentences what won, by how much, and whether that is significant. */
+    public String verdict() {
+        return Verdict.of(findings);
+    }
+
+    /** Returns the ranking without the few periods that decide it, if there are such, as in 2020. */
+    public Optional<Table> withoutExtremePeriods() {
+        return new Ranking(findings).withoutExtremes();
     }
 
     /** Stores the scores as a baseline for later runs. */

@@ -5,6 +5,7 @@ import dfm.api.Panel;
 import dfm.eval.report.Chart;
 import dfm.eval.report.Page;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -16,25 +17,28 @@ final class ShockPage {
 
     private ShockPage() {}
 
-    static void write(StructuralShock shock, Forecast bands, double coverage, List<String> series, Path file) {
+    static void write(
+            StructuralShock shock, Forecast bands, double coverage, List<String> series, Path file, String dataName) {
         List<String> shown = series.stream().limit(MOST_SERIES).toList();
         int horizon = bands.horizon() - 1;
         Panel lower = bands.lower(coverage);
         Panel upper = bands.upper(coverage);
         Panel shares = shock.varianceShares(horizon);
         Panel history = shock.history();
-        Page page = new Page("Responses to a shock").text(shock + ".");
-        if (!bands.warnings().isEmpty()) {
-            page.section("Warnings").warnings(bands.warnings());
-        }
+        Page page = new Page("Responses to a shock", dataName, shock + ". " + largestShare(shares, shown))
+                .warnings(bands.warnings());
         page.section("Responses")
-                .text(String.format(
-                                Locale.ROOT, "Periods after the shock, with %.0f%% bootstrap bands.", 100 * coverage)
+                .text("Each band is a " + Chart.interval(coverage) + " from the bootstrap."
                         + (shown.size() < series.size()
                                 ? " These are the first " + shown.size() + " of " + series.size() + " series."
                                 : ""))
                 .grid(shown.stream()
-                        .map(name -> Chart.withBand(name, bands.mean(), lower, upper))
+                        .map(name -> Chart.over(name, lower)
+                                .along("periods after the shock")
+                                .in(shock.unit(name))
+                                .withBand(coverage, lower.column(name), upper.column(name))
+                                .with("no effect", Chart.Mark.REFERENCE, new double[lower.periods()])
+                                .with("response", Chart.Mark.LINE, bands.mean().column(name)))
                         .toList());
         List<Integer> steps = Stream.of(1, (horizon + 3) / 4, (horizon + 1) / 2, horizon)
                 .distinct()
@@ -55,8 +59,23 @@ final class ShockPage {
         page.section("History")
                 .text("What the shock has added to each series.")
                 .grid(shown.stream()
-                        .map(name -> Chart.of(name, history.select(List.of(name))))
+                        .map(name ->
+                                Chart.of(name, history.select(List.of(name))).in(shock.unit(name)))
                         .toList())
                 .write(file);
+    }
+
+    private static String largestShare(Panel shares, List<String> series) {
+        int last = shares.periods() - 1;
+        return series.stream()
+                .filter(name -> !Double.isNaN(shares.get(last, name)))
+                .max(Comparator.comparingDouble(name -> shares.get(last, name)))
+                .map(name -> String.format(
+                        Locale.ROOT,
+                        "Of the series shown it matters most for %s, with %.0f%% of the variance of its forecast errors at step %d.",
+                        name,
+                        100 * shares.get(last, name),
+                        last + 1))
+                .orElse("");
     }
 }

@@ -229,12 +229,22 @@ public final class StructuralShock {
     /**
      * Writes one HTML page with a grid of responses, as papers print it, and the shock's shares and history.
      *
+     * @param dataName opens the page
      * @param bands from {@link #bands}
      * @param series those to draw
      * @throws InputException if the file cannot be written
      */
-    public void report(Forecast bands, double coverage, List<String> series, Path file) {
-        ShockPage.write(this, bands, coverage, series, file);
+    public void write(Path file, String dataName, Forecast bands, double coverage, List<String> series) {
+        ShockPage.write(this, bands, coverage, series, file, dataName);
+    }
+
+    /** Says what a series' responses are measured in. */
+    String unit(String series) {
+        return switch (size.sums.of(series)) {
+            case NONE -> "in the units of the fit";
+            case LOG, LOGDIFF, LOGDIFF2 -> "change in the logarithm";
+            default -> "summed over the periods";
+        };
     }
 
     /** Returns the first stage's F statistic, robust to heteroskedasticity, if an instrument identifies the shock. */

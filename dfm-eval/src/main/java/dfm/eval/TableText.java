@@ -40,6 +40,9 @@ final class TableText {
             "`",
             "\\textasciigrave{}");
 
+    /** The version of a table's JSON object. */
+    private static final int JSON_FORMAT = 1;
+
     private TableText() {}
 
     static String write(List<Table> tables, Table.Format format) {
@@ -178,6 +181,7 @@ final class TableText {
             rows.add(row);
         }
         Map<String, Object> json = new LinkedHashMap<>();
+        json.put("format", JSON_FORMAT);
         json.put("title", table.title());
         json.put("rows", rows);
         json.put("notes", table.notes());

@@ -12,6 +12,8 @@ import dfm.api.ShockResponder;
 import dfm.api.Storable;
 import dfm.api.Updatable;
 import dfm.cli.shell.ExitCode;
+import dfm.cli.shell.ReportOptions;
+import dfm.cli.shell.ReportOptions.Report;
 import dfm.cli.shell.Subcommand;
 import dfm.eval.Table.Cell;
 import java.util.List;
@@ -21,6 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** Lists the estimators, designs and metrics, or the parameters of one. */
 @Command(name = "list", description = "Lists the estimators, or the parameters of one.")
@@ -29,11 +32,16 @@ public final class ListCommand extends Subcommand {
     @Nullable
     String name;
 
+    @Mixin
+    ReportOptions format;
+
     @Override
     public Integer call() {
+        Report output = format.start(this);
         Estimators estimators = plugins().estimators();
         if (name == null) {
-            printAll(estimators);
+            printAll(output, estimators);
+            output.finish();
             return ExitCode.DONE;
         }
         List<Design> designs = plugins().designs().stream()
@@ -41,34 +49,41 @@ public final class ListCommand extends Subcommand {
                 .toList();
         if (estimators.has(name) || designs.isEmpty()) {
             EstimatorProvider provider = estimators.provider(name);
-            out().println(provider.name() + ": " + provider.summary());
-            out().println("gives: " + abilities(provider.modelType()));
-            print(provider.parameters());
+            output.line(provider.name() + ": " + provider.summary());
+            output.line("gives: " + abilities(provider.modelType()));
+            print(output, provider.parameters());
         }
         for (Design design : designs) {
-            out().println((estimators.has(name) ? "\n" : "") + "design " + design.name() + ": " + design.summary());
-            print(design.parameters());
+            output.line((estimators.has(name) ? "\n" : "") + "design " + design.name() + ": " + design.summary());
+            print(output, design.parameters());
         }
+        output.finish();
         return ExitCode.DONE;
     }
 
-    private void printAll(Estimators estimators) {
-        printTable(
+    private static void list(Report output, List<String> header, Stream<List<Cell>> rows) {
+        output.table(table(header, rows));
+    }
+
+    private void printAll(Report output, Estimators estimators) {
+        list(
+                output,
                 List.of("estimator", "summary"),
                 estimators.providers().stream()
                         .map(provider -> List.of(Cell.of(provider.name()), Cell.of(provider.summary()))));
         if (!plugins().designs().isEmpty()) {
-            out().println();
-            printTable(
+            output.line("");
+            list(
+                    output,
                     List.of("design", "summary"),
                     plugins().designs().stream()
                             .map(design -> List.of(Cell.of(design.name()), Cell.of(design.summary()))));
         }
         if (!plugins().metrics().isEmpty()) {
-            out().println("\nmetrics: "
+            output.line("\nmetrics: "
                     + plugins().metrics().stream().map(Metric::name).collect(Collectors.joining(", ")));
         }
-        out().println("\ndfm list NAME shows the parameters.");
+        output.line("\ndfm list NAME shows the parameters.");
     }
 
     private static String abilities(Class<?> model) {
@@ -84,11 +99,26 @@ public final class ListCommand extends Subcommand {
                 .collect(Collectors.joining(", "));
     }
 
-    private void print(List<Parameter<?>> parameters) {
-        out().println(parameters.isEmpty() ? "It has no parameters." : "\nParameters, with their defaults:");
+    private static void print(Report output, List<Parameter<?>> parameters) {
+        if (!output.isText()) {
+            list(
+                    output,
+                    List.of("parameter", "default", "values", "meaning"),
+                    parameters.stream().map(parameter -> Stream.of(
+                                    parameter.name(),
+                                    parameter
+                                            .toString()
+                                            .substring(parameter.name().length() + 1),
+                                    parameter.range(),
+                                    parameter.help())
+                            .map(Cell::of)
+                            .toList()));
+            return;
+        }
+        output.line(parameters.isEmpty() ? "It has no parameters." : "\nParameters, with their defaults:");
         for (Parameter<?> parameter : parameters) {
-            out().println("  " + parameter + "  (" + parameter.range() + ")");
-            out().println("      " + parameter.help());
+            output.line("  " + parameter + "  (" + parameter.range() + ")");
+            output.line("      " + parameter.help());
         }
     }
 }

@@ -86,6 +86,11 @@ public final class DataOptions {
         return !files.isEmpty();
     }
 
+    /** Names the data files, without their paths. */
+    public String name() {
+        return Options.nameOf(files);
+    }
+
     /** Refuses an output file that is one of the data files. */
     public void refuseToOverwrite(Path output) {
         for (Path file : files) {

@@ -7,6 +7,8 @@ import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.Flags;
+import dfm.cli.shell.ReportOptions;
+import dfm.cli.shell.ReportOptions.Report;
 import dfm.cli.shell.Subcommand;
 import dfm.core.data.TransformChoice;
 import dfm.eval.Sample;
@@ -47,10 +49,17 @@ public final class InspectCommand extends Subcommand {
     boolean all;
 
     @Mixin
+    ReportOptions format;
+
+    @Mixin
     DataOptions options;
 
     @Override
     public Integer call() {
+        Report output = format.start(this);
+        if (!output.isText() && (csv || parquet != null)) {
+            throw new InputException("--csv and --parquet give the panel alone. Leave out --format.");
+        }
         Data data = options.load(this::warn);
         Panel panel = options.inLevels ? data.levels() : data.panel();
         if (parquet != null) {
@@ -62,68 +71,70 @@ public final class InspectCommand extends Subcommand {
         if (csv || parquet != null) {
             return ExitCode.DONE;
         }
-        printReading(data);
+        printReading(output, data);
         List<SeasonStrength> seasons = SeasonStrength.of(data.panel());
-        out().println(seasons.isEmpty() ? "seasons: the calendar has none" : "seasons:");
-        seasons.forEach(season -> out().println("  " + season));
-        out().println("period: " + Periodicity.test(data.panel()));
-        printSeries(data);
-        printFactorCounts(data.sample());
+        output.line(seasons.isEmpty() ? "seasons: the calendar has none" : "seasons:");
+        seasons.forEach(season -> output.line("  " + season));
+        output.line("period: " + Periodicity.test(data.panel()));
+        printSeries(output, data);
+        printFactorCounts(output, data.sample());
+        output.finish();
         return ExitCode.DONE;
     }
 
-    private void printReading(Data data) {
+    private void printReading(Report output, Data data) {
         Panel read = data.source().levels();
-        out().println("read: " + read);
-        data.source().decisions().forEach(decision -> out().println("  " + decision));
+        output.line("read: " + read);
+        data.source().decisions().forEach(decision -> output.line("  " + decision));
         if (!data.panel().timeline().equals(read.timeline()) || data.panel().seriesCount() != read.seriesCount()) {
-            out().println("sample: " + data.panel());
+            output.line("sample: " + data.panel());
         }
-        data.sample().decisions().forEach(decision -> out().println("  " + Flags.in(decision)));
-        out().println("transforms: " + data.sample().describeTransforms());
+        data.sample().decisions().forEach(decision -> output.line("  " + Flags.in(decision)));
+        output.line("transforms: " + data.sample().describeTransforms());
         if (options.isAuto()) {
-            out().println("  rule: " + TransformChoice.RULE);
+            output.line("  rule: " + TransformChoice.RULE);
         }
     }
 
-    private void printSeries(Data data) {
+    private void printSeries(Report output, Data data) {
         Panel levels = data.levels();
         int[] gaps = IntStream.range(0, levels.seriesCount()).map(levels::gaps).toArray();
         List<String> gapped = IntStream.range(0, gaps.length)
                 .filter(i -> gaps[i] > 0)
                 .mapToObj(levels.series()::get)
                 .toList();
-        out().println(
-                        gapped.isEmpty()
-                                ? "gaps: none"
-                                : Warning.about(
+        output.line(
+                gapped.isEmpty()
+                        ? "gaps: none"
+                        : Warning.about(
                                         "gaps",
                                         "gaps: " + Arrays.stream(gaps).sum() + " cells before the transforms, in "
                                                 + gapped.size() + " series",
-                                        gapped));
-        out().println();
+                                        gapped)
+                                .message());
+        output.line("");
 
-        int shown = all || options.isAuto() ? gaps.length : Math.min(gaps.length, SERIES_SHOWN);
-        printTable(
+        int shown = all || !output.isText() || options.isAuto() ? gaps.length : Math.min(gaps.length, SERIES_SHOWN);
+        output.table(table(
                 List.of("series", "first", "last", "frequency", "gaps", "transform", "mean", "min", "max"),
-                IntStream.range(0, shown).mapToObj(i -> describe(data, i)));
+                IntStream.range(0, shown).mapToObj(i -> describe(data, i))));
         if (shown < gaps.length) {
-            out().println("and " + (gaps.length - shown) + " more series (--all)");
+            output.line("and " + (gaps.length - shown) + " more series (--all)");
         }
     }
 
-    private void printFactorCounts(Sample sample) {
+    private void printFactorCounts(Report output, Sample sample) {
         Panel panel = sample.panel();
-        out().println();
+        output.line("");
         FactorCount count;
         try {
             count = sample.factorCount();
         } catch (InputException e) {
-            out().println("factors: not counted. " + e.getMessage());
+            output.line("factors: not counted. " + e.getMessage());
             return;
         }
         List<FactorRule> criteria = List.of(FactorRule.values());
-        printTable(
+        output.table(table(
                 Stream.concat(
                                 Stream.of("factors", "eigenvalue", "share"),
                                 criteria.stream().map(FactorRule::label))
@@ -132,23 +143,23 @@ public final class InspectCommand extends Subcommand {
                                 Stream.of(Cell.of(k, 0), Cell.of(count.eigenvalue(k), 3), Cell.of(count.share(k), 3)),
                                 criteria.stream().map(rule -> Cell.of(count.value(rule, k), 4)
                                         .marked(count.best(rule) == k ? "*" : "")))
-                        .toList()));
-        out().println("suggested factors: "
+                        .toList())));
+        output.line("suggested factors: "
                 + criteria.stream()
                         .map(criterion -> count.best(criterion) + " by " + criterion.label())
                         .collect(Collectors.joining(", ")));
-        printDynamicShocks(panel, count.best(FactorRule.IC2));
+        printDynamicShocks(output, panel, count.best(FactorRule.IC2));
         if (panel.complete().seriesCount() < panel.seriesCount()) {
-            out().println("  gaps count as the series' mean; --complete leaves such series out");
+            output.line("  gaps count as the series' mean; --complete leaves such series out");
         }
     }
 
-    private void printDynamicShocks(Panel panel, int factors) {
+    private void printDynamicShocks(Report output, Panel panel, int factors) {
         try {
-            out().println("dynamic shocks: " + FactorCount.dynamicShocks(panel, factors, FACTOR_LAGS) + " behind "
+            output.line("dynamic shocks: " + FactorCount.dynamicShocks(panel, factors, FACTOR_LAGS) + " behind "
                     + factors + " factors with " + FACTOR_LAGS + " lags, by Amengual and Watson");
         } catch (InputException e) {
-            out().println("dynamic shocks: not counted. " + e.getMessage());
+            output.line("dynamic shocks: not counted. " + e.getMessage());
         }
     }
 

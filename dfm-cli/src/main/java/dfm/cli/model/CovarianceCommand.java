@@ -3,10 +3,10 @@ package dfm.cli.model;
 import dfm.api.Covariance;
 import dfm.api.CovarianceForecaster;
 import dfm.api.InputException;
+import dfm.cli.shell.ColumnOptions;
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.Subcommand;
 import dfm.eval.options.SeriesValues;
-import dfm.io.text.Csv;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,10 +32,14 @@ public final class CovarianceCommand extends Subcommand {
     List<String> weights = new ArrayList<>();
 
     @Mixin
+    ColumnOptions output;
+
+    @Mixin
     ModelOptions options;
 
     @Override
     public Integer call() {
+        output.check();
         if (step < 1 || step > 100_000) {
             throw new InputException("--step must be from 1 to 100000, not " + step + ".");
         }
@@ -45,15 +49,20 @@ public final class CovarianceCommand extends Subcommand {
                 this, ModelOptions.DEFAULT_SPEC, CovarianceForecaster.class, "gives no covariance forecasts");
         options.refuseLevels(fitted, "Covariances");
         if (weights.isEmpty()) {
-            printMatrix(at(fitted.model(), step));
+            Covariance matrix = at(fitted.model(), step);
+            output.print(this, "series", matrix.series(), matrix.series(), matrix::get);
             return ExitCode.DONE;
         }
         double[] variances = IntStream.rangeClosed(1, step)
                 .mapToObj(ahead -> at(fitted.model(), ahead))
                 .mapToDouble(covariance -> equal ? equallyWeighted(covariance) : covariance.varianceOf(given))
                 .toArray();
-        printHeader("step", List.of("variance"));
-        IntStream.range(0, step).forEach(row -> printCsv(Integer.toString(row + 1), DoubleStream.of(variances[row])));
+        output.print(
+                this,
+                "step",
+                IntStream.rangeClosed(1, step).boxed().toList(),
+                List.of("variance"),
+                (row, column) -> variances[row]);
         return ExitCode.DONE;
     }
 
@@ -67,14 +76,5 @@ public final class CovarianceCommand extends Subcommand {
         int count = covariance.series().size();
         return covariance.varianceOf(
                 DoubleStream.generate(() -> 1.0 / count).limit(count).toArray());
-    }
-
-    private void printMatrix(Covariance covariance) {
-        List<String> series = covariance.series();
-        printHeader("series", series);
-        IntStream.range(0, series.size())
-                .forEach(row -> printCsv(
-                        Csv.text(series.get(row)),
-                        IntStream.range(0, series.size()).mapToDouble(column -> covariance.get(row, column))));
     }
 }

@@ -13,6 +13,7 @@ import dfm.cli.data.Data;
 import dfm.cli.data.DataOptions;
 import dfm.cli.data.SpecificationFile;
 import dfm.cli.shell.ExitCode;
+import dfm.cli.shell.ReportOptions;
 import dfm.cli.shell.Subcommand;
 import dfm.eval.FitReport;
 import dfm.eval.ParameterErrors;
@@ -75,6 +76,9 @@ public final class FitCommand extends Subcommand {
     boolean standardErrors;
 
     @Mixin
+    ReportOptions format;
+
+    @Mixin
     BootstrapOptions bootstrap;
 
     @Mixin
@@ -82,6 +86,7 @@ public final class FitCommand extends Subcommand {
 
     @Override
     public Integer call() {
+        ReportOptions.Report output = format.start(this);
         Estimators estimators = plugins().estimators();
         Optional<SpecificationFile> specification =
                 Optional.ofNullable(specificationFile).map(file -> SpecificationFile.read(file, options));
@@ -139,13 +144,18 @@ public final class FitCommand extends Subcommand {
             written.add("saved: " + saved);
         }
         if (report != null) {
-            found.write(report);
+            found.write(report, options.name());
             written.add("report: " + report);
         }
-        found.facts().forEach(out()::println);
-        Stream.concat(found.tables(all).stream(), parameters.stream())
-                .forEach(table -> out().append('\n').print(table));
-        written.forEach(out()::println);
+        found.facts().forEach(output::line);
+        output.field("details", model.details());
+        Stream.concat(found.tables(all || !output.isText()).stream(), parameters.stream())
+                .forEach(table -> {
+                    output.line("");
+                    output.table(table);
+                });
+        written.forEach(output::line);
+        output.finish();
         return ExitCode.DONE;
     }
 

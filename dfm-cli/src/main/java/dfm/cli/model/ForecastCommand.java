@@ -3,10 +3,15 @@ package dfm.cli.model;
 import dfm.api.Forecast;
 import dfm.api.Forecaster;
 import dfm.api.InputException;
+import dfm.api.Panel;
 import dfm.api.Scenario;
+import dfm.api.Storable;
+import dfm.api.Transform;
+import dfm.api.Transforms;
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.JsonResult;
 import dfm.cli.shell.Subcommand;
+import dfm.eval.ForecastReport;
 import dfm.eval.options.Words;
 import dfm.io.Panels;
 import dfm.io.text.WholeFile;
@@ -99,6 +104,13 @@ public final class ForecastCommand extends Subcommand {
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the paths. Default: ${DEFAULT-VALUE}.")
     long seed = 1;
 
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Also writes a page with a fan chart for each series.")
+    @Nullable
+    Path report;
+
     @Mixin
     ModelOptions options;
 
@@ -115,10 +127,14 @@ public final class ForecastCommand extends Subcommand {
     public Integer call() {
         Form form = Words.choice("--format", format, Form.class);
         check(form);
-        Forecast unconditional = forecast();
+        options.data.known(known);
+        ModelOptions.Fitted<Forecaster> fitted =
+                options.model(this, ModelOptions.FORECAST_SPEC, Forecaster.class, "gives no forecasts");
+        Forecast unconditional = forecast(fitted);
         Optional<Scenario> given = Optional.ofNullable(scenario).map(assumed -> given(unconditional, assumed));
         Forecast forecast = summed(given.map(Scenario::forecast).orElse(unconditional));
-        boolean pointsOnly = coverages.isEmpty() && probabilities.isEmpty() && paths == null && scenario == null;
+        boolean pointsOnly =
+                coverages.isEmpty() && probabilities.isEmpty() && paths == null && scenario == null && report == null;
         forecast.warnings().stream()
                 .filter(warning -> !(pointsOnly && OF_SPREAD.contains(warning.kind())))
                 .forEach(this::warn);
@@ -129,12 +145,17 @@ public final class ForecastCommand extends Subcommand {
         given.ifPresent(
                 found -> columns.add("unconditional", summed(unconditional).mean()));
         WholeFile.Content text = paths != null
-                ? ForecastColumns.paths(forecast.paths(paths, seed), series)
+                ? draws(forecast.paths(paths, seed), series, form)
                 : switch (form) {
                     case WIDE -> columns::writeWide;
                     case LONG -> columns::writeLong;
                     case JSON -> out -> out.write(JsonResult.of("forecast", fields(columns, given), warnings()));
                 };
+        if (report != null) {
+            ForecastReport page = page(fitted, unconditional).targets(series);
+            given.ifPresent(page::scenario);
+            page.write(report, options.dataName());
+        }
         if (parquet != null) {
             Panels.writeParquet(columns.wide(), parquet);
         } else if (file != null) {
@@ -143,6 +164,34 @@ public final class ForecastCommand extends Subcommand {
             print(text);
         }
         return ExitCode.DONE;
+    }
+
+    private WholeFile.Content draws(List<Panel> draws, List<String> series, Form form) {
+        return form != Form.JSON
+                ? ForecastColumns.paths(draws, series)
+                : out -> out.write(JsonResult.of(
+                        "forecast",
+                        Map.of(
+                                "paths",
+                                draws.stream()
+                                        .map(draw -> JsonResult.columns(draw.select(series)))
+                                        .toList()),
+                        warnings()));
+    }
+
+    private ForecastReport page(ModelOptions.Fitted<Forecaster> fitted, Forecast unconditional) {
+        String name = options.spec != null
+                ? options.spec
+                : fitted.model() instanceof Storable stored ? stored.spec().name() : ModelOptions.FORECAST_SPEC;
+        ForecastReport page = ForecastReport.of(name, unconditional).warnings(warnings());
+        fitted.data()
+                .ifPresent(data -> page.history(
+                        options.data.inLevels ? data.levels() : data.panel(),
+                        options.data.inLevels ? Transforms.all(Transform.NONE) : data.transforms()));
+        if (!coverages.isEmpty()) {
+            page.intervals(coverages.stream().distinct().toList());
+        }
+        return cumulative ? page.cumulative() : page;
     }
 
     private Scenario given(Forecast unconditional, Path assumed) {
@@ -182,12 +231,11 @@ public final class ForecastCommand extends Subcommand {
         if (parquet != null && (file != null || form != Form.WIDE)) {
             throw new InputException(
                     "--parquet writes the wide columns to its own file. Leave out --out and --format.");
-        } else if (paths != null
-                && (parquet != null || form == Form.JSON || !coverages.isEmpty() || !probabilities.isEmpty())) {
+        } else if (paths != null && (parquet != null || !coverages.isEmpty() || !probabilities.isEmpty())) {
             throw new InputException(
-                    "--paths prints the draws alone, as CSV. Leave out --interval, --quantiles, --format and --parquet.");
+                    "--paths prints the draws alone. Leave out --interval, --quantiles and --parquet.");
         } else if (scenario != null
-                && Stream.of(file, parquet)
+                && Stream.of(file, parquet, report)
                         .filter(Objects::nonNull)
                         .map(ForecastCommand::absolute)
                         .anyMatch(absolute(scenario)::equals)) {
@@ -195,17 +243,21 @@ public final class ForecastCommand extends Subcommand {
         } else if (!known.isEmpty() && options.saved != null && !options.data.isGiven()) {
             throw new InputException("--known needs the future rows. Give the data file beside --model.");
         }
-        Stream.of(file, parquet).filter(Objects::nonNull).forEach(options::refuseToOverwrite);
+        if (report != null
+                && Stream.of(file, parquet)
+                        .filter(Objects::nonNull)
+                        .map(ForecastCommand::absolute)
+                        .anyMatch(absolute(report)::equals)) {
+            throw new InputException(report + " is named for both the page and the forecasts. Give each its own name.");
+        }
+        Stream.of(file, parquet, report).filter(Objects::nonNull).forEach(options::refuseToOverwrite);
     }
 
     private static Path absolute(Path file) {
         return file.toAbsolutePath().normalize();
     }
 
-    private Forecast forecast() {
-        options.data.known(known);
-        ModelOptions.Fitted<Forecaster> fitted =
-                options.model(this, ModelOptions.FORECAST_SPEC, Forecaster.class, "gives no forecasts");
+    private Forecast forecast(ModelOptions.Fitted<Forecaster> fitted) {
         return fitted.data()
                 .map(data -> {
                     data.sample().lastRowsWarning().ifPresent(this::warn);

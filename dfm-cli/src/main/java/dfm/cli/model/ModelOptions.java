@@ -156,6 +156,11 @@ public final class ModelOptions {
                 .toList();
     }
 
+    /** Names the data files, or else the model file. */
+    String dataName() {
+        return data.isGiven() || saved == null ? data.name() : String.valueOf(saved.getFileName());
+    }
+
     /** Refuses an output file that is the model or one of the data files. */
     void refuseToOverwrite(Path output) {
         data.refuseToOverwrite(output);

@@ -7,6 +7,7 @@ import dfm.api.ShockResponder;
 import dfm.api.StructuralModel;
 import dfm.api.Transform;
 import dfm.api.Transforms;
+import dfm.cli.shell.ColumnOptions;
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.Subcommand;
 import dfm.eval.StructuralShock;
@@ -14,7 +15,6 @@ import dfm.eval.options.SeriesValues;
 import dfm.eval.options.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -83,6 +83,9 @@ public final class ShockCommand extends Subcommand {
     Path report;
 
     @Mixin
+    ColumnOptions output;
+
+    @Mixin
     IdentificationOptions identification;
 
     @Mixin
@@ -107,6 +110,7 @@ public final class ShockCommand extends Subcommand {
     @Override
     public Integer call() {
         Forecast.requireHorizon(horizon);
+        output.check();
         Result result = Words.choice("--show", show, Result.class);
         if (ago < 0 || ago > 100_000) {
             throw new InputException("--ago must be from 0 to 100000, not " + ago + ".");
@@ -137,7 +141,7 @@ public final class ShockCommand extends Subcommand {
         }
         options.refuseLevels(fitted, "Shock responses");
         Panel response = fitted.model().response(sizes, ago, horizon);
-        print("step", row -> Integer.toString(row + 1), response.select(chosen(response.series())));
+        print("step", row -> row + 1, response.select(chosen(response.series())));
     }
 
     private void traceStructural(ModelOptions.Fitted<ShockResponder> fitted, Map<String, Double> sizes, Result result) {
@@ -164,7 +168,12 @@ public final class ShockCommand extends Subcommand {
                         this, execution -> shock.bands(horizon, bootstrap.draws, bootstrap.seed, execution));
         responses.warnings().forEach(this::warn);
         if (report != null) {
-            shock.report(responses, Objects.requireNonNullElse(coverage, USUAL_COVERAGE), series, report);
+            shock.write(
+                    report,
+                    options.dataName(),
+                    responses,
+                    Objects.requireNonNullElse(coverage, USUAL_COVERAGE),
+                    series);
         }
         Panel table =
                 switch (result) {
@@ -178,15 +187,19 @@ public final class ShockCommand extends Subcommand {
                     case SHARES -> shock.varianceShares(horizon).select(series);
                     case HISTORY -> shock.history().select(series);
                 };
-        print(result == Result.HISTORY ? "date" : "step", table.timeline()::label, table);
+        IntFunction<String> labels = table.timeline()::label;
+        print(
+                result == Result.HISTORY ? "date" : "step",
+                result == Result.HISTORY ? labels : row -> Integer.valueOf(labels.apply(row)),
+                table);
     }
 
     private List<String> chosen(List<String> all) {
         return targets.isEmpty() ? all : ModelOptions.targets(all, command);
     }
 
-    private void print(String axis, IntFunction<String> labels, Panel table) {
-        printHeader(axis, table.series());
-        IntStream.range(0, table.periods()).forEach(row -> printCsv(labels.apply(row), Arrays.stream(table.row(row))));
+    private void print(String axis, IntFunction<?> labels, Panel table) {
+        output.print(
+                this, axis, IntStream.range(0, table.periods()).mapToObj(labels).toList(), table.series(), table::get);
     }
 }

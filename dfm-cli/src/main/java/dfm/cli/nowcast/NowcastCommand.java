@@ -10,10 +10,12 @@ import dfm.cli.data.DataOptions;
 import dfm.cli.data.SpecificationFile;
 import dfm.cli.model.ModelOptions;
 import dfm.cli.shell.ExitCode;
+import dfm.cli.shell.ReportOptions;
 import dfm.cli.shell.Subcommand;
 import dfm.eval.NowcastHistory;
 import dfm.eval.NowcastReport;
 import dfm.eval.Table;
+import dfm.eval.options.Options;
 import dfm.io.Models;
 import dfm.io.SavedModel;
 import dfm.io.text.Csv;
@@ -81,7 +83,7 @@ public final class NowcastCommand extends Subcommand {
 
     @Option(
             names = "--report",
-            paramLabel = "FILE",
+            paramLabel = "FILE.html",
             description = "Also writes the nowcast and its news as an HTML page.")
     @Nullable
     Path report;
@@ -116,14 +118,15 @@ public final class NowcastCommand extends Subcommand {
     @Nullable
     Path out;
 
-    @Option(names = "--format", paramLabel = "WORD", description = "text, markdown, csv, json or latex. Default: text.")
-    Table.Format format = Table.Format.TEXT;
+    @Mixin
+    ReportOptions format;
 
     @Mixin
     DataOptions options;
 
     @Override
     public Integer call() {
+        format.format();
         refuseConflicts();
         Estimators estimators = plugins().estimators();
         Optional<SavedModel> stored = Optional.ofNullable(saved).map(file -> Models.open(file, estimators));
@@ -182,12 +185,12 @@ public final class NowcastCommand extends Subcommand {
         history.warnings().forEach(this::warn);
         Table table = history.table(coverage);
         if (report != null) {
-            history.write(report, coverage, specification);
+            history.write(report, Options.nameOf(vintages), coverage, specification);
         }
-        if (format == Table.Format.TEXT) {
-            out().println("target: " + target + "\nperiod: " + history.period() + "\n");
-        }
-        out().print(Table.format(List.of(table), format));
+        ReportOptions.Report output = heading(target, history.period());
+        output.line("");
+        output.table(table);
+        output.finish();
         return history.model();
     }
 
@@ -210,7 +213,7 @@ public final class NowcastCommand extends Subcommand {
         Nowcast nowcast = older.map(vintage -> builder.between(vintage, newer)).orElseGet(() -> builder.of(newer));
         NowcastReport found = NowcastReport.of(nowcast, coverage);
         if (report != null) {
-            specification.map(found::describedBy).orElse(found).write(report, model, newer.panel());
+            specification.map(found::describedBy).orElse(found).write(report, options.name(), model, newer.panel());
         }
         nowcast.path().warnings().forEach(this::warn);
         List<Table> tables = new ArrayList<>(found.tables());
@@ -242,10 +245,9 @@ public final class NowcastCommand extends Subcommand {
             lines.put("revisions", news.revisions());
             lines.put("news", news.impact());
         });
-        if (format == Table.Format.TEXT) {
-            out().println("target: " + nowcast.target());
-            out().println("period: " + nowcast.period());
-            lines.forEach(this::print);
+        ReportOptions.Report output = heading(nowcast.target(), nowcast.period());
+        if (output.isText()) {
+            lines.forEach((label, value) -> output.line(label + ": " + Csv.number(value)));
             tables.forEach(table -> out().append('\n').print(table));
             return;
         }
@@ -258,13 +260,20 @@ public final class NowcastCommand extends Subcommand {
                                 lines.values().stream().map(Table.Cell::of))
                         .toList()),
                 List.of());
-        out().print(Table.format(
-                Stream.concat(Stream.of(summary), format == Table.Format.CSV ? Stream.empty() : tables.stream())
-                        .toList(),
-                format));
+        lines.forEach((label, value) -> output.field(label.replace(' ', '_'), value));
+        output.table(summary);
+        tables.forEach(output::table);
+        output.finish();
     }
 
-    private void print(String label, double value) {
-        out().println(label + ": " + Csv.number(value));
+    private ReportOptions.Report heading(String series, String label) {
+        ReportOptions.Report output = format.start(this);
+        output.field("target", series);
+        output.field("period", label);
+        if (output.isText()) {
+            output.line("target: " + series);
+            output.line("period: " + label);
+        }
+        return output;
     }
 }

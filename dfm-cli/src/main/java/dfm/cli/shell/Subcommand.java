@@ -4,11 +4,13 @@ import dfm.api.Warning;
 import dfm.cli.plugins.Plugins;
 import dfm.eval.Table;
 import dfm.eval.Table.Cell;
+import dfm.eval.run.RunFolder;
 import dfm.io.text.Csv;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
@@ -48,7 +50,7 @@ public abstract class Subcommand implements Callable<Integer> {
     /** Prints a warning, once. */
     public final synchronized void warn(Warning warning) {
         if (shown.add(warning)) {
-            err().println("warning: " + Flags.in(warning.message()));
+            err().println((warning.kind().equals(RunFolder.RESUMED) ? "" : "warning: ") + Flags.in(warning.message()));
         }
     }
 
@@ -65,9 +67,14 @@ public abstract class Subcommand implements Callable<Integer> {
         return plugins;
     }
 
-    /** Prints a table without a title. */
-    public final void printTable(List<String> header, Stream<List<Cell>> rows) {
-        out().print(new Table("", header, rows.toList(), List.of()));
+    /** Returns a table without a title. */
+    public static Table table(List<String> header, Stream<List<Cell>> rows) {
+        return new Table("", header, rows.toList(), List.of());
+    }
+
+    /** Prints a result as JSON, with the warnings so far. */
+    public final void printJson(Map<String, ?> fields) {
+        out().print(JsonResult.of(command.name(), fields, warnings()));
     }
 
     /** Prints a line of CSV. */

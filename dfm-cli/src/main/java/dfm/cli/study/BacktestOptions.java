@@ -19,8 +19,17 @@ final class BacktestOptions {
             names = {"-e", "--estimator"},
             paramLabel = "SPEC",
             description =
-                    "An estimator, or a grid such as 'pca(factors=2|4)'. May be repeated. Default: one of each family, and the naive benchmarks.")
+                    "An estimator, or a grid such as 'pca(factors=2|4)'. May be repeated. Default: auto, one of each family, and the naive benchmarks.")
     List<String> estimators = new ArrayList<>();
+
+    @Option(
+            names = "--add",
+            paramLabel = "SPEC",
+            description = "Adds an estimator to the default list. May be repeated.")
+    List<String> added = new ArrayList<>();
+
+    @Option(names = "--drop", paramLabel = "A,B", description = "Drops estimators from the default list.")
+    List<String> dropped = new ArrayList<>();
 
     @Option(
             names = "--relative-to",

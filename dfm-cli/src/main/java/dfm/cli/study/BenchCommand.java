@@ -87,12 +87,19 @@ public final class BenchCommand extends Subcommand {
         }
         PrintWriter prose = format == Table.Format.TEXT ? out() : err();
         Results results = running.execute(this, backtest::run);
-        results.warnings().forEach(this::warn);
+        results.warningsByCause().forEach(this::warn);
         backtest.describe().forEach(prose::println);
-        out().print((format == Table.Format.TEXT ? "\n" : "") + Table.format(results.tables(), format));
+        // A program that reads the CSV expects no further table in it.
+        Optional<Table> calm = results.withoutExtremePeriods();
+        List<Table> tables = Stream.concat(
+                        results.tables().stream(), calm.stream().filter(table -> format != Table.Format.CSV))
+                .toList();
+        out().print((format == Table.Format.TEXT ? "\n" : "") + Table.format(tables, format));
+        calm.filter(table -> format == Table.Format.CSV).ifPresent(prose::print);
         if (running.folder != null) {
             prose.println("\nreport: " + running.folder.resolve("report.html"));
         }
+        prose.println("\n" + results.verdict());
         return gate(results, prose);
     }
 

@@ -1,10 +1,10 @@
 package dfm.cli.study;
 
 import dfm.cli.shell.ExitCode;
+import dfm.cli.shell.ReportOptions;
 import dfm.cli.shell.Subcommand;
 import dfm.eval.Table;
 import dfm.eval.Table.Cell;
-import dfm.eval.options.Words;
 import dfm.papers.PublishedTable;
 import dfm.papers.PublishedTables;
 import java.io.PrintWriter;
@@ -15,6 +15,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Computes a published table anew, and prints ours beside it. */
@@ -41,17 +42,19 @@ public final class ReproduceCommand extends Subcommand {
     @Option(names = "--threads", paramLabel = "N", description = "The number of fits at once. Default: all processors.")
     int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(names = "--format", paramLabel = "WORD", description = "text, markdown, csv, json or latex. Default: text.")
-    String format = "text";
+    @Mixin
+    ReportOptions format;
 
     @Override
     public Integer call() {
-        Table.Format form = Words.choice("--format", format, Table.Format.class);
+        Table.Format form = format.format();
         if (name == null) {
-            printTable(
-                    List.of("table", "source"),
-                    PublishedTables.all().stream()
-                            .map(table -> List.of(Cell.of(table.name()), Cell.of(table.summary()))));
+            out().print(Table.format(
+                    List.of(table(
+                            List.of("table", "source"),
+                            PublishedTables.all().stream()
+                                    .map(table -> List.of(Cell.of(table.name()), Cell.of(table.summary()))))),
+                    form));
             return ExitCode.DONE;
         }
         PublishedTable.Reproduction result = PublishedTables.named(name)

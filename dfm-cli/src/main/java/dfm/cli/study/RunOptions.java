@@ -1,10 +1,10 @@
 package dfm.cli.study;
 
 import dfm.cli.plugins.Plugins;
+import dfm.cli.shell.ReportOptions;
 import dfm.cli.shell.Subcommand;
 import dfm.eval.Execution;
 import dfm.eval.Table;
-import dfm.eval.options.Words;
 import dfm.eval.run.RunFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How a study runs, and how its tables are printed. None of it changes a result. */
@@ -30,8 +31,8 @@ final class RunOptions {
     @Nullable
     Path repeated;
 
-    @Option(names = "--format", paramLabel = "WORD", description = "text, markdown, csv, json or latex. Default: text.")
-    String format = "text";
+    @Mixin
+    ReportOptions format;
 
     @Option(names = "--threads", paramLabel = "N", description = "The number of fits at once. Default: all processors.")
     int threads = Runtime.getRuntime().availableProcessors();
@@ -50,7 +51,7 @@ final class RunOptions {
     String master;
 
     Table.Format format() {
-        return Words.choice("--format", format, Table.Format.class);
+        return format.format();
     }
 
     /** Returns the run.json to repeat, which may be named by its folder. */

@@ -6,9 +6,11 @@ import dfm.api.ModelState;
 import dfm.api.Panel;
 import dfm.api.Storable;
 import dfm.api.Timeline;
+import dfm.numerics.Dense;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * Gives any estimator series that are known in advance, as a regression whose errors follow that estimator's model:
@@ -21,7 +23,10 @@ public final class KnownRegression implements Storable.Restorer {
     /** Within a round, the slopes are renewed until they move by less than this share, or this often. */
     private static final double SETTLED = 1e-4;
 
-    private static final int MOST_PASSES = 25;
+    private static final int MOST_PASSES = 8;
+
+    /** In plain steps. It suits factors that absorb 99% of an error. */
+    private static final double LONGEST_STEP = 100;
 
     private final Storable.Restorer errors;
     private final KnownSeries known;
@@ -80,15 +85,18 @@ public final class KnownRegression implements Storable.Restorer {
 
     private static KnownEffects givenFactors(
             Storable model, KnownEffects start, Panel targets, Panel regressors, KnownDesign design) {
-        KnownEffects effects = start;
-        for (int pass = 0; pass < MOST_PASSES; pass++) {
+        UnaryOperator<KnownEffects> step = effects -> {
             Panel common = ((FactorModel) model.applyTo(effects.removeFrom(targets, regressors))).commonComponents();
             int skipped = targets.periods() - common.periods();
-            KnownEffects next = KnownEffects.fit(
+            return KnownEffects.fit(
                     targets.withValues(
                             (t, i) -> t < skipped ? Double.NaN : targets.get(t, i) - common.get(t - skipped, i)),
                     regressors,
                     design);
+        };
+        KnownEffects effects = start;
+        for (int pass = 0; pass < MOST_PASSES; pass++) {
+            KnownEffects next = extrapolated(effects, step);
             boolean settled = next.slopes().minus(effects.slopes()).norm()
                     <= SETTLED * next.slopes().norm();
             effects = next;
@@ -97,6 +105,24 @@ public final class KnownRegression implements Storable.Restorer {
             }
         }
         return effects;
+    }
+
+    /**
+     * The factors absorb most of an error that lies along their loadings, so plain steps crawl. This takes two, extrapolates
+     * as Varadhan and Roland (2008) do, and takes a third.
+     */
+    private static KnownEffects extrapolated(KnownEffects start, UnaryOperator<KnownEffects> step) {
+        KnownEffects once = step.apply(start);
+        KnownEffects twice = step.apply(once);
+        Dense change = once.slopes().minus(start.slopes());
+        Dense curvature = twice.slopes().minus(once.slopes()).minus(change);
+        double length = change.norm() / curvature.norm();
+        if (!(length > 1)) {
+            return twice;
+        }
+        double held = Math.min(length, LONGEST_STEP);
+        return step.apply(new KnownEffects(
+                start.centres(), start.slopes().plus(change.scaled(2 * held)).plus(curvature.scaled(held * held))));
     }
 
     @Override

@@ -10,6 +10,7 @@ import dfm.eval.run.Task;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -21,6 +22,8 @@ import java.util.stream.Stream;
  * @param seconds the mean time of a fit with its forecasts, for each estimator that is compared
  * @param pastOnly the estimators that could not use the series known in advance
  * @param subperiods the scores within each
+ * @param warnings each estimator's, once for each kind
+ * @param causes the same, once for each kind
  */
 public record Findings(
         Plan plan,
@@ -32,7 +35,9 @@ public record Findings(
         Forecasts forecasts,
         Scores scores,
         Map<Plan.Subperiod, Scores> subperiods,
-        List<Warning> warnings) {
+        Optional<ExtremePeriods> extremes,
+        List<Warning> warnings,
+        List<Warning> causes) {
 
     /**
      * Runs a backtest from the first fit to the last score.
@@ -95,8 +100,17 @@ public record Findings(
                 forecasts,
                 scores,
                 subperiods,
+                ExtremePeriods.find(forecasts, harness.metrics()),
                 Stream.of(attendance.warnings(), unscored, scores.warnings())
                         .flatMap(List::stream)
+                        .toList(),
+                Stream.of(attendance.causes(source -> strict || !isOfTheDefaults(source)), unscored, scores.warnings())
+                        .flatMap(List::stream)
                         .toList());
+    }
+
+    /** The default horizons reach past the lags of the default {@code spectral}, which is nothing that the user did. */
+    private static boolean isOfTheDefaults(Attendance.Source source) {
+        return source.label().equals("spectral") && source.warning().kind().equals("horizon");
     }
 }

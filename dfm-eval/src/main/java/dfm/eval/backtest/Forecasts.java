@@ -77,24 +77,12 @@ public record Forecasts(
                                         SeriesErrors.shared(outcomes(k, j), List.of(mean(label, k, j))).length == 0));
         return present.isEmpty()
                 ? this
-                : new Forecasts(
-                        plan,
-                        sample,
-                        layout,
-                        store,
-                        new Attendance(present, origins(), attendance.seconds(), attendance.warnings()),
-                        means);
+                : new Forecasts(plan, sample, layout, store, attendance.keeping(present, origins()), means);
     }
 
-    /** Keeps some successive origins. */
+    /** Keeps some of the origins, in their order. */
     public Forecasts at(List<Integer> origins) {
-        return new Forecasts(
-                plan,
-                sample,
-                layout,
-                store,
-                new Attendance(attendance.specs(), origins, attendance.seconds(), attendance.warnings()),
-                means);
+        return new Forecasts(plan, sample, layout, store, attendance.keeping(attendance.specs(), origins), means);
     }
 
     /** Reads {@code count} series of a field at the k-th horizon: one array over the origins for each. */

@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,12 +65,21 @@ final class Means {
         return file.map(FileChannel.MapMode.READ_ONLY, start, bytes.capacity());
     }
 
-    /** Returns the forecasts of the j-th target at the k-th horizon, at some successive ones of the origins. */
+    /** Returns the forecasts of the j-th target at the k-th horizon, at some of the origins, in their order. */
     double[] of(String label, int k, int j, List<Integer> some) {
         double[] means = new double[some.size()];
-        int from = some.isEmpty() ? 0 : Collections.binarySearch(origins, some.get(0));
-        Objects.requireNonNull(blocks.get(new Place(label, k, j / width)))
-                .get(j % width * origins.size() + from, means);
+        DoubleBuffer block = Objects.requireNonNull(blocks.get(new Place(label, k, j / width)));
+        int start = j % width * origins.size();
+        if (means.length == origins.size()) {
+            block.get(start, means);
+            return means;
+        }
+        for (int t = 0, at = 0; t < means.length; t++) {
+            while (!origins.get(at).equals(some.get(t))) {
+                at++;
+            }
+            means[t] = block.get(start + at);
+        }
         return means;
     }
 }

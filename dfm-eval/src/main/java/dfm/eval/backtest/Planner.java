@@ -43,12 +43,13 @@ public final class Planner {
                 .toList();
     }
 
-    /** Returns one installed estimator of each family, and the naive benchmarks. */
+    /** Returns {@code auto}, one installed estimator of each family, and the naive benchmarks. */
     public static List<String> estimators(Estimators installed, Timeline timeline, boolean covariance) {
         int period = timeline.cadence().isRegular() ? timeline.period() : 1;
         boolean seasonal = period > 1 && timeline.size() >= 8 * period;
         Stream<String> names = covariance
                 ? Stream.of(
+                        "auto",
                         "spectral",
                         "spectral-plus",
                         "pca",
@@ -57,6 +58,7 @@ public final class Planner {
                         "ewma",
                         "sample-covariance")
                 : Stream.of(
+                        "auto",
                         "spectral",
                         "spectral-plus",
                         "pca",

@@ -20,6 +20,8 @@ public final class BacktestKeys {
     public static final List<String> KEYS = Stream.concat(
                     Stream.of(
                             "estimator",
+                            "add",
+                            "drop",
                             "relative-to",
                             "horizons",
                             "window",
@@ -51,6 +53,8 @@ public final class BacktestKeys {
         long seed = given.number("seed", Long::valueOf).orElse(1L);
         Backtest.Builder builder = start(given, catalog, seed, folder)
                 .estimators(given.all("estimator").toArray(String[]::new))
+                .add(given.all("add").toArray(String[]::new))
+                .drop(Words.items(given.all("drop")).toArray(String[]::new))
                 .horizons(Words.items(given.all("horizons")).stream()
                         .mapToInt(text -> given.number("horizons", text, Integer::valueOf))
                         .toArray())

@@ -11,10 +11,12 @@ import java.util.stream.IntStream;
 /**
  * Forecasts with bands against the outcomes, for a series, estimator and horizon that the reader picks.
  *
+ * @param interval the name of the band
  * @param dates the target dates at each horizon
  * @param lines for each series and horizon: the outcomes, then each estimator's forecasts, lower and upper bounds
  */
 public record Explorer(
+        String interval,
         List<String> estimators,
         List<Integer> horizons,
         List<List<String>> dates,
@@ -33,6 +35,16 @@ public record Explorer(
                             "name", series.get(j), "packed", Base64.getEncoder().encodeToString(bytes.array()));
                 })
                 .toList();
-        return Map.of("estimators", estimators, "horizons", horizons, "dates", Json.compact(dates), "series", options);
+        return Map.of(
+                "interval",
+                interval,
+                "estimators",
+                estimators,
+                "horizons",
+                horizons,
+                "dates",
+                Json.compact(dates),
+                "series",
+                options);
     }
 }

@@ -16,8 +16,14 @@ public final class Page {
     private final String title;
     private final List<Map<String, Object>> blocks = new ArrayList<>();
 
-    public Page(String title) {
-        this.title = title;
+    /**
+     * Opens a page with the name of its data and what was found.
+     *
+     * @param subject what kind of page it is, such as "Backtest"
+     */
+    public Page(String subject, String dataName, String finding) {
+        this.title = subject + ": " + dataName;
+        blocks.add(Map.of("finding", finding));
     }
 
     private Page add(String kind, Object content) {
@@ -41,10 +47,12 @@ public final class Page {
         return add("list", Map.of("items", List.copyOf(lines)));
     }
 
+    /** Adds a section of warnings, if there are any. */
     public Page warnings(List<Warning> warnings) {
         return warnings.isEmpty()
-                ? text("None.")
-                : facts(warnings.stream().map(Warning::message).toList());
+                ? this
+                : section("Warnings")
+                        .facts(warnings.stream().map(Warning::message).toList());
     }
 
     /** A table's cell. Numbers are set to the right. */
@@ -105,10 +113,10 @@ public final class Page {
                 "blocks",
                 blocks,
                 "style",
-                resource("uplot/dist/uPlot.min.css") + resource("page.css"),
+                resource("page.css"),
                 "script",
-                "/*\n" + resource("uplot/LICENSE") + "*/\n" + resource("uplot/dist/uPlot.iife.min.js")
-                        + resource("page.js"));
+                "/*\n" + resource("echarts/NOTICE") + "*/\n" + resource("echarts/dist/echarts.common.min.js") + "\n"
+                        + resource("chart.js") + resource("page.js"));
         WholeFile.write(
                 file,
                 out -> Mustache.compiler().compile(resource("page.mustache")).execute(model, out));

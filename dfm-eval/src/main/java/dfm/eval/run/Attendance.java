@@ -3,6 +3,7 @@ package dfm.eval.run;
 import dfm.api.InputException;
 import dfm.api.Warning;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,13 +25,25 @@ import java.util.stream.Stream;
  * @param indices the origins or replications that they share
  * @param seconds each one's mean time for a task
  * @param warnings failures first, then each kind of warning once for each estimator
+ * @param byKind for each kind of warning, the estimators that gave it
  */
 public record Attendance(
-        Map<String, String> specs, List<Integer> indices, Map<String, Double> seconds, List<Warning> warnings) {
+        Map<String, String> specs,
+        List<Integer> indices,
+        Map<String, Double> seconds,
+        List<Warning> warnings,
+        Map<String, List<Source>> byKind) {
     /** The name of a table's column with the milliseconds per fit. CSV leaves it out, so that it repeats exactly. */
     public static final String TIME_COLUMN = "ms/fit";
 
     private static final Pattern CLAUSE_END = Pattern.compile("[:,] |\\.$");
+
+    /**
+     * An estimator's warnings of one kind.
+     *
+     * @param count the indices at which it gave one
+     */
+    public record Source(String label, long count, Warning warning) {}
 
     /**
      * Reads the notes of finished tasks.
@@ -44,7 +58,7 @@ public record Attendance(
         Set<Integer> shared = new LinkedHashSet<>(indices);
         Map<String, Double> seconds = new LinkedHashMap<>();
         List<Warning> failures = new ArrayList<>();
-        List<Warning> warnings = new ArrayList<>();
+        List<Source> sources = new ArrayList<>();
         specs.forEach((label, spec) -> {
             IntFunction<Outcome.Note> note = index -> store.note(new Task(spec, index));
             List<Integer> failed = indices.stream()
@@ -76,17 +90,51 @@ public record Attendance(
                                 .mapToDouble(Outcome.Note::seconds)
                                 .average()
                                 .orElse(0));
-                warnings.addAll(grouped(label, indices, note, unit, place));
+                sources.addAll(grouped(label, indices, note, unit, place));
             }
         });
         return new Attendance(
                 kept,
                 List.copyOf(shared),
                 seconds,
-                Stream.concat(failures.stream(), warnings.stream()).distinct().toList());
+                Stream.concat(failures.stream(), sources.stream().map(Source::warning))
+                        .distinct()
+                        .toList(),
+                sources.stream()
+                        .collect(Collectors.groupingBy(
+                                source -> source.warning.kind(), LinkedHashMap::new, Collectors.toList())));
     }
 
-    private static List<Warning> grouped(
+    /** Returns the attendance of some of the estimators, at some of the indices. */
+    public Attendance keeping(Map<String, String> someSpecs, List<Integer> someIndices) {
+        return new Attendance(someSpecs, someIndices, seconds, warnings, byKind);
+    }
+
+    /** Returns the failures, then one warning for each kind: that of the estimator that gave it most, with the others' names. */
+    public List<Warning> causes(Predicate<Source> counts) {
+        List<Warning> causes = new ArrayList<>(warnings.stream()
+                .filter(warning -> warning.kind().equals("failed"))
+                .toList());
+        byKind.forEach((kind, all) -> {
+            List<Source> sources = all.stream()
+                    .filter(counts)
+                    .sorted(Comparator.comparingLong(source -> -source.count))
+                    .toList();
+            String others = sources.stream()
+                    .skip(1)
+                    .map(source -> source.label + " at " + source.count)
+                    .collect(Collectors.joining(", "));
+            sources.stream()
+                    .findFirst()
+                    .ifPresent(first -> causes.add(
+                            others.isEmpty() || kind.equals("backend")
+                                    ? first.warning
+                                    : new Warning(kind, first.warning.message() + " So too " + others + ".")));
+        });
+        return causes;
+    }
+
+    private static List<Source> grouped(
             String label,
             List<Integer> indices,
             IntFunction<Outcome.Note> note,
@@ -98,7 +146,7 @@ public record Attendance(
                             warning.kind(), kind -> new ArrayList<>())
                     .add(new Occurrence(index, warning)));
         }
-        List<Warning> grouped = new ArrayList<>();
+        List<Source> grouped = new ArrayList<>();
         byKind.forEach((kind, all) -> {
             // The count must hold for what the first message says, and later ones may name other series.
             Occurrence first = all.get(0);
@@ -119,7 +167,8 @@ public record Attendance(
                                 ? later.substring(text.length()).strip()
                                 : later);
             }
-            grouped.add(kind.equals("backend") ? first.warning : new Warning(kind, message));
+            grouped.add(
+                    new Source(label, count(all), kind.equals("backend") ? first.warning : new Warning(kind, message)));
         });
         return grouped;
     }

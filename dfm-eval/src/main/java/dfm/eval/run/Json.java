@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -53,6 +54,15 @@ public final class Json {
             .build();
 
     private Json() {}
+
+    /** Returns the items of an array that this program wrote. */
+    public static List<Object> items(String array) {
+        try {
+            return new JsonMapper().readerForListOf(Object.class).readValue(array);
+        } catch (JsonProcessingException e) {
+            throw new IllegalArgumentException(e);
+        }
+    }
 
     /** Returns a record, map or list as nested maps and lists that equal those read from its text. */
     public static Map<String, Object> fields(Object value) {

@@ -2,6 +2,7 @@ package dfm.eval.run;
 
 import dfm.api.InputException;
 import dfm.api.Warning;
+import dfm.numerics.Backends;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class RunFolder implements AutoCloseable {
     public static final String KIND = "dfm run";
     public static final String MANIFEST = "run.json";
+
+    /** The kind of the note that a run goes on from an earlier one's fits. */
+    public static final String RESUMED = "resumed";
 
     private static final String TASKS = "tasks.bin";
     private static final List<String> RESULTS =
@@ -59,6 +63,12 @@ public final class RunFolder implements AutoCloseable {
         this.header = header;
         this.channel = channel;
         this.store = new TaskStore(resumes ? channel : channel.truncate(0));
+        if (store.size() > 0) {
+            this.warnings.add(new Warning(
+                    RESUMED,
+                    "The run in " + folder.orElseThrow() + " is resumed: " + store.size()
+                            + " fits were already done."));
+        }
     }
 
     /**
@@ -142,7 +152,7 @@ public final class RunFolder implements AutoCloseable {
         return store;
     }
 
-    /** Returns what the file system refused, though the run went on. */
+    /** Returns whether the run was resumed, and what the file system refused, though the run went on. */
     public List<Warning> warnings() {
         return List.copyOf(warnings);
     }
@@ -160,16 +170,22 @@ public final class RunFolder implements AutoCloseable {
     public void start() {
         if (!started) {
             RESULTS.forEach(this::delete);
-            file(MANIFEST).ifPresent(file -> Json.write(file, warnings::add, KIND, header, Map.of("finished", false)));
+            file(MANIFEST).ifPresent(file -> Json.write(file, warnings::add, KIND, header, progress(false)));
             started = true;
         }
     }
 
     /** Records the run as finished, with what it found beside its scores. */
     public void finish(Object findings) {
-        file(MANIFEST)
-                .ifPresent(file -> Json.write(file, warnings::add, KIND, header, Map.of("finished", true), findings));
+        file(MANIFEST).ifPresent(file -> Json.write(file, warnings::add, KIND, header, progress(true), findings));
         started = false;
+    }
+
+    /** The back end is no setting, since back ends agree up to rounding. */
+    private record Progress(String backend, boolean finished) {}
+
+    private static Progress progress(boolean finished) {
+        return new Progress(Backends.current().name(), finished);
     }
 
     private void delete(String name) {

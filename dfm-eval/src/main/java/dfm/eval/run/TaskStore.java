@@ -154,6 +154,10 @@ public final class TaskStore {
         }
     }
 
+    int size() {
+        return entries.size();
+    }
+
     boolean has(Task task) {
         return entries.containsKey(key(task));
     }

@@ -68,7 +68,7 @@ public final class FactorDesign implements Design {
     }
 
     /** Draws a stationary path of unit variance. */
-    private static double[] autoregression(Random random, int periods, double root) {
+    static double[] autoregression(Random random, int periods, double root) {
         double[] path = new double[periods];
         for (int t = 0; t < periods; t++) {
             path[t] = t == 0

@@ -38,7 +38,7 @@ public final class StudyResults {
                             sample.warnings().stream(),
                             sample.decisions().stream().map(line -> new Warning("sample", line)),
                             sample.levelsWarning().stream(),
-                            found.warnings().stream())
+                            found.warningsByCause().stream())
                     .flatMap(part -> part)
                     .forEach(warning -> warnings.add(new Warning(warning.kind(), name + ": " + warning.message())));
         });

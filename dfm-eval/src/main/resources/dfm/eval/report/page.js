@@ -1,90 +1,100 @@
-"use strict";
+// Draws the page's charts, and lets the reader save each as SVG or CSV.
 (() => {
-  const colours = ["#0b63b6", "#d9590f", "#148a55", "#b0288a", "#7a5cd0", "#8a6a12", "#0f9bb0", "#c62828", "#5d6b7d", "#7d9a12"];
-  const short = value => value == null ? "" : String(Number(value.toPrecision(4)));
+  "use strict";
 
-  // Positions are indices, so that any label can stand on the axis.
-  function plot(element, axis, labels, series, values, more = {}) {
-    const label = index => labels[index] ?? "";
-    const longest = labels.reduce((most, text) => Math.max(most, text.length), 1);
-    const options = {
-      width: element.clientWidth,
-      height: element.closest(".small") ? 170 : more.height ?? 280,
-      padding: [8, 28, 0, 0],
-      scales: {
-        x: { time: false, range: (chart, min, max) => more.bars || min === max ? [min - 0.6, max + 0.6] : [min, max] },
-        y: more.log ? { distr: 3, log: 2 } : more.bars || more.zero ? { range: (chart, min, max) => uPlot.rangeNum(Math.min(0, min), Math.max(0, max), 0.1, true) } : {},
-      },
-      axes: [
-        {
-          space: 14 + 7 * Math.min(longest, 30),
-          incrs: [1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 2400, 6000, 12000, 60000],
-          values: (chart, ticks) => ticks.map(label),
-        },
-        { size: 70, filter: (chart, ticks) => ticks, values: (chart, ticks) => ticks.map(short) },
-      ],
-      series: [{ label: axis, value: (chart, index) => label(index) }, ...series.map(line => ({ value: (chart, value) => short(value), ...line }))],
-      bands: more.bands ?? [],
-    };
-    const chart = new uPlot(options, [labels.map((text, index) => index), ...values], element);
-    element.redraw = () => chart.setSize({ width: element.clientWidth, height: options.height });
-    return chart;
+  function download(name, type, text) {
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(new Blob([text], { type }));
+    link.download = name;
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
   }
 
-  // Each bar reaches to the sum of those of its sign so far, and the longer ones are drawn first.
-  function bandOverBars(element, chart) {
-    const [line, lower, upper, ...parts] = chart.values;
-    const tops = parts.map((part, k) => part.map((value, t) =>
-      value ? parts.slice(0, k + 1).reduce((sum, other) => sum + (other[t] * value > 0 ? other[t] : 0), 0) : null));
-    const bars = parts.map((part, k) => ({
-      label: chart.names[k + 3], stroke: colours[k % colours.length], fill: colours[k % colours.length], width: 0, points: { show: false },
-      paths: uPlot.paths.bars({ size: [0.7, 60] }), value: (plot, top, series, t) => short(part[t]),
-    }));
-    const bound = { stroke: "#9aa5b1", width: 0.5, points: { show: false } };
-    plot(element, chart.axis, chart.labels,
-      [{ label: chart.names[2], ...bound }, { label: chart.names[1], ...bound }, ...bars.reverse(), { label: chart.names[0], stroke: "#1d2430", width: 2, points: { show: chart.bars ? undefined : false } }],
-      [upper, lower, ...tops.reverse(), line],
-      { bars: chart.bars, height: chart.bars ? 440 : 280, bands: [{ series: [1, 2], fill: "rgba(93, 107, 125, 0.2)" }], zero: true });
+  // An apostrophe keeps a spreadsheet from taking a name for a formula.
+  function csv(chart) {
+    const text = name => `"${(/^\s*[=+\-@]|^[\t\r]/.test(name) && isNaN(name) ? "'" + name : name).replaceAll('"', '""')}"`;
+    const columns = chart.layers.flatMap(layer => layer.mark === "BAND"
+      ? [[layer.name + ", lower", layer.values], [layer.name + ", upper", layer.upper]] : [[layer.name, layer.values]]);
+    return [[chart.axis, ...columns.map(column => column[0])].map(text), ...chart.labels.map((label, t) => [text(label), ...columns.map(column => column[1][t] ?? "")])]
+      .map(row => row.join(",") + "\n").join("");
   }
 
-  for (const element of document.querySelectorAll("[data-chart]")) {
-    const chart = JSON.parse(element.dataset.chart);
-    if (chart.stacked) {
-      bandOverBars(element, chart);
-      continue;
+  // The drawing, with the caption above it.
+  function svg(figure) {
+    const copy = figure.querySelector("svg").cloneNode(true);
+    const [width, height] = ["width", "height"].map(side => Number(copy.getAttribute(side)));
+    const caption = copy.appendChild(document.createElementNS(copy.namespaceURI, "text"));
+    caption.textContent = figure.chart.title;
+    Object.entries({ x: 4, y: -8, "font-family": "sans-serif", "font-size": 14, "font-weight": "bold" }).forEach(pair => caption.setAttribute(...pair));
+    Object.entries({ height: height + 26, viewBox: `0 -26 ${width} ${height + 26}`, style: "background: #fff" }).forEach(pair => copy.setAttribute(...pair));
+    return new XMLSerializer().serializeToString(copy);
+  }
+
+  function prepare(figure) {
+    const buttons = Object.assign(document.createElement("span"), { className: "save" });
+    for (const [format, type, content] of [["SVG", "image/svg+xml", () => svg(figure)], ["CSV", "text/csv", () => csv(figure.chart)]]) {
+      const button = Object.assign(document.createElement("button"), { textContent: format, title: "Save as " + format });
+      button.onclick = () => download((figure.chart.title.replace(/[^\p{L}\p{N}]+/gu, "-") || "chart") + "." + format.toLowerCase(), type, content());
+      buttons.append(button);
     }
-    const series = chart.names.map((name, k) => {
-      const colour = colours[k % colours.length];
-      return chart.bars
-        ? { label: name, stroke: colour, fill: colour, paths: uPlot.paths.bars({ size: [0.7, 60] }), points: { show: false } }
-        : { label: name, stroke: colour, width: 1.5, dash: k < colours.length ? [] : [6, 4], spanGaps: true };
-    });
-    plot(element, chart.axis, chart.labels, series, chart.values, chart);
+    figure.prepend(buttons);
+    figure.append(Object.assign(document.createElement("div"), { className: "plot" }));
   }
 
-  for (const explorer of document.querySelectorAll(".explorer")) {
+  function draw(figure) {
+    const plot = figure.lastElementChild;
+    const width = figure.drawnWidth = figure.clientWidth;
+    const { option, height } = chartOptions(figure.chart, width, figure.closest(".small") !== null);
+    echarts.dispose(plot);
+    echarts.init(plot, null, { renderer: "svg", width, height }).setOption(option);
+    // With a view box, the drawing shrinks to the paper's width.
+    plot.querySelector("svg").setAttribute("viewBox", `0 0 ${width} ${height}`);
+  }
+
+  // A few at a time, so that a page with hundreds of charts opens at once.
+  function drawAll(figures) {
+    figures.slice(0, 24).forEach(draw);
+    if (figures.length > 24) {
+      setTimeout(drawAll, 0, figures.slice(24));
+    }
+  }
+
+  function explored(explorer) {
     const [series, estimator, horizon] = explorer.querySelectorAll("select");
-    const dates = JSON.parse(explorer.dataset.dates);
-    let chart;
-    const show = () => {
-      const bytes = new DataView(Uint8Array.from(atob(series.selectedOptions[0].dataset.packed), c => c.charCodeAt(0)).buffer);
-      const labels = dates[horizon.selectedIndex];
-      const line = k => labels.map((text, t) => {
-        const value = bytes.getFloat32(4 * ((horizon.selectedIndex * (1 + 3 * estimator.length) + k) * labels.length + t));
-        return Number.isFinite(value) ? value : null;
-      });
-      const first = 1 + 3 * estimator.selectedIndex;
-      const bound = { stroke: "#a9c7e6", width: 0.5, points: { show: false }, spanGaps: true };
-      chart?.destroy();
-      chart = plot(explorer.lastElementChild, "date", labels,
-        [{ label: "upper", ...bound }, { label: "lower", ...bound },
-          { label: "actual", stroke: "#1d2430", spanGaps: true }, { label: "forecast", stroke: colours[0], width: 2, spanGaps: true }],
-        [line(first + 2), line(first + 1), line(0), line(first)],
-        { bands: [{ series: [1, 2], fill: "rgba(11, 99, 182, 0.13)" }] });
+    const bytes = new DataView(Uint8Array.from(atob(series.selectedOptions[0].dataset.packed), c => c.charCodeAt(0)).buffer);
+    const labels = JSON.parse(explorer.dataset.dates)[horizon.selectedIndex];
+    const line = k => labels.map((text, t) => {
+      const value = bytes.getFloat32(4 * ((horizon.selectedIndex * (1 + 3 * estimator.length) + k) * labels.length + t));
+      return Number.isFinite(value) ? Number(value.toPrecision(7)) : null;
+    });
+    const first = 1 + 3 * estimator.selectedIndex;
+    return {
+      title: `${series.value} by ${estimator.value}, horizon ${horizon.value}`, axis: "date forecast", unit: series.value + ", as scored", labels,
+      layers: [
+        { name: explorer.dataset.interval, mark: "BAND", values: line(first + 1), upper: line(first + 2) },
+        { name: "outcome", mark: "OUTCOME", values: line(0) },
+        { name: "forecast", mark: "LINE", values: line(first) },
+      ],
     };
-    explorer.addEventListener("change", show);
-    show();
   }
 
-  addEventListener("resize", () => document.querySelectorAll("[data-chart], .explorer > div").forEach(element => element.redraw()));
+  const figures = [...document.querySelectorAll("figure")];
+  for (const figure of figures) {
+    const explorer = figure.closest(".explorer");
+    const read = () => {
+      figure.chart = explorer ? explored(explorer) : JSON.parse(figure.dataset.chart);
+      figure.querySelector("figcaption").textContent = figure.chart.title;
+    };
+    read();
+    prepare(figure);
+    explorer?.addEventListener("change", () => {
+      read();
+      draw(figure);
+    });
+  }
+  drawAll(figures);
+  const fit = () => drawAll(figures.filter(figure => figure.drawnWidth !== figure.clientWidth));
+  addEventListener("resize", () => matchMedia("print").matches || fit());
+  addEventListener("load", fit);
+  addEventListener("beforeprint", () => figures.filter(figure => !figure.drawnWidth).forEach(draw));
 })();
