@@ -90,7 +90,7 @@ class BrowserTest {
             process.destroyForcibly();
         }
         String log = Files.readString(folder.resolve("log"));
-        assertThat(log).doesNotContain("CONSOLE");
+        assertThat(log.lines().filter(line -> line.contains("CONSOLE"))).isEmpty();
         Matcher title =
                 Pattern.compile("<title>charts (\\d+) (.*?)</title>").matcher(Files.readString(folder.resolve("dom")));
         assertThat(title.find()).as(log).isTrue();

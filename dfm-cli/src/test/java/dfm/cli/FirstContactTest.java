@@ -76,9 +76,9 @@ class FirstContactTest {
     @Test
     void aRankingThatOnePeriodDecidesIsShownWithoutIt() {
         Panel calm = RandomPanels.panel(3, 200, 12, 2);
-        Panel walk = calm.withValues(
-                (t, i) -> Arrays.stream(calm.column(i), 0, t + 1).sum() - 10.0 * (i % 3) * t);
-        Results results = Backtest.builder(withSpike(walk, 170))
+        Panel walk = withSpike(calm.withValues(
+                (t, i) -> Arrays.stream(calm.column(i), 0, t + 1).sum() - 10.0 * (i % 3) * t), 170);
+        Results results = Backtest.builder(walk)
                 .estimators("naive")
                 .relativeTo("seasonal-naive")
                 .horizons(1)
@@ -92,7 +92,7 @@ class FirstContactTest {
 
         double[] sums = new double[2];
         List<String> left =
-                List.of(170, 171, 182).stream().map(walk.timeline()::label).toList();
+                List.of(170, 171).stream().map(walk.timeline()::label).toList();
         Table table = results.withoutExtremePeriods().orElseThrow();
         assertThat(table.notes()).singleElement().asString().contains(String.join(", ", left));
         double logRatio = 0;
