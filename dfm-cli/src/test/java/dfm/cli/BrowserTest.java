@@ -61,8 +61,9 @@ class BrowserTest {
     }
 
     private void assertDrawn(Path page, int fewestCharts) throws Exception {
-        Path probed = Files.writeString(
-                folder.resolve("probed.html"), Files.readString(page).replace("</body>", PROBE + "</body>"));
+        // The chart library's own text holds this tag too.
+        StringBuilder html = new StringBuilder(Files.readString(page));
+        Path probed = Files.writeString(folder.resolve("probed.html"), html.insert(html.lastIndexOf("</body>"), PROBE));
         List<String> command = new ArrayList<>(List.of(
                 Programs.find("chromium").toString(),
                 "--headless",

@@ -42,6 +42,15 @@ final class Manual {
                 .toList();
     }
 
+    /** Returns the names in the first column of the page of data. */
+    static List<String> publicFiles() throws IOException {
+        return Files.readAllLines(Sources.ROOT.resolve("docs/data.md")).stream()
+                .filter(line -> line.startsWith("| `"))
+                .flatMap(row -> Stream.of(row.split("\\|", -1)[1].split(",", -1)))
+                .map(name -> name.replace("`", "").strip())
+                .toList();
+    }
+
     static List<Block> blocks(String page) {
         return BLOCK.matcher(page)
                 .results()

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 
-/** Runs the manual. The working directory stands for the checkout, with the shared data beside it. */
+/** Runs the manual. The working directory stands for the checkout, with links to the public data. */
 class ManualTest {
     private static final Pattern GENERATED =
             Pattern.compile("(<!-- (parameters|estimators|options) ?(\\S*) -->\\n)[\\s\\S]*?(<!-- end -->)");
@@ -61,15 +61,28 @@ class ManualTest {
         }
     }
 
+    /** Puts the files that the examples of a page name into the checkout. The page of data lists them all. */
+    private static void linkThePublicFiles(String page) throws IOException {
+        String examples = Manual.blocks(page).stream().map(Manual.Block::text).collect(Collectors.joining());
+        for (String name : Manual.publicFiles()) {
+            if (examples.contains(name.replace("/", ""))) {
+                Path download = SharedData.path("data/downloads").resolve(name);
+                Path file = Files.exists(download) ? download : SharedData.path("data/" + name);
+                Files.createSymbolicLink(Path.of(name), file.toAbsolutePath());
+            }
+        }
+        if (examples.contains("../shared/")) {
+            Files.deleteIfExists(Path.of("../shared"));
+            Files.createSymbolicLink(Path.of("../shared"), SharedData.path("").toAbsolutePath());
+        }
+    }
+
     @ParameterizedTest
     @MethodSource("pages")
     void commandsAndSnippetsRun(String name) throws Exception {
         String page = Files.readString(Sources.ROOT.resolve(name));
         emptyTheCheckout();
-        if (page.contains("../shared/")) {
-            Files.deleteIfExists(Path.of("../shared"));
-            Files.createSymbolicLink(Path.of("../shared"), SharedData.path("").toAbsolutePath());
-        }
+        linkThePublicFiles(page);
         if (page.contains("smoothing.jar")) {
             Sources.examplePlugin(Path.of(""));
         }
