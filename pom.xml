@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dfm</groupId>
   <artifactId>dfm-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>Dynamic factor models for Java, with a harness that scores their forecasts.</description>
 

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dfm</groupId>
     <artifactId>dfm-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>dfm-api</artifactId>
   <description>What users and plug-in authors see.</description>

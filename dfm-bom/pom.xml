@@ -4,7 +4,7 @@
   <!-- It has no parent, so that importing it fixes the versions of dfm's modules and of nothing else. -->
   <groupId>dfm</groupId>
   <artifactId>dfm-bom</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>The versions of dfm's modules.</description>
 

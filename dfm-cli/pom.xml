@@ -4,7 +4,7 @@
   <parent>
     <groupId>dfm</groupId>
     <artifactId>dfm-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>dfm-cli</artifactId>
   <description>Commands and terminal output.</description>
@@ -228,6 +228,24 @@
                   </arguments>
                 </configuration>
               </execution>
+              <execution>
+                <id>javadoc</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/javadoc</executable>
+                  <arguments>
+                    <argument>-J-XX:TieredStopAtLevel=1</argument>
+                    <argument>@src/assembly/javadoc.options</argument>
+                    <argument>--module-path</argument>
+                    <argument>${project.build.directory}/lib</argument>
+                    <argument>-d</argument>
+                    <argument>${project.build.directory}/javadoc</argument>
+                  </arguments>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>
@@ -252,20 +270,35 @@
           </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
+            <configuration>
+              <finalName>dfm-${project.version}</finalName>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
+            </configuration>
             <executions>
               <execution>
+                <id>all-platforms</id>
                 <phase>package</phase>
                 <goals>
                   <goal>single</goal>
                 </goals>
                 <configuration>
                   <descriptors>
-                    <descriptor>src/assembly/archive.xml</descriptor>
+                    <descriptor>src/assembly/all-platforms.xml</descriptor>
                   </descriptors>
-                  <finalName>dfm-${project.version}</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <recompressZippedFiles>false</recompressZippedFiles>
+                </configuration>
+              </execution>
+              <execution>
+                <id>one-platform</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/one-platform.xml</descriptor>
+                  </descriptors>
                 </configuration>
               </execution>
             </executions>
@@ -285,6 +318,7 @@
                   </includes>
                   <systemPropertyVariables>
                     <dfm.archive>${project.build.directory}/dfm-${project.version}.zip</dfm.archive>
+                    <dfm.small.archive>${project.build.directory}/dfm-${project.version}-${native.platform}.zip</dfm.small.archive>
                   </systemPropertyVariables>
                 </configuration>
               </execution>

@@ -15,7 +15,7 @@
       <dependency>
         <groupId>dfm</groupId>
         <artifactId>dfm-bom</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

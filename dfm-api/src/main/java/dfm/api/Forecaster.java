@@ -24,7 +24,7 @@ public interface Forecaster {
         return Map.of();
     }
 
-    /** Returns titled curves that describe the fit, such as eigenvalues by frequency. A report draws each as a chart. */
+    /** Returns titled curves that describe the fit, such as "Eigenvalues by frequency". A report draws each, with axes from a title of that form. */
     default Map<String, Panel> diagnostics() {
         return Map.of();
     }

@@ -1,7 +1,13 @@
 package dfm.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dfm.api.Estimator;
+import dfm.api.Forecast;
+import dfm.api.Panel;
+import dfm.eval.Backtest;
+import dfm.io.Panels;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -12,6 +18,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,11 +27,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Uses the archive as someone without a checkout would: from a path with spaces, and through a symbolic link. */
 @DisabledOnOs(OS.WINDOWS)
 class ArchiveIT {
     private static final Path ARCHIVE = Path.of(System.getProperty("dfm.archive"));
+    private static final Path SMALL_ARCHIVE = Path.of(System.getProperty("dfm.small.archive"));
     private static final String NAME = ARCHIVE.getFileName().toString().replace(".zip", "");
     private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
@@ -36,27 +47,41 @@ class ArchiveIT {
     @BeforeAll
     static void unpack() throws IOException {
         home = Files.createDirectory(folder.resolve("my tools")).resolve(NAME);
-        try (FileSystem zip = FileSystems.newFileSystem(ARCHIVE);
+        try (FileSystem zip = FileSystems.newFileSystem(SMALL_ARCHIVE);
                 Stream<Path> top = Files.list(zip.getPath("/"))) {
             assertThat(top.map(Path::toString)).containsExactly("/" + NAME);
             for (Path entry : Sources.under(zip.getPath(NAME), "")) {
                 Files.copy(entry, home.resolveSibling(entry.toString()));
             }
         }
-        try (ZipFile zip = ZipFile.builder().setPath(ARCHIVE).get()) {
-            boolean executable = (zip.getEntry(NAME + "/bin/dfm").getUnixMode() & 1) == 1;
-            assertThat(home.resolve("bin/dfm").toFile().setExecutable(executable))
-                    .isTrue();
+        try (ZipFile zip = ZipFile.builder().setPath(SMALL_ARCHIVE).get()) {
+            for (String launcher : List.of("bin/dfm", "dfm")) {
+                boolean executable = (zip.getEntry(NAME + "/" + launcher).getUnixMode() & 1) == 1;
+                assertThat(home.resolve(launcher).toFile().setExecutable(executable))
+                        .isTrue();
+            }
         }
         link = Files.createSymbolicLink(folder.resolve("dfm"), folder.relativize(home.resolve("bin/dfm")));
     }
 
+    private static List<String> entries(Path archive) throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(archive)) {
+            return Sources.under(zip.getPath(NAME), "").stream()
+                    .map(Path::toString)
+                    .toList();
+        }
+    }
+
     private static Run start(Object... command) throws IOException, InterruptedException {
+        return startIn(folder, command);
+    }
+
+    private static Run startIn(Path directory, Object... command) throws IOException, InterruptedException {
         Path out = folder.resolve("out");
         Path err = folder.resolve("err");
         ProcessBuilder builder = new ProcessBuilder(
                         Arrays.stream(command).map(String::valueOf).toList())
-                .directory(folder.toFile())
+                .directory(directory.toFile())
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
@@ -71,7 +96,7 @@ class ArchiveIT {
 
     @Test
     void theMainJobRunsWithoutAWarning() throws Exception {
-        Run run = start(link, "bench", "--test", 12, "--out", "my run");
+        Run run = start(link, "bench", "--test", 4, "--out", "my run");
         assertThat(run.result()).contains("spectral", "pca", "mean");
         assertThat(run.err()).doesNotContain("WARNING", "OpenBLAS", "SLF4J");
         assertThat(folder.resolve("my run/report.html")).isNotEmptyFile();
@@ -101,14 +126,77 @@ class ArchiveIT {
     }
 
     @Test
-    void itHoldsTheLaunchersLicencesAndEveryPlatformsLibrary() throws IOException {
+    void itHoldsTheLaunchersJavadocAndLicences() {
+        assertThat(home.resolve("javadoc/dfm.api/dfm/api/Panel.html")).isNotEmptyFile();
+        assertThat(home.resolve("javadoc/dfm.eval/dfm/eval/run")).doesNotExist();
+        assertThat(home.resolve("licences/dfm-eval/dfm/eval/report/echarts/NOTICE"))
+                .isNotEmptyFile();
         assertThat(home.resolve("bin/dfm.cmd")).content().startsWith("@echo off\r\n");
         assertThat(home.resolve("LICENSE")).content().contains("Apache License");
         assertThat(home.resolve("licences/THIRD-PARTY.txt")).content().contains("JTransforms", "picocli");
         assertThat(home.resolve("licences/poi/META-INF/NOTICE")).isNotEmptyFile();
+    }
+
+    @Test
+    void theLargeArchiveAddsTheLibrariesOfTheOtherPlatforms() throws IOException {
+        List<String> all = entries(ARCHIVE);
+        assertThat(all).containsAll(entries(SMALL_ARCHIVE));
         for (String platform :
                 List.of("linux-x86_64", "linux-arm64", "macosx-x86_64", "macosx-arm64", "windows-x86_64")) {
-            assertThat(home.resolve("lib")).isDirectoryContaining("glob:**/openblas-*-" + platform + ".jar");
+            assertThat(all).anyMatch(entry -> entry.matches(".*/lib/openblas-.*-" + platform + ".jar"));
+        }
+        assertThat(entries(SMALL_ARCHIVE))
+                .filteredOn(entry -> entry.matches(".*/lib/openblas-.*-[a-z]+-.*"))
+                .hasSize(1);
+    }
+
+    /** Runs a block of a page in the archive's folder, on the file that the page simulates. */
+    private static String example(String page, String language, int number) throws Exception {
+        Path program = language.equals("r")
+                ? Programs.find("Rscript")
+                : Programs.find("python3", "-c", "import jpype, pandas");
+        List<Manual.Block> blocks = Manual.blocks(Files.readString(home.resolve(page)));
+        for (List<String> words :
+                blocks.stream().flatMap(block -> block.commands().stream()).toList()) {
+            if (words.get(0).equals("simulate") && !Files.exists(home.resolve(words.get(words.size() - 1)))) {
+                startIn(home, "sh", "-c", "./dfm " + String.join(" ", words)).result();
+            }
+        }
+        Manual.Block block = blocks.stream()
+                .filter(any -> any.language().equals(language))
+                .toList()
+                .get(number);
+        return startIn(home, program, Files.writeString(folder.resolve("example"), block.text()))
+                .result();
+    }
+
+    @Test
+    void theReadmeGivesForecastsInPandas() throws Exception {
+        assertThat(example("README.md", "python", 0)).containsPattern("production +2020-01 +1 +-?\\d\\.\\d+");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"python, 0, true", "r, 0, true", "python, 1, false"})
+    void aModelInAnotherLanguageGetsItsScore(String language, int number, boolean forecasts) throws Exception {
+        String printed = example("docs/python-and-r.md", language, number);
+        Panel panel = Panels.read(home.resolve("panel.csv"));
+        Estimator recentMean = history -> horizon -> Forecast.after(
+                history,
+                horizon,
+                (step, i) -> Arrays.stream(history.last(6).column(i)).sum() / 6);
+        double expected = Backtest.builder(panel)
+                .estimator("mine", recentMean)
+                .horizons(1)
+                .test(24)
+                .build()
+                .run()
+                .score("mine", 1, "relative_mse");
+
+        Matcher score = Pattern.compile("mine(?:\\.csv)? +(\\d\\.\\d+)").matcher(printed);
+        assertThat(score.find()).as(printed).isTrue();
+        assertThat(Double.parseDouble(score.group(1))).isCloseTo(expected, within(5e-4)); // Three decimals are printed.
+        if (forecasts) {
+            assertThat(printed).containsPattern("y8 +2020-03 +3( +-?\\d\\.\\d+){3}");
         }
     }
 

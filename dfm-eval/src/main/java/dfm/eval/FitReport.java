@@ -124,8 +124,7 @@ public final class FitReport {
         if (!model.diagnostics().isEmpty()) {
             page.section("Diagnostics")
                     .charts(model.diagnostics().entrySet().stream()
-                            .map(curve ->
-                                    Chart.of(curve.getKey(), curve.getValue()).in(curve.getKey()))
+                            .map(curve -> Chart.diagnostic(curve.getKey(), curve.getValue()))
                             .toList());
         }
         residuals.ifPresent(found -> found.table().addTo(page.section("Residuals")));

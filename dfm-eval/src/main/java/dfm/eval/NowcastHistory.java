@@ -97,18 +97,24 @@ public final class NowcastHistory {
     /** Returns a row for each vintage, with an interval of a coverage such as 0.9. */
     public Table table(double coverage) {
         double score = score(coverage);
+        // Four digits of the largest bound, so that a column's decimal points line up.
+        double largest = steps.stream()
+                .mapToDouble(step -> Math.abs(step.value) + score * step.standardError)
+                .max()
+                .orElse(0);
+        int decimals = largest > 0 ? (int) Math.max(0, 3 - Math.floor(Math.log10(largest))) : 0;
         return new Table(
                 "",
                 List.of("vintage", "nowcast", "news", "revisions", "refit", "lower", "upper"),
                 steps.stream()
                         .map(step -> List.of(
                                 Cell.of(step.vintage.toString()),
-                                Cell.of(step.value),
-                                Cell.of(step.news()),
-                                Cell.of(step.revisions()),
-                                Cell.of(step.refit),
-                                Cell.of(step.bound(-score)),
-                                Cell.of(step.bound(score))))
+                                Cell.of(step.value, decimals),
+                                Cell.of(step.news(), decimals),
+                                Cell.of(step.revisions(), decimals),
+                                Cell.of(step.refit, decimals),
+                                Cell.of(step.bound(-score), decimals),
+                                Cell.of(step.bound(score), decimals)))
                         .toList(),
                 List.of());
     }

@@ -243,7 +243,7 @@ public final class StructuralShock {
         return switch (size.sums.of(series)) {
             case NONE -> "in the units of the fit";
             case LOG, LOGDIFF, LOGDIFF2 -> "change in the logarithm";
-            default -> "summed over the periods";
+            default -> "change in the level";
         };
     }
 

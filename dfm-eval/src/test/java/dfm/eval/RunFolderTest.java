@@ -64,7 +64,8 @@ class RunFolderTest {
 
     @Test
     void aKilledRunGoesOnFromItsFinishedFits() throws IOException {
-        study(PANEL).build().run(into("whole"));
+        assertThat(study(PANEL).build().run(into("whole")).warnings())
+                .noneMatch(warning -> warning.kind().equals("resumed"));
         Execution killed = into("cut").threads(1).reportingTo((done, total) -> {
             if (total > 50 && done == 45) {
                 throw new IllegalStateException("killed");
@@ -78,7 +79,8 @@ class RunFolderTest {
         assertThatThrownBy(() -> study(PANEL).test(21).build().run(into("cut")))
                 .hasMessageContainingAll("another run", "test");
         fits.set(0);
-        study(PANEL).build().run(into("cut"));
+        assertThat(study(PANEL).build().run(into("cut")).warnings())
+                .anyMatch(warning -> warning.message().contains("is resumed"));
         assertThat(fits.get()).isBetween(1, 6);
         assertSameFiles("whole", "cut");
         assertThat(folder.resolve("cut/tasks.bin")).doesNotExist();

@@ -37,7 +37,7 @@ final class FavarTable implements PublishedTable {
         Listing table = Listing.read(folder.resolve("table-1.csv"));
         FavarModel model = FavarEstimator.builder()
                 .observed(RATE)
-                .slow(series.where("slow"))
+                .slow(series.where("slow").toArray(String[]::new))
                 .factors(3)
                 .lags(13)
                 .build()

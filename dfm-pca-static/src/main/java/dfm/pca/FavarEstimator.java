@@ -184,12 +184,12 @@ public final class FavarEstimator implements Storable.Restorer {
         }
 
         /** Sets the series that do not respond to those within the period. */
-        public Builder slow(List<String> series) {
+        public Builder slow(String... series) {
             return new Builder(values.with(SLOW, String.join(";", series)));
         }
 
         /** Sets the series that may respond at once, in place of the slow ones. */
-        public Builder fast(List<String> series) {
+        public Builder fast(String... series) {
             return new Builder(values.with(FAST, String.join(";", series)));
         }
 

@@ -73,6 +73,18 @@ public record Chart(String title, String axis, String unit, List<String> labels,
         return over(title, panel).withLines(panel.series(), panel::column);
     }
 
+    /** Draws a model's diagnostic curves. A title such as "Variance, by season" names both axes. */
+    public static Chart diagnostic(String title, Panel curves) {
+        Chart chart = of(title, curves);
+        String[] parts = title.split(",? by ", 2);
+        String only = curves.seriesCount() == 1 ? curves.series().get(0) : "value";
+        if (parts.length == 2) {
+            return chart.along(parts[1]).in(parts[0]);
+        }
+        boolean counted = curves.periods() > 0 && curves.timeline().label(0).equals("1");
+        return (counted ? chart.along("number") : chart).in(only);
+    }
+
     /** Draws a bar for each label, or else the largest ones. */
     public static Chart bars(String title, String axis, List<String> labels, String name, double[] values) {
         boolean many = values.length > MOST_BARS;

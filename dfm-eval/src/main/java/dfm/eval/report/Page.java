@@ -58,7 +58,7 @@ public final class Page {
     /** A table's cell. Numbers are set to the right. */
     public record TableCell(String text, String marks, boolean number) {
         private Map<String, Object> model() {
-            return Map.of("text", text, "marks", marks, "number", number);
+            return Map.of("text", text, "marks", marks, "number", number, "phrase", text.contains(" "));
         }
     }
 

@@ -1,10 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
-  <id>archive</id>
-  <formats>
-    <format>zip</format>
-  </formats>
+<!-- What both archives hold. The dependencies bring OpenBLAS for the platform of the build. -->
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
   <files>
+    <file>
+      <source>src/dist/dfm</source>
+      <outputDirectory/>
+      <fileMode>0755</fileMode>
+    </file>
     <file>
       <source>src/dist/bin/dfm</source>
       <outputDirectory>bin</outputDirectory>
@@ -35,25 +37,20 @@
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>docs/**</include>
         <include>examples/*/pom.xml</include>
         <include>examples/*/src/**</include>
       </includes>
     </fileSet>
     <fileSet>
-      <directory>${project.build.directory}/natives</directory>
-      <outputDirectory>lib</outputDirectory>
-      <includes>
-        <include>*-${javacpp.version}-*.jar</include>
-      </includes>
+      <directory>${project.build.directory}/javadoc</directory>
+      <outputDirectory>javadoc</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
-      <excludes>
-        <exclude>org.bytedeco:*:jar:${native.platform}:*</exclude>
-      </excludes>
     </dependencySet>
     <dependencySet>
       <outputDirectory>licences/${artifact.artifactId}</outputDirectory>
@@ -67,4 +64,4 @@
       </unpackOptions>
     </dependencySet>
   </dependencySets>
-</assembly>
+</component>
