@@ -1,6 +1,5 @@
 package dfm.numerics;
 
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -79,6 +78,6 @@ public record Cholesky(Dense lower) {
     }
 
     public double logDeterminant() {
-        return 2 * Arrays.stream(lower.diagonal()).map(Math::log).sum();
+        return 2 * Vectors.sum(Vectors.of(lower.rows(), k -> Math.log(lower.get(k, k))));
     }
 }

@@ -58,7 +58,11 @@ public final class Dense {
     }
 
     public static Dense identity(int size) {
-        return of(size, size, (i, j) -> i == j ? 1 : 0);
+        Dense result = new Dense(size, size);
+        for (int i = 0; i < size; i++) {
+            result.set(i, i, 1);
+        }
+        return result;
     }
 
     public static Dense diagonal(double[] values) {
@@ -127,7 +131,12 @@ public final class Dense {
     }
 
     public double[] column(int column) {
-        return block(0, column, rows, 1).data;
+        Objects.checkIndex(column, columns);
+        double[] values = new double[rows];
+        for (int i = 0; i < rows; i++) {
+            values[i] = data[i * columns + column];
+        }
+        return values;
     }
 
     public double[] diagonal() {
@@ -315,7 +324,13 @@ public final class Dense {
     /** Subtracts each column's mean. */
     public Dense centred() {
         double[] means = columnMeans();
-        return of(rows, columns, (i, j) -> get(i, j) - means[j]);
+        Dense result = new Dense(rows, columns);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                result.data[i * columns + j] = data[i * columns + j] - means[j];
+            }
+        }
+        return result;
     }
 
     public double trace() {

@@ -64,7 +64,7 @@ public final class Vectors {
 
     /** Returns the nearest value that is at most {@code limit} in size. */
     public static double clipped(double value, double limit) {
-        return Math.max(-limit, Math.min(limit, value));
+        return value > limit ? limit : value < -limit ? -limit : value;
     }
 
     public static double mean(double[] x) {
@@ -74,20 +74,30 @@ public final class Vectors {
     /** Returns the mean squared deviation from the mean, with the divisor n. */
     public static double variance(double[] x) {
         double mean = mean(x);
-        double[] deviations = of(x.length, k -> x[k] - mean);
+        double[] deviations = new double[x.length];
+        for (int k = 0; k < x.length; k++) {
+            deviations[k] = x[k] - mean;
+        }
         return dot(deviations, deviations) / x.length;
     }
 
     /** Returns the values that are not gaps. */
     public static double[] observed(double[] x) {
-        double[] kept = new double[x.length];
         int count = 0;
         for (double value : x) {
+            count += Double.isNaN(value) ? 0 : 1;
+        }
+        if (count == x.length) {
+            return x.clone();
+        }
+        double[] kept = new double[count];
+        int next = 0;
+        for (double value : x) {
             if (!Double.isNaN(value)) {
-                kept[count++] = value;
+                kept[next++] = value;
             }
         }
-        return count == x.length ? kept : Arrays.copyOf(kept, count);
+        return kept;
     }
 
     /** Returns the observed values in ascending order. */
@@ -111,7 +121,7 @@ public final class Vectors {
 
     /** Returns the median of the observed values. */
     public static double median(double[] x) {
-        return quantile(sorted(x), 0.5);
+        return Quantiles.of(x, 0.5)[0];
     }
 
     /** Returns the position of the first least value. NaN counts as the greatest. */

@@ -74,7 +74,11 @@ public final class AdaptiveModel implements Storable {
                                 * (fit.isByDate()
                                         ? StationaryForm.shortestCycle(span())
                                         : future.frequency().period())));
-        PanelPredictors panel = PanelPredictors.of(fit.series(), recent, TURBULENT_ROWS);
+        List<FilterRuns> runs = IntStream.range(0, recent.size())
+                .mapToObj(i -> FilterRuns.of(fit.series().get(i), recent.get(i)))
+                .toList();
+        PanelPredictors panel =
+                PanelPredictors.ofRuns(fit.series(), i -> runs.get(i).main(), TURBULENT_ROWS);
         Dense expected = fit.effects().expected(panel.predictors().row(TURBULENT_ROWS - 1), rows.seriesCount());
         double turbulence = panel.turbulence();
         return JointForecast.of(future, rows.series(), i -> {
@@ -82,7 +86,7 @@ public final class AdaptiveModel implements Storable {
                     Supplier<double[]> shared =
                             () -> model.stride() == 1 ? exposures.get().row(i) : new double[0];
                     return FilterMixture.forecast(
-                            model, recent.get(i), new PanelOutlook(expected.column(i), turbulence, shared), horizon);
+                            runs.get(i), new PanelOutlook(expected.column(i), turbulence, shared), horizon);
                 })
                 .withStrides(i -> fit.series().get(i).stride())
                 .withWarnings(warnings());

@@ -61,7 +61,7 @@ public record ErrorShapes(
             OwnPeriods own = series.get(i);
             double[] sorted = models.get(i)
                     .main()
-                    .map(filter -> standardized(filter.new Run(own, 0).errors()))
+                    .map(filter -> standardized(filter.new Run(own).errors()))
                     .orElse(new double[0]);
             double median = Vectors.quantile(sorted, 0.5);
             double above = Vectors.quantile(sorted, 0.95) - median;

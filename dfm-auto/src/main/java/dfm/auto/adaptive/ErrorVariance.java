@@ -1,7 +1,7 @@
 package dfm.auto.adaptive;
 
-import dfm.core.model.MovingVariance;
 import dfm.numerics.Eigen;
+import dfm.numerics.Quantiles;
 import dfm.numerics.Vectors;
 
 /**
@@ -44,8 +44,8 @@ final class ErrorVariance {
     private final boolean robust;
     private double shock;
     private final double floor;
-    private final MovingVariance quick;
-    private final MovingVariance slow;
+    private double quick;
+    private double slow;
 
     /**
      * Starts from the first errors.
@@ -58,8 +58,8 @@ final class ErrorVariance {
         int first = Math.min(seen.length, FIRST_PERIODS);
         double start = Vectors.dot(seen, 0, seen, 0, first) / Math.max(1, first);
         floor = Math.max(LEAST_SHARE * overall(seen, robust), LEAST_VARIANCE);
-        quick = MovingVariance.startingAt(start, QUICK_DECAY);
-        slow = MovingVariance.startingAt(start, SLOW_DECAY);
+        quick = start;
+        slow = start;
     }
 
     private static double overall(double[] errors, boolean robust) {
@@ -67,18 +67,22 @@ final class ErrorVariance {
         if (!robust || errors.length == 0) {
             return plain;
         }
-        double[] squares = Vectors.of(errors.length, t -> errors[t] * errors[t]);
-        double cap = Vectors.quantile(Vectors.sorted(squares), WINSORIZED);
+        double[] squares = new double[errors.length];
+        for (int t = 0; t < squares.length; t++) {
+            squares[t] = errors[t] * errors[t];
+        }
+        double cap = Quantiles.of(squares, WINSORIZED)[0];
+        for (int t = 0; t < squares.length; t++) {
+            squares[t] = Math.min(cap, squares[t]);
+        }
         // A series that rests for most of the time has nothing but episodes.
-        return cap > Eigen.NEGLIGIBLE * plain
-                ? Vectors.mean(Vectors.of(squares.length, t -> Math.min(cap, squares[t])))
-                : plain;
+        return cap > Eigen.NEGLIGIBLE * plain ? Vectors.mean(squares) : plain;
     }
 
     /** Returns the calm variance of the error {@code ahead} periods after the next. The two components start with equal weight. */
     double variance(int ahead) {
-        double lasting = robust ? Math.min(slow.value(), MOST_SLOW * quick.value()) : slow.value();
-        return floor + lasting + (quick.value() - lasting) / 2 * (ahead == 0 ? 1 : Math.pow(FADE, ahead));
+        double lasting = robust && slow > MOST_SLOW * quick ? MOST_SLOW * quick : slow;
+        return floor + lasting + (quick - lasting) / 2 * (ahead == 0 ? 1 : Math.pow(FADE, ahead));
     }
 
     /**
@@ -91,23 +95,24 @@ final class ErrorVariance {
         return robust ? calm + Math.pow(SHOCK_DECAY, ahead) * Math.max(shock, SHOCK_SHARE * turbulence * calm) : calm;
     }
 
-    void add(double error) {
-        if (!Double.isNaN(error)) {
-            double square = Math.min(error * error, MOST_VARIANCES * variance(0));
-            shock = SHOCK_DECAY * shock + SHOCK_SHARE * (error * error - square);
-            quick.add(square);
-            slow.add(square);
+    /** Takes in errors, and returns the variance that each had before it came. */
+    double[] follow(double[] errors) {
+        double[] path = new double[errors.length];
+        for (int t = 0; t < errors.length; t++) {
+            path[t] = variance(0);
+            double square = errors[t] * errors[t];
+            if (!Double.isNaN(square)) {
+                double counted = square > MOST_VARIANCES * path[t] ? MOST_VARIANCES * path[t] : square;
+                shock = SHOCK_DECAY * shock + SHOCK_SHARE * (square - counted);
+                quick = QUICK_DECAY * quick + (1 - QUICK_DECAY) * counted;
+                slow = SLOW_DECAY * slow + (1 - SLOW_DECAY) * counted;
+            }
         }
+        return path;
     }
 
     /** Returns the variance that each error had before it came. */
     static double[] path(double[] errors, boolean robust) {
-        ErrorVariance moving = new ErrorVariance(errors, robust);
-        double[] path = new double[errors.length];
-        for (int t = 0; t < errors.length; t++) {
-            path[t] = moving.variance(0);
-            moving.add(errors[t]);
-        }
-        return path;
+        return new ErrorVariance(errors, robust).follow(errors);
     }
 }

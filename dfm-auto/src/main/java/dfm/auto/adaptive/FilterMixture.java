@@ -22,16 +22,17 @@ final class FilterMixture {
 
     private final double[] means;
 
-    private FilterMixture(SeriesModel model, OwnPeriods series, PanelOutlook panel, int unpublished, int horizon) {
+    private FilterMixture(FilterRuns own, PanelOutlook panel, int unpublished, int horizon) {
+        OwnPeriods series = own.series();
         double[] expected = panel.expected();
         int known = series.values().length;
         int next = OwnPeriods.lastObserved(series.values()) + 1;
         IntToDoubleFunction surprise = t -> t >= known && t - known < expected.length ? expected[t - known] : 0;
-        paths = model.filters().stream()
-                .map(filter -> filter.new Run(series, horizon + 1)
-                        .forecast(series.indexAfter(horizon), surprise, panel.turbulence()))
+        paths = own.runs().stream()
+                .map(run -> run.forecast(series.indexAfter(horizon), surprise, panel.turbulence()))
                 .toList();
-        weights = model.filters().stream().mapToDouble(LinearFilter::weight).toArray();
+        weights =
+                own.model().filters().stream().mapToDouble(LinearFilter::weight).toArray();
         ahead = IntStream.rangeClosed(1 - unpublished, horizon)
                 .map(step -> series.indexAfter(step) - next)
                 .toArray();
@@ -42,13 +43,15 @@ final class FilterMixture {
     }
 
     /** Forecasts a series' unpublished rows and the steps. */
-    static SeriesForecast forecast(SeriesModel model, OwnPeriods series, PanelOutlook panel, int horizon) {
+    static SeriesForecast forecast(FilterRuns own, PanelOutlook panel, int horizon) {
+        SeriesModel model = own.model();
+        OwnPeriods series = own.series();
         if (model.filters().isEmpty() || series.values().length == 0) {
             return SeriesForecast.noise(Vectors.of(horizon, step -> model.variance()))
                     .affine(Vectors.of(horizon, step -> model.mean()), Vectors.of(horizon, step -> 1));
         }
-        FilterMixture mixture = new FilterMixture(
-                model, series, panel, SeriesForecast.unpublishedRows(series.rowsAfterLast()), horizon);
+        FilterMixture mixture =
+                new FilterMixture(own, panel, SeriesForecast.unpublishedRows(series.rowsAfterLast()), horizon);
         return new SeriesForecast(
                 mixture.means,
                 mixture.variances(),

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The prediction of one stationary form of a series from its {@link OwnRegressors}.
@@ -60,8 +61,7 @@ record LinearFilter(
      * difference too many: there any jump is taken back like an ordinary shock.
      */
     private double estimateRebound(OwnPeriods series) {
-        Run run = new Run(series, 0);
-        double[] variances = ErrorVariance.path(run.errors, true);
+        Run run = new Run(series);
         double firstResponse = OwnRegressors.response(slopes, period, 2)[1];
         double products = !form.isDifferenced() && firstResponse < OVER_DIFFERENCED ? firstResponse : 0;
         double squares = 1;
@@ -69,8 +69,8 @@ record LinearFilter(
             double outlier = run.freshOutlier(t - 1);
             double error = run.errors[t];
             // What follows an outlier smaller than an ordinary error is mostly noise.
-            if (outlier * outlier > variances[t] && !Double.isNaN(error)) {
-                double size = Math.max(variances[t] + outlier * outlier, error * error);
+            if (outlier != 0 && outlier * outlier > run.variances()[t] && !Double.isNaN(error)) {
+                double size = Math.max(run.variances()[t] + outlier * outlier, error * error);
                 products += outlier * error / size;
                 squares += outlier * outlier / size;
             }
@@ -107,19 +107,30 @@ record LinearFilter(
         private final double[] errors;
         private final int last;
         private int lastBreak = Integer.MIN_VALUE / 2;
+        private @Nullable ErrorVariance variance;
+        private double[] variances = new double[0];
 
-        /** Stops at the last observation, with room for {@code more} periods beyond the series. */
-        Run(OwnPeriods series, int more) {
+        /** Stops at the last observation. */
+        Run(OwnPeriods series) {
             this.z = form.standardize(series);
             this.series = series;
             this.last = OwnPeriods.lastObserved(series.values());
-            this.past = new OwnRegressors(period, z.length + more);
-            this.errors = Vectors.of(z.length, t -> Double.NaN);
+            this.past = new OwnRegressors(period, z.length);
+            this.errors = new double[z.length];
+            Arrays.fill(errors, Double.NaN);
+            double largest =
+                    robust && form.isDifferenced() ? BREAK * (form.upper() - form.lower()) : Double.POSITIVE_INFINITY;
+            double excessBefore = 0;
             for (int t = 0; t <= last; t++) {
                 double predicted = past.predict(slopes);
-                errors[t] = t == 0 ? Double.NaN : z[t] - predicted - rebound * freshOutlier(t - 1);
-                past.add(Double.isNaN(z[t]) ? predicted : form.clip(z[t]));
-                if (robust && form.isDifferenced() && Math.abs(excess(t)) > BREAK * (form.upper() - form.lower())) {
+                if (t > 0) {
+                    errors[t] = z[t] - predicted - (excessBefore == 0 ? 0 : rebound * freshOutlier(t - 1));
+                }
+                boolean gap = Double.isNaN(z[t]);
+                double value = gap ? predicted : form.clip(z[t]);
+                past.add(value);
+                excessBefore = gap ? 0 : z[t] - value;
+                if (Math.abs(excessBefore) > largest) {
                     past.restart();
                     lastBreak = t;
                 }
@@ -158,30 +169,49 @@ record LinearFilter(
             return errors;
         }
 
-        /** Returns the same in the series' units. */
+        /** Returns the standardized values. */
+        double[] values() {
+            return z;
+        }
+
+        /** Returns the moving variance that each error had before it came. */
+        double[] variances() {
+            lastVariance();
+            return variances;
+        }
+
+        private ErrorVariance lastVariance() {
+            if (variance == null) {
+                variance = new ErrorVariance(errors, robust);
+                variances = variance.follow(errors);
+            }
+            return variance;
+        }
+
+        /** Returns the errors in the series' units. */
         double[] errorsInUnits() {
             return Vectors.of(
                     errors.length, t -> t == 0 ? Double.NaN : errors[t] * form.unit(series, t, series.values()[t - 1]));
         }
 
         /**
-         * Goes on to own period {@code end}. A run can do so once.
+         * Goes on to own period {@code end}, and leaves the run as it is.
          *
          * @param surprise the error to expect in each own period, in its standard deviations
          * @param turbulence the panel's, in calm variances
          */
         Continuation forecast(int end, IntToDoubleFunction surprise, double turbulence) {
-            ErrorVariance variance = new ErrorVariance(errors, robust);
-            Arrays.stream(errors).forEach(variance::add);
+            ErrorVariance moving = lastVariance();
+            OwnRegressors future = past.extended(end - last);
             double[] levels = new double[end - last];
             double level = series.values()[last];
             for (int k = 0; k < levels.length; k++) {
                 // Just after a break, the size of the errors is not known, so neither is that of the panel's signal.
-                double value = past.predict(slopes)
+                double value = future.predict(slopes)
                         + (last - lastBreak < OwnRegressors.LAGS
                                 ? 0
-                                : surprise.applyAsDouble(last + 1 + k) * Math.sqrt(variance.variance(k)));
-                past.add(value);
+                                : surprise.applyAsDouble(last + 1 + k) * Math.sqrt(moving.variance(k)));
+                future.add(value);
                 level = form.next(series, last + 1 + k, level, value + (k == 0 ? expectedReturn() : 0));
                 levels[k] = level;
             }
@@ -189,7 +219,7 @@ record LinearFilter(
             double[] scales = Vectors.of(levels.length, k -> form.scale(series, last + 1 + k));
             return new Continuation(levels, shock -> {
                 double[] effects = new double[levels.length];
-                double size = Math.sqrt(variance.afterShocks(shock, turbulence));
+                double size = Math.sqrt(moving.afterShocks(shock, turbulence));
                 double sum = 0;
                 for (int k = shock; k < levels.length; k++) {
                     sum = (form.isDifferenced() ? sum : 0) + size * response[k - shock] * scales[k];

@@ -6,8 +6,10 @@ import dfm.numerics.Cholesky;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
 import dfm.numerics.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 
 /**
  * Bayesian regressions of a stationary form on its {@link OwnRegressors}, under normal priors that tighten with the lag
@@ -52,6 +54,11 @@ record MinnesotaRegressions(Dense slopes, double[] logEvidence, double[] costs) 
     /** Each prior is tried with no seasonal terms, with traces of them, and with a moving season. */
     private static final double[] SEASONAL_DEVIATIONS = {0, 0.07, 0.4};
 
+    private static final List<double[]> DEVIATIONS = Arrays.stream(SEASONAL_DEVIATIONS)
+            .boxed()
+            .flatMap(seasonal -> PRIORS.stream().map(prior -> prior.deviations(seasonal)))
+            .toList();
+
     /** Rows lose half their weight in this many periods, so that slopes may drift but rest on hundreds of rows. */
     private static final double HALF_LIFE = 200;
 
@@ -70,19 +77,45 @@ record MinnesotaRegressions(Dense slopes, double[] logEvidence, double[] costs) 
         // The first rows have no past, which would make a persistent series look erratic. A short series can spare an
         // eighth.
         int skipped = Math.min(form.isDifferenced() ? 2 : OwnRegressors.LAGS, z.length / 8 + 1);
-        double[] used = Vectors.of(z.length, t -> t < skipped || Double.isNaN(z[t]) ? 0 : 1);
-        Dense past = rows.columnRange(0, 2).scaledRows(used);
-        double[] target = rows.column(OwnRegressors.SIZE);
-        double[] fitted = past.times(Regression.solve(past.gram(), past.transposeTimes(target)));
-        double[] errors = Vectors.of(z.length, t -> used[t] == 0 ? Double.NaN : target[t] - fitted[t]);
+        double[] errors = errorsOfTwoLags(rows, z, skipped);
         double[] variances = ErrorVariance.path(errors, true);
-        double[] decay = MovingVariance.weights(z.length, HALF_LIFE);
-        double[] recency = Vectors.of(z.length, t -> used[t] * decay[t] / decay[z.length - 1]);
-        double[] roots = Vectors.of(z.length, t -> {
-            double variance = Math.max(variances[t], errors[t] * errors[t] / OUTLYING_VARIANCES);
-            return used[t] == 0 ? 0 : Math.sqrt(recency[t] / Math.max(LEAST_VARIANCE, variance));
-        });
-        return solve(rows.scaledRows(roots).gram(), Math.max(1, Vectors.sum(recency)), cycle > 1);
+        double decay = MovingVariance.decay(HALF_LIFE);
+        double recency = 1;
+        double count = 0;
+        double[] cells = rows.data();
+        for (int t = z.length - 1; t >= 0; t--) {
+            double root = 0;
+            if (!Double.isNaN(errors[t])) {
+                double variance = Math.max(variances[t], errors[t] * errors[t] / OUTLYING_VARIANCES);
+                root = Math.sqrt(recency / Math.max(LEAST_VARIANCE, variance));
+                count += recency;
+            }
+            for (int k = t * rows.columns(); k < (t + 1) * rows.columns(); k++) {
+                cells[k] *= root;
+            }
+            recency *= decay;
+        }
+        return solve(rows.gram(), Math.max(1, count), cycle > 1);
+    }
+
+    /** Returns the errors of an AR(2), with NaN for the skipped rows and the gaps. */
+    private static double[] errorsOfTwoLags(Dense rows, double[] z, int skipped) {
+        double[] first = rows.column(0);
+        double[] second = rows.column(1);
+        double[] errors = rows.column(OwnRegressors.SIZE);
+        IntPredicate unused = t -> t < skipped || Double.isNaN(z[t]);
+        for (int t = 0; t < z.length; t++) {
+            if (unused.test(t)) {
+                first[t] = 0;
+                second[t] = 0;
+            }
+        }
+        Dense past = Dense.ofRows(first, second);
+        double[] slopes = Regression.solve(past.rowGram(), past.times(errors));
+        for (int t = 0; t < z.length; t++) {
+            errors[t] = unused.test(t) ? Double.NaN : errors[t] - slopes[0] * first[t] - slopes[1] * second[t];
+        }
+        return errors;
     }
 
     /** Returns the regressors of each period, and last the clipped value that followed them. */
@@ -100,6 +133,17 @@ record MinnesotaRegressions(Dense slopes, double[] logEvidence, double[] costs) 
         return rows;
     }
 
+    /** Returns D X'X D + I for the leading regressors. */
+    private static Dense precision(Dense moments, double[] deviations, int size) {
+        Dense precision = Dense.identity(size);
+        for (int a = 0; a < size; a++) {
+            for (int b = 0; b < size; b++) {
+                precision.add(a, b, deviations[a] * moments.get(a, b) * deviations[b]);
+            }
+        }
+        return precision;
+    }
+
     /** With D the prior deviations, the posterior mean is D (D X'X D + I)^-1 D X'y, and Occam's factor that determinant's root. */
     static MinnesotaRegressions solve(Dense moments, double rows, boolean seasonal) {
         int target = OwnRegressors.SIZE;
@@ -108,13 +152,9 @@ record MinnesotaRegressions(Dense slopes, double[] logEvidence, double[] costs) 
         Dense slopes = new Dense(logEvidence.length, OwnRegressors.SIZE);
         for (int m = 0; m < (seasonal ? logEvidence.length : PRIORS.size()); m++) {
             double seasonalDeviation = SEASONAL_DEVIATIONS[m / PRIORS.size()];
-            double[] prior = PRIORS.get(m % PRIORS.size()).deviations(seasonalDeviation);
+            double[] prior = DEVIATIONS.get(m);
             int size = OwnRegressors.SIZE - (seasonalDeviation == 0 ? OwnRegressors.SEASONAL : 0);
-            Dense precision = moments.block(0, 0, size, size)
-                    .scaledRows(prior)
-                    .scaledColumns(prior)
-                    .plus(Dense.identity(size));
-            Optional<Cholesky> factor = Cholesky.of(precision);
+            Optional<Cholesky> factor = Cholesky.of(precision(moments, prior, size));
             if (factor.isPresent()) {
                 double[] cross = Vectors.of(size, k -> prior[k] * moments.get(target, k));
                 double[] solved = factor.get().solve(cross);

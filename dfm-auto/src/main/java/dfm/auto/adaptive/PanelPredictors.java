@@ -5,6 +5,8 @@ import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 
 /**
  * The panel as {@link PanelRegression} sees it. Each series gives three predictors: its one-step error, its stationary value,
@@ -31,31 +33,37 @@ record PanelPredictors(Dense predictors, Dense errors) {
 
     /** Returns the last {@code periods} rows. */
     static PanelPredictors of(List<SeriesModel> models, List<OwnPeriods> all, int periods) {
+        return ofRuns(models, i -> models.get(i).main().map(filter -> filter.new Run(all.get(i))), periods);
+    }
+
+    /** Does the same, given the run of each series' main filter. */
+    static PanelPredictors ofRuns(List<SeriesModel> models, IntFunction<Optional<LinearFilter.Run>> runs, int periods) {
         int n = models.size();
-        Dense predictors = new Dense(periods, 3 * n);
-        Dense errors = new Dense(periods, n);
+        PanelPredictors panel = new PanelPredictors(new Dense(periods, 3 * n), new Dense(periods, n));
         for (int i = 0; i < n; i++) {
-            SeriesModel model = models.get(i);
-            if (model.stride() == 1 && !model.filters().isEmpty()) {
-                LinearFilter filter = model.main().orElseThrow();
-                OwnPeriods series = all.get(i);
-                double[] own = filter.new Run(series, 0).errors();
-                double[] variances = ErrorVariance.path(own, filter.robust());
-                double[] z = filter.form().standardize(series);
-                double average = 0;
-                for (int t = 0; t < z.length; t++) {
-                    int row = periods - z.length + t;
-                    average += (1 - DECAY) * (clip(z[t]) - average);
-                    if (row >= 0) {
-                        errors.set(row, i, clip(own[t] / Math.sqrt(variances[t])));
-                        predictors.set(row, i, errors.get(row, i));
-                        predictors.set(row, n + i, clip(z[t]));
-                        predictors.set(row, 2 * n + i, average);
-                    }
-                }
+            int series = i;
+            if (models.get(i).stride() == 1) {
+                runs.apply(i).ifPresent(run -> panel.put(series, run));
             }
         }
-        return new PanelPredictors(predictors, errors);
+        return panel;
+    }
+
+    private void put(int i, LinearFilter.Run run) {
+        double[] own = run.errors();
+        double[] variances = run.variances();
+        double[] z = run.values();
+        double average = 0;
+        for (int t = 0; t < z.length; t++) {
+            int row = errors.rows() - z.length + t;
+            average = DECAY * average + (1 - DECAY) * clip(z[t]);
+            if (row >= 0) {
+                errors.set(row, i, clip(own[t] / Math.sqrt(variances[t])));
+                predictors.set(row, i, errors.get(row, i));
+                predictors.set(row, errors.columns() + i, clip(z[t]));
+                predictors.set(row, 2 * errors.columns() + i, average);
+            }
+        }
     }
 
     /**

@@ -66,7 +66,7 @@ public final class SamePeriod {
         Dense all = Dense.of(rows, models.size(), (t, i) -> Double.NaN);
         IntStream.range(0, models.size()).filter(this::takesPart).forEach(i -> {
             LinearFilter filter = models.get(i).main().orElseThrow();
-            double[] own = filter.new Run(series.get(i), 0).errors();
+            double[] own = filter.new Run(series.get(i)).errors();
             double[] variances = ErrorVariance.path(own, filter.robust());
             int length = series.get(i).values().length;
             for (int t = Math.max(0, length - rows); t < length; t++) {
@@ -83,7 +83,9 @@ public final class SamePeriod {
             return Optional.empty();
         }
         SeriesForecast alone = FilterMixture.forecast(
-                models.get(i), series.get(i), new PanelOutlook(new double[0], 0, () -> new double[0]), 1);
+                FilterRuns.of(models.get(i), series.get(i)),
+                new PanelOutlook(new double[0], 0, () -> new double[0]),
+                1);
         Dense effects = alone.errors().get().own(); // its first columns are the shocks of the unpublished rows
         double[] means = Arrays.copyOf(alone.means(), lag);
         double[] variances = Arrays.copyOf(alone.variances(), lag);

@@ -138,7 +138,7 @@ record SeriesModel(@StoredAs("rules") List<LinearFilter> filters, double mean, d
     private static double[] logEvidence(List<Optional<Candidate>> candidates, OwnPeriods series) {
         List<double[]> errors = onSharedPeriods(candidates.stream()
                 .flatMap(Optional::stream)
-                .map(candidate -> candidate.filter.new Run(series, 0).errorsInUnits())
+                .map(candidate -> candidate.filter.new Run(series).errorsInUnits())
                 .toList());
         double[] sizes = errors.stream()
                 .mapToDouble(error ->
@@ -169,11 +169,12 @@ record SeriesModel(@StoredAs("rules") List<LinearFilter> filters, double mean, d
 
     /** Student's t, up to a constant. */
     private static double logLikelihood(double[] errors, double[] variances) {
-        double[] terms = Vectors.of(
-                errors.length,
-                t -> Math.log(
-                        1 + Math.min(LARGEST_RATIO, errors[t] * errors[t] / variances[t] / (DEGREES_OF_FREEDOM - 2))));
-        return -(DEGREES_OF_FREEDOM + 1) / 2 * Vectors.sum(Vectors.observed(terms));
+        double sum = 0;
+        for (int t = 0; t < errors.length; t++) {
+            double ratio = errors[t] * errors[t] / variances[t] / (DEGREES_OF_FREEDOM - 2);
+            sum += Double.isNaN(ratio) ? 0 : Math.log(1 + Math.min(LARGEST_RATIO, ratio));
+        }
+        return -(DEGREES_OF_FREEDOM + 1) / 2 * sum;
     }
 
     /** Returns the filter with the most weight. */

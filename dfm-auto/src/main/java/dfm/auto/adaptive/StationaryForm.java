@@ -6,6 +6,7 @@ import dfm.api.Transform;
 import dfm.core.data.OwnPeriods;
 import dfm.core.model.MovingVariance;
 import dfm.core.store.IfAbsent;
+import dfm.numerics.Quantiles;
 import dfm.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -66,14 +67,16 @@ record StationaryForm(
     }
 
     private static double[] changes(double[] y, Transform transform) {
-        return transform == Transform.NONE
-                ? y
-                : Vectors.of(y.length, t -> {
-                    double change = t == 0
-                            ? Double.NaN
-                            : transform == Transform.DIFF ? y[t] - y[t - 1] : Math.log(y[t] / y[t - 1]);
-                    return Double.isFinite(change) ? change : Double.NaN;
-                });
+        if (transform == Transform.NONE) {
+            return y;
+        }
+        double[] changes = new double[y.length];
+        for (int t = 0; t < y.length; t++) {
+            double change =
+                    t == 0 ? Double.NaN : transform == Transform.DIFF ? y[t] - y[t - 1] : Math.log(y[t] / y[t - 1]);
+            changes[t] = Double.isFinite(change) ? change : Double.NaN;
+        }
+        return changes;
     }
 
     private static StationaryForm of(Transform transform, double[] x, OwnPeriods series, double ranges) {
@@ -91,12 +94,10 @@ record StationaryForm(
                 x.length,
                 t -> (rest[t] - seasons.means()[series.position(t, count)])
                         / seasons.scales()[series.position(t, count)]);
-        double[] sorted = Vectors.sorted(z);
-        double reach =
-                Math.min(WIDEST_RANGES, ranges) * (Vectors.quantile(sorted, 0.75) - Vectors.quantile(sorted, 0.25));
-
-        double lower = Math.min(Vectors.quantile(sorted, 0.5) - reach, Vectors.quantile(sorted, MOST_CLIPPED));
-        double upper = Math.max(Vectors.quantile(sorted, 0.5) + reach, Vectors.quantile(sorted, 1 - MOST_CLIPPED));
+        Spread spread = Spread.of(z);
+        double reach = Math.min(WIDEST_RANGES, ranges) * spread.interquartileRange;
+        double lower = Math.min(spread.median - reach, spread.low);
+        double upper = Math.max(spread.median + reach, spread.high);
         double shift = transform == Transform.NONE
                 ? 0
                 : driftShift(Vectors.of(z.length, t -> Math.max(lower, Math.min(upper, z[t]))), seasons);
@@ -108,6 +109,14 @@ record StationaryForm(
                 upper,
                 seasons.cost(),
                 longMeans);
+    }
+
+    /** The quantiles that the bounds rest on. A share {@link #MOST_CLIPPED} lies below the low one, and as much above the high one. */
+    private record Spread(double low, double median, double high, double interquartileRange) {
+        static Spread of(double[] z) {
+            double[] quantiles = Quantiles.of(z, MOST_CLIPPED, 0.25, 0.5, 0.75, 1 - MOST_CLIPPED);
+            return new Spread(quantiles[0], quantiles[2], quantiles[4], quantiles[3] - quantiles[1]);
+        }
     }
 
     /** Returns the seasons in the calendar's shortest cycle, or 1. */
@@ -155,11 +164,15 @@ record StationaryForm(
     /** Returns the standardized values, with NaN for gaps. */
     double[] standardize(OwnPeriods series) {
         double[] x = changes(series.values(), transform);
-        return Vectors.of(x.length, t -> (x[t] - mean(series, t)) / scale(series, t));
+        double[] z = new double[x.length];
+        for (int t = 0; t < z.length; t++) {
+            z[t] = (x[t] - mean(series, t)) / scale(series, t);
+        }
+        return z;
     }
 
     double clip(double z) {
-        return Math.max(lower, Math.min(upper, z));
+        return z > upper ? upper : z < lower ? lower : z;
     }
 
     double scale(OwnPeriods series, int t) {

@@ -86,10 +86,10 @@ class AdaptiveProperties {
     void anExtremeErrorWidensTheNextPeriodsAndIsThenForgotten() {
         double[] calm = Vectors.of(60, t -> 1);
         ErrorVariance variance = new ErrorVariance(calm, true);
-        variance.add(100);
+        variance.follow(new double[] {100});
         assertThat(variance.variance(0)).isBetween(1.8, 1.9);
         assertThat(variance.afterShocks(0, 0)).isBetween(1990.0, 2010.0);
-        Arrays.stream(calm, 0, 30).forEach(variance::add);
+        variance.follow(Arrays.copyOf(calm, 30));
         assertThat(variance.afterShocks(0, 0)).isLessThan(1.15);
     }
 }

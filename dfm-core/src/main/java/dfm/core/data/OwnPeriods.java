@@ -28,7 +28,9 @@ public record OwnPeriods(double[] values, int firstRow, int stride, Timeline tim
         }
         int first = row;
         return new OwnPeriods(
-                Vectors.of((column.length - first + stride - 1) / stride, k -> column[first + k * stride]),
+                stride == 1
+                        ? Arrays.copyOfRange(column, first, column.length)
+                        : Vectors.of((column.length - first + stride - 1) / stride, k -> column[first + k * stride]),
                 first,
                 stride,
                 timeline);

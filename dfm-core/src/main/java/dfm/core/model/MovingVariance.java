@@ -31,7 +31,14 @@ public final class MovingVariance {
 
     /** Returns the weights that a mean over some periods ends with. They sum to 1, and halve every {@code halfLife}. */
     public static double[] weights(int periods, double halfLife) {
-        return Vectors.normalized(Vectors.of(periods, t -> Math.pow(0.5, (periods - 1 - t) / halfLife)));
+        double[] weights = new double[periods];
+        double decay = decay(halfLife);
+        double weight = 1;
+        for (int t = periods - 1; t >= 0; t--) {
+            weights[t] = weight;
+            weight *= decay;
+        }
+        return Vectors.normalized(weights);
     }
 
     public void add(double square) {
