@@ -30,7 +30,7 @@ final class FileReading {
 
     static Dataset read(Path file, ReadOptions options) {
         Notes notes = new Notes();
-        return read(Source.read(file, notes), options, notes);
+        return read(Source.open(file, notes), options, notes);
     }
 
     /** Reads bytes that may also come from an archive. */

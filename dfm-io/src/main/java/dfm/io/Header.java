@@ -134,8 +134,9 @@ final class Header {
                         .orElse(0)
                 + 1;
         for (int row : table.rows()) {
-            if (IntStream.range(width, grid.width(row))
-                    .anyMatch(column -> !grid.cell(row, column).isEmpty())) {
+            if (grid.width(row) > width
+                    && IntStream.range(width, grid.width(row))
+                            .anyMatch(column -> !grid.cell(row, column).isEmpty())) {
                 throw new InputException(grid.place(row) + " has " + grid.width(row) + " cells, and the header has "
                         + width + ". Put quotes around cells that hold the delimiter, or give --delimiter.");
             }

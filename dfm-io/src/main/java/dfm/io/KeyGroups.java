@@ -25,22 +25,25 @@ record KeyGroups(DataTable table, int[] numbers, int count) {
 
     /** Returns the groups of rows that also agree in one more column. */
     KeyGroups split(int column) {
-        record Group(int coarser, String key) {}
-        Map<String, String> forms = new HashMap<>();
+        DistinctCells keys =
+                DistinctCells.of(numbers.length, k -> table.cell(k, column)).map(KeyGroups::normal);
+        if (count == 1) {
+            return new KeyGroups(table, keys.codes(), keys.texts().size());
+        }
+        record Group(int coarser, int key) {}
         Map<Group, Integer> known = new HashMap<>();
         int[] finer = new int[numbers.length];
-        Arrays.setAll(finer, k -> {
-            String key = forms.computeIfAbsent(table.grid().cell(table.rows()[k], column), KeyGroups::normal);
-            return known.computeIfAbsent(new Group(numbers[k], key), unused -> known.size());
-        });
+        Arrays.setAll(
+                finer, k -> known.computeIfAbsent(new Group(numbers[k], keys.codes()[k]), unused -> known.size()));
         return new KeyGroups(table, finer, known.size());
     }
 
     /** Returns the first row whose period its group already has, or -1. */
     int firstRepeat(Periods periods) {
-        Map<Integer, BitSet> seen = new HashMap<>();
+        BitSet[] seen = new BitSet[count];
+        Arrays.setAll(seen, group -> new BitSet(0));
         for (int k = 0; k < numbers.length; k++) {
-            BitSet present = seen.computeIfAbsent(numbers[k], group -> new BitSet());
+            BitSet present = seen[numbers[k]];
             if (present.get(periods.rows()[k])) {
                 return k;
             }

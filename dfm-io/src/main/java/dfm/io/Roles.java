@@ -9,7 +9,7 @@ import dfm.io.grid.Notes;
 import dfm.io.layout.DataTable;
 import dfm.io.layout.Headings;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -24,6 +24,7 @@ final class Roles {
     private final Periods periods;
     private final List<Integer> values;
     private final List<Integer> keys = new ArrayList<>();
+    private KeyGroups groups;
 
     /** Whether so many dates repeat that the table is long. A date or two that are repeated by mistake do not make it so. */
     private final boolean repeats;
@@ -34,8 +35,9 @@ final class Roles {
         this.options = options;
         this.notes = notes;
         this.periods = periods;
+        this.groups = KeyGroups.one(table);
         this.values = new ArrayList<>(columns);
-        this.repeats = 5 * Arrays.stream(periods.rows()).distinct().count() < 4L * periods.rows().length;
+        this.repeats = 5L * periods.present().cardinality() < 4L * periods.rows().length;
         Set<Integer> texts = columns.stream().filter(this::isText).collect(Collectors.toSet());
         findKeys(texts);
         values.removeAll(keys);
@@ -60,6 +62,11 @@ final class Roles {
         return keys;
     }
 
+    /** Returns the rows, grouped by those columns. */
+    KeyGroups groups() {
+        return groups;
+    }
+
     int[] values() {
         return values.stream().mapToInt(Integer::intValue).toArray();
     }
@@ -82,11 +89,14 @@ final class Roles {
 
     /** Tells whether a column holds text and no value. Codes such as 1A look like flagged values, but repeat in a long table. */
     private boolean isText(int column) {
-        if (table.cells(column).anyMatch(NumberText::isNumber)) {
-            return false;
+        Set<String> seen = new HashSet<>();
+        for (int k = 0; k < table.rows().length; k++) {
+            String cell = table.cell(k, column);
+            if (seen.add(cell) && NumberText.isNumber(cell)) {
+                return false;
+            }
         }
-        List<String> kinds = table.cells(column)
-                .distinct()
+        List<String> kinds = seen.stream()
                 .filter(cell -> !NumberText.isGap(cell) && !options.missing.contains(cell))
                 .toList();
         boolean flagged = kinds.stream().allMatch(NumberText::isValue)
@@ -111,6 +121,7 @@ final class Roles {
     private void findKeys(Set<Integer> texts) {
         if (!options.keys.isEmpty()) {
             options.keys.forEach(key -> keys.add(named(key)));
+            keys.forEach(key -> groups = groups.split(key));
             return;
         } else if (options.layout != Layout.LONG && (!repeats || options.layout != null)) {
             return;
@@ -121,7 +132,6 @@ final class Roles {
                 .limit(50)
                 .toList();
         // A column is a key if it splits the rows further. A label beside its code does not.
-        KeyGroups groups = KeyGroups.one(table);
         for (int column : candidates) {
             if (groups.firstRepeat(periods) < 0) {
                 break;
@@ -138,6 +148,7 @@ final class Roles {
                     column -> candidates.contains(column) && !keys.contains(column) && !texts.contains(column));
         } else if (options.layout == Layout.LONG) {
             candidates.stream().limit(1).forEach(keys::add);
+            keys.forEach(key -> groups = groups.split(key));
         }
     }
 

@@ -10,14 +10,10 @@ import dfm.io.grid.Notes;
 import dfm.io.layout.DataTable;
 import java.time.DateTimeException;
 import java.time.Year;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -41,52 +37,42 @@ record TableDates(DataTable table, Periods periods) {
         Grid grid = whole.grid();
         notes.decide("dates: " + grid.column(whole.dateColumn()) + ", such as "
                 + Notes.quote(grid.cell(whole.rows()[0], whole.dateColumn())) + " (--date-column)");
-        List<String> written = completed(whole, header, columns, notes);
-        Set<String> all = new HashSet<>(written);
-        Map<String, String> plain = new HashMap<>();
-        List<String> cells = written.stream()
-                .map(cell -> plain.computeIfAbsent(cell, unused -> MixedPeriods.plain(cell, all)))
-                .toList();
-        Predicate<String> wanted = MixedPeriods.choose(cells, options.cadence, grid.name(), notes);
-        int[] kept = IntStream.range(0, cells.size())
+        DistinctCells written = completed(whole, header, columns, notes);
+        Set<String> all = new HashSet<>(written.texts());
+        DistinctCells cells = written.map(cell -> MixedPeriods.plain(cell, all));
+        Predicate<String> wanted = MixedPeriods.choose(cells.counts(), options.cadence, grid.name(), notes);
+        if (cells.texts().stream().allMatch(wanted)) {
+            return new TableDates(whole, periods(whole, cells, options, notes));
+        }
+        int[] kept = IntStream.range(0, whole.rows().length)
                 .filter(k -> wanted.test(cells.get(k)))
                 .toArray();
         DataTable table =
                 whole.withRows(Arrays.stream(kept).map(k -> whole.rows()[k]).toArray());
-        List<String> chosen = Arrays.stream(kept)
-                .mapToObj(cells::get)
-                .map(cell -> cell.endsWith("-M13") ? cell.substring(0, 4) : cell)
-                .toList();
-        return new TableDates(table, periods(table, chosen, options, notes));
+        return new TableDates(
+                table, periods(table, DistinctCells.of(kept.length, k -> cells.get(kept[k])), options, notes));
     }
 
     /** Reads each different cell once, since a long table repeats them for every series. */
-    private static Periods periods(DataTable table, List<String> cells, ReadOptions options, Notes notes) {
+    private static Periods periods(DataTable table, DistinctCells written, ReadOptions options, Notes notes) {
         int[] rows = table.rows();
-        Map<String, Integer> positions = new LinkedHashMap<>();
-        List<Integer> firstRows = new ArrayList<>();
-        int[] position = new int[rows.length];
-        for (int k = 0; k < rows.length; k++) {
-            position[k] = positions.computeIfAbsent(cells.get(k), cell -> firstRows.size());
-            if (position[k] == firstRows.size()) {
-                firstRows.add(rows[k]);
-            }
-        }
-        Periods distinct = new DateColumn(
-                        List.copyOf(positions.keySet()), k -> table.grid().place(firstRows.get(k)), notes)
+        DistinctCells cells = written.map(cell -> cell.endsWith("-M13") ? cell.substring(0, 4) : cell);
+        Periods distinct = new DateColumn(cells.texts(), k -> table.grid().place(rows[cells.firstRow(k)]), notes)
                 .periods(options.dayFirst(), options.cadence);
         int[] order = distinct.rows();
-        if (firstRows.size() == rows.length
+        if (cells.texts().size() == rows.length
                 && IntStream.range(1, order.length).anyMatch(k -> order[k] < order[k - 1])) {
             notes.decide("order: the rows are sorted, oldest first");
         }
         return new Periods(
-                distinct.timeline(), Arrays.stream(position).map(k -> order[k]).toArray());
+                distinct.timeline(),
+                Arrays.stream(cells.codes()).map(k -> order[k]).toArray());
     }
 
     /** Where dates repeat, the next columns may complete them: a month, a week, a day, an hour or a time. */
-    private static List<String> completed(DataTable table, Header header, List<Integer> columns, Notes notes) {
-        List<String> cells = table.cells(table.dateColumn()).toList();
+    private static DistinctCells completed(DataTable table, Header header, List<Integer> columns, Notes notes) {
+        int count = table.rows().length;
+        DistinctCells cells = DistinctCells.of(count, k -> table.cell(k, table.dateColumn()));
         Stream<Integer> following =
                 columns.stream().filter(column -> column > table.dateColumn()).limit(5);
         Stream<Integer> hourColumns = columns.stream()
@@ -99,17 +85,18 @@ record TableDates(DataTable table, Periods periods) {
             boolean hours = HOUR.matcher(name).matches()
                     && DateText.isWritten(writtenDay(cells.get(0)))
                     && !cells.get(0).contains(":");
-            if (!(hours || FINER.matcher(name).matches()) || new HashSet<>(cells).size() == cells.size()) {
+            if (!(hours || FINER.matcher(name).matches()) || cells.texts().size() == count) {
                 break;
             }
-            List<String> starts =
-                    hours ? cells.stream().map(TableDates::writtenDay).toList() : cells;
+            DistinctCells starts = hours ? cells.map(TableDates::writtenDay) : cells;
             List<String> ends = hours
-                    ? HoursOfDay.times(starts, table.cells(next).toList(), name, notes)
+                    ? HoursOfDay.times(
+                            IntStream.range(0, count).mapToObj(starts::get).toList(),
+                            table.cells(next).toList(),
+                            name,
+                            notes)
                     : table.cells(next).toList();
-            cells = IntStream.range(0, starts.size())
-                    .mapToObj(k -> joined(starts.get(k), ends.get(k), name))
-                    .toList();
+            cells = DistinctCells.of(count, k -> joined(starts.get(k), ends.get(k), name));
             if (name.startsWith("min") && !starts.get(0).endsWith(":00")) {
                 return starts;
             }

@@ -51,10 +51,7 @@ final class TableReader {
             throw new InputException(
                     grid.name() + " has no column of numbers beside its dates. Check --date-column and --key.");
         }
-        KeyGroups groups = KeyGroups.one(table);
-        for (int key : roles.keys()) {
-            groups = groups.split(key);
-        }
+        KeyGroups groups = roles.groups();
         Limits.requireCells(
                 grid.name(),
                 (long) groups.count()

@@ -8,7 +8,6 @@ import java.time.LocalDateTime;
 import java.time.Month;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -77,8 +76,7 @@ public final class ClockChanges {
     private static Periods rebuilt(Periods periods, BitSet again, Set<LocalDateTime> repeated) {
         Timeline timeline = periods.timeline();
         int perHour = (int) (Cadences.HOUR / timeline.cadence().duration().toSeconds());
-        BitSet present = new BitSet();
-        Arrays.stream(periods.rows()).forEach(present::set);
+        BitSet present = periods.present();
         List<LocalDateTime> times = new ArrayList<>();
         int[] moved = new int[timeline.size()];
         for (int from = 0, to; from < timeline.size(); from = to) {

@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -41,15 +40,17 @@ public final class MixedPeriods {
     /**
      * Returns the test for the cells to read: those of the given cadence, or else of the shortest periods.
      *
+     * @param cells each different cell, with the number of rows that have it
      * @throws InputException if the column has several frequencies, and not the given one
      */
-    public static Predicate<String> choose(List<String> cells, @Nullable Cadence given, String file, Notes notes) {
-        Map<String, Unit> units = units(new HashSet<>(cells));
+    public static Predicate<String> choose(
+            Map<String, Integer> cells, @Nullable Cadence given, String file, Notes notes) {
+        Map<String, Unit> units = units(cells.keySet());
         if (new HashSet<>(units.values()).size() < 2) {
             return cell -> true;
         }
         Map<Unit, Integer> counts = new EnumMap<>(Unit.class);
-        cells.stream().filter(units::containsKey).forEach(cell -> counts.merge(units.get(cell), 1, Integer::sum));
+        units.forEach((cell, unit) -> counts.merge(unit, cells.getOrDefault(cell, 0), Integer::sum));
         Unit chosen = given == null
                 ? Collections.max(counts.keySet())
                 : counts.keySet().stream()

@@ -110,11 +110,19 @@ public record Periods(Timeline timeline, int[] rows) {
         return new Periods(Timeline.ofOffsetTimes(timeline.cadence(), local), rows);
     }
 
+    /** Returns the calendar's rows that have a time. */
+    public BitSet present() {
+        BitSet present = new BitSet();
+        for (int row : rows) {
+            present.set(row);
+        }
+        return present;
+    }
+
     /** Tells the user the calendar, and of periods that the file skips. */
     public void describe(String file, Notes notes) {
         notes.decide("calendar: " + timeline.cadence() + " (--frequency)");
-        BitSet present = new BitSet();
-        Arrays.stream(rows).forEach(present::set);
+        BitSet present = present();
         int skipped = timeline.size() - present.cardinality();
         if (skipped > 0) {
             notes.warn(new Warning(

@@ -35,11 +35,12 @@ final class Delimited {
     /** Reads the cells, with the given delimiter or the one that the first lines show. */
     static Grid read(Source source, Charset charset, @Nullable Character given, Notes notes) {
         Grid.Builder cells = new Grid.Builder(source.name());
-        try {
-            char delimiter = given != null ? given : detect(source.text(charset));
+        try (Reader forMarks = source.text(charset);
+                Reader forQuotes = source.text(charset)) {
+            char delimiter = given != null ? given : detect(forMarks);
             int known = MARKS.indexOf(delimiter);
             notes.decide("delimiter: " + (known < 0 ? "\"" + delimiter + "\"" : NAMES.get(known)));
-            boolean padded = delimiter > ' ' && padsQuotes(source.text(charset), delimiter);
+            boolean padded = delimiter > ' ' && padsQuotes(forQuotes, delimiter);
             Handler handler = new Handler(cells);
             // A last line of our own shows whether a quote was left open: it then ends up inside that cell.
             try (CsvReader<Boolean> reader = CsvReader.builder()

@@ -5,7 +5,6 @@ import dfm.io.grid.Notes;
 import dfm.io.grid.Source;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,9 +26,9 @@ public record TextFormat(
     @Override
     public List<Grid> read(Source source, Notes notes) {
         Charset charset = source.charset(encoding, notes);
-        try {
-            List<String> sample = source.text(charset)
-                    .lines()
+        try (BufferedReader start = source.text(charset);
+                BufferedReader whole = source.text(charset)) {
+            List<String> sample = start.lines()
                     .filter(line -> !line.isBlank() && !line.stripLeading().startsWith("#"))
                     .limit(SAMPLE_LINES)
                     .toList();
@@ -37,14 +36,13 @@ public record TextFormat(
                     && Stream.of("@relation ", "@attribute ", "@frequency ")
                             .anyMatch(sample.get(0).strip()::startsWith)) {
                 notes.decide("format: Monash .tsf");
-                return List.of(tsf(source.name(), source.text(charset)));
+                return List.of(tsf(source.name(), whole));
             } else if (delimiter == null && Aligned.matches(sample)) {
                 notes.decide("delimiter: spaces");
-                return List.of(
-                        Aligned.read(source.name(), source.text(charset).lines().toList()));
+                return List.of(Aligned.read(source.name(), whole.lines().toList()));
             }
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw Source.unreadable(source.name(), e);
         }
         return List.of(Delimited.read(source, charset, delimiter, notes));
     }

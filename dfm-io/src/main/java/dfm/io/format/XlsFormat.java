@@ -3,6 +3,7 @@ package dfm.io.format;
 import dfm.io.grid.Grid;
 import dfm.io.grid.Notes;
 import dfm.io.grid.Source;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,7 @@ public final class XlsFormat implements FileFormat {
     @Override
     public List<Grid> read(Source source, Notes notes) {
         notes.decide("format: .xls workbook");
-        try (HSSFWorkbook book = new HSSFWorkbook(source.stream())) {
+        try (HSSFWorkbook book = new HSSFWorkbook(new ByteArrayInputStream(source.bytes()))) {
             List<Grid> grids = new ArrayList<>();
             Grid.Builder cells = new Grid.Builder(source.name());
             boolean from1904 = book.getInternalWorkbook().isUsing1904DateWindowing();

@@ -8,30 +8,35 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The trimmed cells of a text file or sheet, without its empty rows. It can be seen transposed. */
 public final class Grid {
     private final String name;
     private final String sheet;
-    private final List<Line> lines;
+    private final CellRows lines;
     private final char delimiter;
     private final boolean transposed;
+
+    /** Seen transposed, the line that each column is. */
+    private final int[] turned;
+
     private final int widest;
 
-    /** One row's cells in a single string, which takes a fraction of the memory of one string for each. */
-    private record Line(int number, boolean afterBlank, String text, int[] ends) {
-        String cell(int column) {
-            return column < ends.length ? text.substring(column == 0 ? 0 : ends[column - 1], ends[column]) : "";
-        }
-    }
-
-    private Grid(String name, String sheet, List<Line> lines, char delimiter, boolean transposed) {
+    private Grid(String name, String sheet, CellRows lines, char delimiter, int @Nullable [] turned) {
         this.sheet = sheet;
         this.name = name;
         this.lines = lines;
         this.delimiter = delimiter;
-        this.transposed = transposed;
-        this.widest = lines.stream().mapToInt(line -> line.ends.length).max().orElse(0);
+        this.transposed = turned != null;
+        this.turned = turned == null ? new int[0] : turned;
+        this.widest = turned == null
+                ? lines.widest()
+                : Arrays.stream(turned).map(lines::width).max().orElse(0);
+    }
+
+    private int lineOf(int index) {
+        return transposed ? turned[index] : index;
     }
 
     /** Returns the name of the file, with that of the sheet. */
@@ -56,25 +61,25 @@ public final class Grid {
 
     /** Returns the number of rows. */
     public int rows() {
-        return transposed ? widest : lines.size();
+        return transposed ? widest : lines.rows();
     }
 
     /** Returns the length of the longest row. */
     public int columns() {
-        return transposed ? lines.size() : widest;
+        return transposed ? turned.length : widest;
     }
 
     /** Returns the number of cells that a row has in the file, empty ones included. */
     public int width(int row) {
-        return transposed ? lines.size() : lines.get(row).ends.length;
+        return transposed ? turned.length : lines.width(row);
     }
 
     /** Returns a cell, which is empty beyond the end of its row. */
     public String cell(int row, int column) {
         if (transposed) {
-            return column < lines.size() ? lines.get(column).cell(row) : "";
+            return column < turned.length ? lines.cell(turned[column], row) : "";
         }
-        return lines.get(row).cell(column);
+        return lines.cell(row, column);
     }
 
     /** Returns the cells of a row that are not empty. */
@@ -86,17 +91,17 @@ public final class Grid {
 
     /** Tells whether an empty row stands above this one. */
     public boolean afterBlank(int row) {
-        return !transposed && lines.get(row).afterBlank;
+        return !transposed && lines.afterBlank(row);
     }
 
     /** Names a row as the user sees it, such as {@code line 14}. */
     public String line(int row) {
-        return transposed ? "column " + (row + 1) : "line " + lines.get(row).number;
+        return transposed ? "column " + (row + 1) : "line " + number(row);
     }
 
     /** Names a column as the user sees it, such as {@code column 3}. */
     public String column(int column) {
-        return transposed ? "line " + lines.get(column).number : "column " + (column + 1);
+        return transposed ? "line " + number(column) : "column " + (column + 1);
     }
 
     /** Names the file and a row. */
@@ -113,14 +118,15 @@ public final class Grid {
 
     /** Returns the given rows as columns. */
     public Grid transpose(IntStream rows) {
-        Grid turned = new Grid(name, sheet, rows.mapToObj(lines::get).toList(), delimiter, true);
-        Limits.requireCells(name, (long) turned.rows() * turned.columns());
-        return turned;
+        Grid view =
+                new Grid(name, sheet, lines, delimiter, rows.map(this::lineOf).toArray());
+        Limits.requireCells(name, (long) view.rows() * view.columns());
+        return view;
     }
 
     /** Returns the number that a row has in the file. Seen transposed, it is that of a column. */
     public int number(int row) {
-        return lines.get(row).number;
+        return lines.number(lineOf(row));
     }
 
     /** Returns a row's cells, empty ones included, as a list that may be changed. */
@@ -143,7 +149,7 @@ public final class Grid {
     /** Collects the rows of a grid that is made from another. */
     public static final class Rearranged {
         private final Grid source;
-        private final List<Line> lines = new ArrayList<>();
+        private final CellRows lines = new CellRows();
 
         private Rearranged(Grid source) {
             this.source = source;
@@ -151,19 +157,19 @@ public final class Grid {
 
         /** Takes a row as it is. */
         public void keep(int row) {
-            lines.add(source.lines.get(row));
+            add(
+                    row,
+                    IntStream.range(0, source.width(row))
+                            .mapToObj(column -> source.cell(row, column))
+                            .toList());
         }
 
         /** Adds cells that come from the given row, unless all are empty. */
         public void add(int row, List<String> cells) {
-            StringBuilder text = new StringBuilder();
-            int[] ends = new int[cells.size()];
-            Arrays.setAll(ends, k -> text.append(cells.get(k)).length());
-            Line from = source.lines.get(row);
-            boolean first = lines.isEmpty() || lines.get(lines.size() - 1).number != from.number;
-            if (!text.isEmpty()) {
-                lines.add(new Line(from.number, first && from.afterBlank, text.toString(), ends));
-            }
+            cells.forEach(cell -> lines.add(cell.toCharArray(), 0, cell.length()));
+            int number = source.number(row);
+            boolean first = lines.rows() == 0 || lines.number(lines.rows() - 1) != number;
+            lines.endRow(number, first && source.afterBlank(row));
         }
 
         /** Takes a row with some of its cells replaced. */
@@ -178,21 +184,17 @@ public final class Grid {
 
         /** Returns the grid. */
         public Grid build() {
-            return new Grid(source.name, source.sheet, lines, source.delimiter, false);
+            return new Grid(source.name, source.sheet, lines, source.delimiter, null);
         }
     }
 
     /** Collects cells row by row, within the limits. */
     public static final class Builder {
-        private static final int BYTES_FOR_A_LINE = 96;
-
         private final String name;
-        private final List<Line> lines = new ArrayList<>();
-        private final StringBuilder text = new StringBuilder();
-        private int[] ends = new int[64];
-        private int count;
+        private CellRows lines = new CellRows();
+        private final double mostBytes = 0.6 * Runtime.getRuntime().maxMemory();
         private long cells;
-        private long bytes;
+        private long bytesOfSheets;
         private boolean blank;
         private boolean sparse;
         private long lastLine;
@@ -216,17 +218,14 @@ public final class Grid {
             while (start < end && isSpace(buffer[end - 1])) {
                 end--;
             }
-            if (count == ends.length) {
-                ends = Arrays.copyOf(ends, 2 * count);
-            }
-            ends[count++] = text.append(buffer, start, end - start).length();
+            lines.add(buffer, start, end - start);
         }
 
         /** Sets a cell to the right of those that the row already has. */
         public void set(long line, int column, String cell) {
             sparse = true;
-            while (count <= column && !cell.isEmpty()) {
-                add(line, cell.toCharArray(), 0, count == column ? cell.length() : 0);
+            while (lines.pending() <= column && !cell.isEmpty()) {
+                add(line, cell.toCharArray(), 0, lines.pending() == column ? cell.length() : 0);
             }
         }
 
@@ -235,29 +234,24 @@ public final class Grid {
         }
 
         public void endRow(long line) {
-            if (!text.isEmpty()) {
-                bytes += BYTES_FOR_A_LINE + text.length() + 4L * count;
-                // Refusing here spares the user the minutes that a collector spends on a nearly full heap.
-                if (bytes > 0.6 * Runtime.getRuntime().maxMemory()) {
-                    throw Source.tooLarge(name);
-                }
-                boolean skipsRows = sparse && line > lastLine + 1;
-                lastLine = line;
-                lines.add(new Line((int) line, blank || skipsRows, text.toString(), Arrays.copyOf(ends, count)));
+            boolean skipsRows = sparse && line > lastLine + 1;
+            blank = !lines.endRow((int) line, blank || skipsRows);
+            lastLine = blank ? lastLine : line;
+            // Refusing here spares the user the minutes that a collector spends on a nearly full heap.
+            if (bytesOfSheets + lines.bytes() > mostBytes) {
+                throw Source.tooLarge(name);
             }
-            blank = text.isEmpty();
-            text.setLength(0);
-            count = 0;
         }
 
         public Grid build(char delimiter) {
-            return new Grid(name, "", lines, delimiter, false);
+            return new Grid(name, "", lines, delimiter, null);
         }
 
         /** Returns the rows so far, and starts the next sheet. The limits hold for all sheets together. */
         public Grid buildSheet(String sheet) {
-            Grid grid = new Grid(name + ", sheet " + Notes.quote(sheet), sheet, List.copyOf(lines), (char) 0, false);
-            lines.clear();
+            Grid grid = new Grid(name + ", sheet " + Notes.quote(sheet), sheet, lines, (char) 0, null);
+            bytesOfSheets += lines.bytes();
+            lines = new CellRows();
             lastLine = 0;
             return grid;
         }

@@ -2,6 +2,7 @@ package dfm.io.grid;
 
 import dfm.api.InputException;
 import dfm.api.Warning;
+import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -27,9 +28,65 @@ import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The unpacked bytes of a file or of standard input, with the name that messages use. */
-public record Source(String name, byte[] bytes) {
+public final class Source {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final int CHUNK = 1 << 16;
+
+    /** The bytes that tell a file's kind and encoding. */
+    private static final int SAMPLE = 4096;
+
+    /** A file beyond this size is not held in memory beside its cells. */
+    private static final int LARGE = 1 << 24;
+
+    private final String name;
+
+    /** All the bytes, or only the first ones of a large file. */
+    private final byte[] bytes;
+
+    private final @Nullable Path large;
+
+    private Source(String name, byte[] bytes) {
+        this(name, bytes, null);
+    }
+
+    private Source(String name, byte[] bytes, @Nullable Path large) {
+        this.name = name;
+        this.bytes = bytes;
+        this.large = large;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Returns all the bytes, for a format that does not read them in order. */
+    public byte[] bytes() {
+        try {
+            return large == null ? bytes : bytesOf(large);
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    /** Reads as {@link #read} does, but leaves a large file on disk. Its streams must then be closed. */
+    public static Source open(Path file, Notes notes) {
+        if (file.toString().equals("-")
+                || !Files.isRegularFile(file)
+                || file.toFile().length() < LARGE) {
+            return read(file, notes);
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return unpacked(new Source(file.toString(), in.readNBytes(CHUNK), file), notes);
+        } catch (IOException e) {
+            throw unreadable(file.toString(), e);
+        }
+    }
+
+    /** Returns the refusal of a file whose reading failed. */
+    public static InputException unreadable(String name, IOException failure) {
+        return new InputException(
+                name + " cannot be read: " + reason(failure) + ". Check that it is whole and readable.", failure);
+    }
 
     /** Reads a file, or standard input for {@code -}. */
     public static Source read(Path file, Notes notes) {
@@ -43,8 +100,7 @@ public record Source(String name, byte[] bytes) {
         } catch (NoSuchFileException e) {
             throw new InputException(name + " does not exist. Check the name and the folder.", e);
         } catch (IOException e) {
-            throw new InputException(
-                    name + " cannot be read: " + reason(e) + ". Check that it is whole and readable.", e);
+            throw unreadable(name, e);
         }
     }
 
@@ -57,7 +113,8 @@ public record Source(String name, byte[] bytes) {
         Source source = stored;
         if (source.startsWith(0x1f, 0x8b)) {
             notes.decide("packing: gzip");
-            try (InputStream in = new GZIPInputStream(source.stream(), CHUNK)) {
+            try (InputStream packed = source.stream();
+                    InputStream in = new GZIPInputStream(packed, CHUNK)) {
                 source = new Source(stored.name, drain(stored.name, in));
             }
         }
@@ -132,9 +189,18 @@ public record Source(String name, byte[] bytes) {
                 && IntStream.range(0, magic.length).allMatch(k -> (bytes[k] & 0xff) == magic[k]);
     }
 
+    /** Tells whether the first bytes hold a 0, which text of one byte a letter never does. */
+    public boolean isBinary() {
+        return IntStream.range(0, Math.min(bytes.length, SAMPLE)).anyMatch(k -> bytes[k] == 0);
+    }
+
     /** Returns the bytes as a stream. */
     public InputStream stream() {
-        return new ByteArrayInputStream(bytes);
+        try {
+            return large == null ? new ByteArrayInputStream(bytes) : Files.newInputStream(large);
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
     }
 
     /** Returns the text without its byte order mark. */
@@ -160,7 +226,7 @@ public record Source(String name, byte[] bytes) {
     }
 
     private Charset detect() {
-        int sample = Math.min(bytes.length, 4096);
+        int sample = Math.min(bytes.length, SAMPLE);
         int[] zeros = new int[2];
         for (int k = 0; k < sample; k++) {
             zeros[k % 2] += bytes[k] == 0 ? 1 : 0;
@@ -180,28 +246,49 @@ public record Source(String name, byte[] bytes) {
     /** Text with some valid UTF-8 beyond ASCII and some invalid bytes would be garbled under either reading. */
     private boolean isUtf8() {
         CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
-        ByteBuffer in = ByteBuffer.wrap(bytes);
+        ByteBuffer in = ByteBuffer.allocate(CHUNK);
         CharBuffer out = CharBuffer.allocate(CHUNK);
-        int firstError = -1;
+        long firstError = -1;
+        long passed = 0;
         boolean multibyte = false;
-        while (in.hasRemaining()) {
-            int start = in.position();
-            CoderResult result = decoder.decode(in, out.clear(), true);
-            multibyte |= in.position() - start > out.position();
-            if (result.isError()) {
-                firstError = firstError < 0 ? in.position() : firstError;
-                in.position(in.position() + result.length());
+        try (InputStream stream = stream()) {
+            for (boolean ended = false; !ended; in.compact()) {
+                int count = stream.readNBytes(in.array(), in.position(), in.remaining());
+                ended = count < in.remaining();
+                in.limit(in.position() + count).rewind();
+                CoderResult result;
+                do {
+                    int start = in.position();
+                    result = decoder.decode(in, out.clear(), ended);
+                    multibyte |= in.position() - start > out.position();
+                    if (result.isError()) {
+                        firstError = firstError < 0 ? passed + in.position() : firstError;
+                        in.position(in.position() + result.length());
+                    }
+                } while (!result.isUnderflow());
+                passed += in.position();
             }
+        } catch (IOException e) {
+            throw unreadable(name, e);
         }
         if (firstError >= 0 && multibyte) {
-            long line = 1
-                    + IntStream.range(0, firstError)
-                            .filter(k -> bytes[k] == '\n')
-                            .count();
+            long line = lineAt(firstError);
             throw new InputException(
                     name + ", line " + line
                             + ": this is not UTF-8, though other parts of the file are. Save it in one encoding, or give --encoding.");
         }
         return firstError < 0;
+    }
+
+    private long lineAt(long position) {
+        try (InputStream in = new BufferedInputStream(stream())) {
+            long line = 1;
+            for (long k = 0; k < position; k++) {
+                line += in.read() == '\n' ? 1 : 0;
+            }
+            return line;
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
     }
 }

@@ -68,6 +68,11 @@ public record DataTable(
         return new DataTable(grid, sheet + otherTitle, dateColumn, dated, above, rows, stray, otherRemarks);
     }
 
+    /** Returns a cell of the k-th row of data. */
+    public String cell(int k, int column) {
+        return grid.cell(rows[k], column);
+    }
+
     /** Returns a column's cells in the rows of data. */
     public Stream<String> cells(int column) {
         return Arrays.stream(rows).mapToObj(row -> grid.cell(row, column));

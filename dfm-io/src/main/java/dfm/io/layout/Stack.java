@@ -84,7 +84,11 @@ public final class Stack {
 
     private static BitSet matching(Grid grid, IntPredicate test) {
         BitSet rows = new BitSet();
-        IntStream.range(0, grid.rows()).filter(test).forEach(rows::set);
+        for (int row = 0; row < grid.rows(); row++) {
+            if (test.test(row)) {
+                rows.set(row);
+            }
+        }
         return rows;
     }
 
@@ -99,7 +103,9 @@ public final class Stack {
                 end = data.nextClearBit(next);
                 next = data.nextSetBit(end);
             }
-            int[] rows = IntStream.range(first, end).filter(data::get).toArray();
+            int[] rows = data.get(first, end).stream().toArray();
+            int offset = first;
+            Arrays.setAll(rows, k -> offset + rows[k]);
             int[] stray = IntStream.range(first, next < 0 ? grid.rows() : end)
                     .filter(row -> !data.get(row))
                     .toArray();

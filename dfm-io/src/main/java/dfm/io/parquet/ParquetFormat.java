@@ -36,12 +36,7 @@ public final class ParquetFormat implements FileFormat {
     @Override
     public boolean recognizes(Source source) {
         // Text may start with these letters too, but has no byte 0.
-        byte[] bytes = source.bytes();
-        boolean binary = false;
-        for (int k = 0; k < Math.min(bytes.length, 4096); k++) {
-            binary |= bytes[k] == 0;
-        }
-        return binary && source.startsWith('P', 'A', 'R') && (bytes[3] == '1' || bytes[3] == 'E');
+        return source.isBinary() && (source.startsWith('P', 'A', 'R', '1') || source.startsWith('P', 'A', 'R', 'E'));
     }
 
     @Override
