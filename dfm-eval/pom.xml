@@ -31,6 +31,11 @@
     </dependency>
     <dependency>
       <groupId>dfm</groupId>
+      <artifactId>dfm-spectral</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dfm</groupId>
       <artifactId>dfm-kalman-em</artifactId>
       <version>${project.version}</version>
     </dependency>

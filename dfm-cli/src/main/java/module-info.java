@@ -9,6 +9,7 @@ module dfm.cli {
     requires dfm.periodic;
     requires dfm.papers;
     requires dfm.pca;
+    requires dfm.spectral;
     requires info.picocli;
     requires java.xml;
     requires me.tongfei.progressbar;

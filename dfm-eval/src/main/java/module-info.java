@@ -10,6 +10,7 @@ module dfm.eval {
     requires transitive dfm.io;
     requires transitive dfm.kalman;
     requires transitive dfm.pca;
+    requires transitive dfm.spectral;
     requires dfm.core;
 
     exports dfm.eval;

@@ -17,8 +17,9 @@ import java.util.function.UnaryOperator;
  * @param stationary whether few series wander
  * @param seasonal whether many have seasonal means
  * @param twoSeasons whether many follow the calendar's second cycle
+ * @param leads whether some series clearly lead others
  */
-record MemberChoice(Panel window, boolean stationary, boolean seasonal, boolean twoSeasons) {
+record MemberChoice(Panel window, boolean stationary, boolean seasonal, boolean twoSeasons, boolean leads) {
     /** The periodic family pays once a third or so of the series have seasons. */
     private static final double SEASONAL_SHARE = 0.3;
 
@@ -28,11 +29,23 @@ record MemberChoice(Panel window, boolean stationary, boolean seasonal, boolean 
     /** A periodic VAR has series^2 coefficients in each season, so wider panels go without. */
     private static final int WIDEST_VAR = 60;
 
+    /**
+     * The filter of moving spectra takes as long as all other members, so it is tried only from this lead strength on. Returns
+     * have about 0, monthly macro data 0.1, and 80 series that get shocks with delays of up to four periods 0.4.
+     */
+    private static final double CLEAR_LEADS = 0.2;
+
+    /** The strength's standard error is about 2 over the periods, so with fewer, noise would reach that level. */
+    private static final int FEWEST_FOR_LEADS = 60;
+
     /** Prior weights, beside the 1 of the main member. A peer is as good on the panels that it is chosen for. */
     private static final double PEER = 1;
 
     /** These members are worse alone, but err in other ways. */
     private static final double COMPLEMENT = 0.2;
+
+    /** It is the best member on some panels with leads and a complement on others, which the holdout tells apart. */
+    private static final double FILTER = 0.5;
 
     private static final double FACTORS = 0.15;
     private static final double MEAN = 0.1;
@@ -43,11 +56,13 @@ record MemberChoice(Panel window, boolean stationary, boolean seasonal, boolean 
 
     static MemberChoice of(AdaptiveModel main) {
         List<Transform> transforms = main.mainTransforms();
+        boolean stationary = !LevelTests.manyAreBestDifferenced(transforms);
         return new MemberChoice(
                 main.rows(),
-                !LevelTests.manyAreBestDifferenced(transforms),
+                stationary,
                 (double) main.seasonalSeries().length / Math.max(1, transforms.size()) >= SEASONAL_SHARE,
-                (double) main.doublySeasonalSeries().length / Math.max(1, transforms.size()) >= SEASONAL_SHARE);
+                (double) main.doublySeasonalSeries().length / Math.max(1, transforms.size()) >= SEASONAL_SHARE,
+                stationary && main.rows().periods() >= FEWEST_FOR_LEADS && main.leadStrength() >= CLEAR_LEADS);
     }
 
     /** Returns the members' specs with their prior weights. */
@@ -78,6 +93,9 @@ record MemberChoice(Panel window, boolean stationary, boolean seasonal, boolean 
         } else if (stationary) {
             priors.put("pca", FACTORS);
             priors.put("mean", MEAN);
+            if (leads) {
+                priors.put("spectral-filter", FILTER);
+            }
         }
         priors.put("ar", !stationary || periodic ? SAFEGUARD : AUTOREGRESSION);
         return priors;
@@ -93,6 +111,7 @@ record MemberChoice(Panel window, boolean stationary, boolean seasonal, boolean 
 
     String describe() {
         return "those for a " + (seasonal ? "seasonal panel" : "panel")
-                + (stationary ? " that is stationary" : " that wanders");
+                + (stationary ? " that is stationary" : " that wanders")
+                + (leads ? ", with leads and lags" : "");
     }
 }

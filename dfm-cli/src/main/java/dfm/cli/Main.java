@@ -9,6 +9,7 @@ import dfm.cli.model.CovarianceCommand;
 import dfm.cli.model.FitCommand;
 import dfm.cli.model.ForecastCommand;
 import dfm.cli.model.ShockCommand;
+import dfm.cli.model.UpdateCommand;
 import dfm.cli.nowcast.NowcastCommand;
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.Flags;
@@ -51,6 +52,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CovarianceCommand.class,
             ShockCommand.class,
             FitCommand.class,
+            UpdateCommand.class,
             NowcastCommand.class,
             InspectCommand.class,
             SimulateCommand.class,

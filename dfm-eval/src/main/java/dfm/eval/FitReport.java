@@ -36,11 +36,13 @@ public final class FitReport {
     private final Panel data;
     private final Optional<FactorSummary> summary;
     private final Optional<Residuals> residuals;
+    private final Optional<SpectralReport> spectral;
 
-    private FitReport(String name, Forecaster model, Panel data) {
+    private FitReport(String name, Forecaster model, Panel data, Optional<SpectralReport> spectral) {
         this.name = name;
         this.model = model;
         this.data = data;
+        this.spectral = spectral;
         this.summary =
                 model instanceof FactorModel factors ? Optional.of(FactorSummary.of(factors, data)) : Optional.empty();
         this.residuals = summary.map(found -> Residuals.of(found.model(), data));
@@ -48,7 +50,17 @@ public final class FitReport {
 
     /** Reports on a model and the data that it was fitted to, under its estimator's name. */
     public static FitReport of(String name, Forecaster model, Panel data) {
-        return new FitReport(name, model, data);
+        return new FitReport(name, model, data, SpectralReport.usual(model, data));
+    }
+
+    /** Does the same for a spectral model, with chosen bands, reference and index. */
+    public static FitReport of(String name, Forecaster model, Panel data, SpectralReport spectral) {
+        return new FitReport(name, model, data, Optional.of(spectral));
+    }
+
+    /** Returns what a model of the spectral family shows by frequency; nothing for another, or for very few rows. */
+    public Optional<SpectralReport> spectral() {
+        return spectral;
     }
 
     /** Returns labelled lines: the estimator, the data, the variance explained and the model's own details. */
@@ -61,13 +73,14 @@ public final class FitReport {
         return List.copyOf(facts);
     }
 
-    /** Returns a factor model's tables: its factors, and the R^2 of every series or of the highest and lowest five. Then the coefficients of any series known in advance, and the tests of the residuals. */
+    /** Returns a factor model's tables: its factors, and the R^2 of every series or of the highest and lowest five. Then the coefficients of any series known in advance, the tests of the residuals, and a spectral model's bands, leads and index. */
     public List<Table> tables(boolean everySeries) {
-        return Stream.concat(
+        return Stream.of(
                         summary.stream().flatMap(found -> Stream.of(found.factors(), found.fits(everySeries))),
-                        Stream.concat(
-                                coefficients(everySeries ? data.seriesCount() : FEW_SERIES).stream(),
-                                residuals.map(Residuals::table).stream()))
+                        coefficients(everySeries ? data.seriesCount() : FEW_SERIES).stream(),
+                        residuals.map(Residuals::table).stream(),
+                        spectral.stream().flatMap(found -> found.tables(everySeries).stream()))
+                .flatMap(tables -> tables)
                 .toList();
     }
 
@@ -113,10 +126,12 @@ public final class FitReport {
         Page page = new Page(
                         "Fit of " + name,
                         dataName,
-                        summary.map(FactorSummary::finding).orElse(name + " is fitted to " + data + "."))
+                        summary.map(FactorSummary::finding).orElse(name + " is fitted to " + data + ".")
+                                + spectral.map(found -> " " + found.finding()).orElse(""))
                 .warnings(model.warnings());
         summary.ifPresent(found -> addFactors(found.factors().addTo(page.section("Factors")), found.model()));
         coefficients(MOST_SERIES).ifPresent(table -> table.addTo(page.section("Known in advance")));
+        spectral.ifPresent(found -> SpectralPage.addTo(page, found));
         addScree(
                 page.section("Scree plot"),
                 summary.map(found -> data.last(found.model().factors().periods()))

@@ -181,7 +181,8 @@ record FilterState(
                         Warning.about(
                                 "clipped", "The outlier rule last clipped values at " + period + ", in", clipped));
             }
-            double[] squares = Vectors.of(z.columns(), i -> scale.judges(i) ? Math.pow(z.get(row, i), 2) : Double.NaN);
+            double[] squares =
+                    Vectors.of(z.columns(), i -> scale.judges(i) ? scale.squareWithin(i, z.get(row, i)) : Double.NaN);
             if (Vectors.mean(Vectors.observed(squares)) > EXTREME) {
                 latest.putIfAbsent(
                         "extreme",

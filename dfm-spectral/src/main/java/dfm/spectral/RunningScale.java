@@ -83,6 +83,12 @@ record RunningScale(double[] count, double[] mean, double[] squares, double[] lo
                 .allMatch(i -> later.count[i] == count[i] || (count[i] >= MATURE && (before[i] > 0 || now[i] == 0)));
     }
 
+    /** Returns about the square that a new standardized value has once the scale includes it, as that of a window would. */
+    double squareWithin(int series, double standardized) {
+        double square = standardized * standardized;
+        return square / (1 + square / count[series]);
+    }
+
     boolean judges(int series) {
         return count[series] >= FEWEST_TO_JUDGE;
     }

@@ -29,7 +29,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A fitted {@link SpectralFilterEstimator}. Immutable. */
+/** A fitted {@link SpectralFilterEstimator}. {@link SpectralAnalysis} shows how it moved over time. Immutable. */
 public final class SpectralFilterModel implements CovarianceForecaster, ShockResponder, Updatable, Storable {
     private final Parameters settings;
     private final FilterState.Running running;
@@ -50,6 +50,10 @@ public final class SpectralFilterModel implements CovarianceForecaster, ShockRes
         this.origin = running.state().origin();
         this.scaling = moments.scale().scaling(running.state().series());
         this.kept = scaling.kept();
+    }
+
+    List<String> series() {
+        return scaling.series();
     }
 
     Parameters settings() {

@@ -103,6 +103,14 @@ public final class AdaptiveModel implements Storable {
                 .scaled(Math.sqrt(shared));
     }
 
+    /** Measures how much the recent one-step errors of some series lead those of others: 0 for not at all, and at most about 1. */
+    public double leadStrength() {
+        int periods = Math.min(RECALL, fit.rows().periods());
+        return LeadStrength.of(PanelPredictors.of(fit.series(), ownPeriods(fit.series(), fit.rows(), periods), periods)
+                .errors()
+                .unitColumns());
+    }
+
     /** Returns what the last rows' published values say of the series that lack them. */
     public SamePeriod samePeriod() {
         return new SamePeriod(fit.series(), fit.rows());

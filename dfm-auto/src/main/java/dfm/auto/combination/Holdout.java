@@ -6,6 +6,7 @@ import dfm.api.Panel;
 import dfm.api.Storable;
 import dfm.core.forecast.BadResult;
 import dfm.numerics.Dense;
+import dfm.spectral.SpectralFilterModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,8 @@ import java.util.stream.Stream;
 
 /**
  * The members' errors out of sample, inside the window. Each is fitted once to the earlier rows, and then follows the
- * later ones with the same parameters; a member that cannot do so is fitted anew at each origin.
+ * later ones with the same parameters; a member that cannot do so is fitted anew at each origin. The filter of moving
+ * spectra is updated, since following a drift is what it is there for.
  *
  * @param steps what the forecasts of steps 1, 2 and 3 left; none if the window is too short
  */
@@ -66,14 +68,17 @@ public record Holdout(List<Step> steps) {
     }
 
     private Holdout follow(FittedMember member, int m, Panel window, int first) {
-        Forecaster early = member.estimator().fit(window.slice(0, first));
+        Forecaster model = member.estimator().fit(window.slice(0, first));
+        Forecaster early = model;
         for (int rows = first; rows < window.periods(); rows++) {
             Panel past = window.slice(0, rows);
-            Forecaster model = rows == first
-                    ? early
-                    : early instanceof Storable storable
-                            ? storable.applyTo(past)
-                            : member.estimator().fit(past);
+            if (rows > first) {
+                model = model instanceof SpectralFilterModel filter
+                        ? filter.update(past.last(1))
+                        : early instanceof Storable storable
+                                ? storable.applyTo(past)
+                                : member.estimator().fit(past);
+            }
             Forecast forecast = BadResult.requireShape(model.forecast(STEPS), past, STEPS);
             Optional<Panel> variance = forecast.variance();
             for (int step = 0; step < Math.min(STEPS, window.periods() - rows); step++) {

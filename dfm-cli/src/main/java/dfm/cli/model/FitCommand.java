@@ -17,6 +17,7 @@ import dfm.cli.shell.ReportOptions;
 import dfm.cli.shell.Subcommand;
 import dfm.eval.FitReport;
 import dfm.eval.ParameterErrors;
+import dfm.eval.SpectralReport;
 import dfm.eval.Table;
 import dfm.io.Models;
 import dfm.io.SavedModel;
@@ -55,7 +56,8 @@ public final class FitCommand extends Subcommand {
     @Option(
             names = "--export",
             paramLabel = "DIR",
-            description = "Writes factors.csv, loadings.csv, common.csv, filled.csv and residuals.csv.")
+            description =
+                    "Writes factors.csv, loadings.csv, common.csv, filled.csv and residuals.csv; for the spectral family also bands.csv, leads.csv and index.csv.")
     @Nullable
     Path folder;
 
@@ -63,7 +65,7 @@ public final class FitCommand extends Subcommand {
     @Nullable
     Path report;
 
-    @Option(names = "--all", description = "List the R^2 of every series, not only the highest and lowest.")
+    @Option(names = "--all", description = "List every row of the tables, not only the highest, lowest or latest.")
     boolean all;
 
     @Option(names = "--known", paramLabel = "A,B", description = "Series known in advance, which become regressors.")
@@ -77,6 +79,9 @@ public final class FitCommand extends Subcommand {
 
     @Mixin
     ReportOptions format;
+
+    @Mixin
+    SpectralOptions spectral;
 
     @Mixin
     BootstrapOptions bootstrap;
@@ -98,6 +103,7 @@ public final class FitCommand extends Subcommand {
         Stream.of(saved, report).filter(Objects::nonNull).forEach(options::refuseToOverwrite);
         if (folder != null) {
             FactorFiles.in(folder).forEach(options::refuseToOverwrite);
+            SpectralReport.files(folder).forEach(options::refuseToOverwrite);
         }
         options.known(known);
         Data data = specification
@@ -115,18 +121,26 @@ public final class FitCommand extends Subcommand {
         if (model instanceof FactorModel) {
             data.sample().levelsWarning().ifPresent(this::warn);
         }
-        FitReport found = FitReport.of(spec, model, data.panel());
+        FitReport found = spectral.report(model, data.panel())
+                .map(chosen -> FitReport.of(spec, model, data.panel(), chosen))
+                .orElseGet(() -> FitReport.of(spec, model, data.panel()));
         Optional<Table> parameters = standardErrors
                 ? Optional.of(parameters(ModelOptions.require(
                         model, parsed.name(), estimators, StructuralModel.class, "has no standard errors")))
                 : Optional.empty();
         List<String> written = new ArrayList<>();
         if (folder != null) {
-            FactorFiles.write(
-                    ModelOptions.require(
-                            model, parsed.name(), estimators, FactorModel.class, "has no factors to export"),
-                    data.panel(),
-                    folder);
+            // The filter of moving spectra has no factors, and yet something to export.
+            if (model instanceof FactorModel || found.spectral().isEmpty()) {
+                FactorFiles.write(
+                        ModelOptions.require(
+                                model, parsed.name(), estimators, FactorModel.class, "has no factors to export"),
+                        data.panel(),
+                        folder);
+            }
+            if (found.spectral().isPresent()) {
+                found.spectral().get().export(folder);
+            }
             if (standardErrors && model instanceof PcaModel pca) {
                 FactorFiles.write(pca.standardErrors(), folder);
             }

@@ -112,10 +112,7 @@ public final class ModelOptions {
             }
             return new Fitted<>(require(stored.model(), name, estimators, ability, lack), Optional.empty());
         }
-        Data loaded = SpecificationFile.of(stored, data)
-                .map(specification -> specification.load(data, command::warn))
-                .orElseGet(() ->
-                        stored.transforms().isEmpty() ? data.load(command::warn) : data.loadAs(stored, command::warn));
+        Data loaded = dataFor(stored, data, command);
         if (data.inLevels
                 && loaded.sample().isTransformed()
                 && estimators.create(stored.model().spec()).takesLevels()) {
@@ -132,6 +129,14 @@ public final class ModelOptions {
         }
         return new Fitted<>(
                 require(stored.model().applyTo(loaded.panel()), name, estimators, ability, lack), Optional.of(loaded));
+    }
+
+    /** Reads the data, and prepares it as that of a saved model was. */
+    static Data dataFor(SavedModel stored, DataOptions data, Subcommand command) {
+        return SpecificationFile.of(stored, data)
+                .map(specification -> specification.load(data, command::warn))
+                .orElseGet(() ->
+                        stored.transforms().isEmpty() ? data.load(command::warn) : data.loadAs(stored, command::warn));
     }
 
     /** Returns a model as one of an ability, or names the estimators that have it. */
