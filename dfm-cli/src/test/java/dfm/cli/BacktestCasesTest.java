@@ -47,7 +47,8 @@ class BacktestCasesTest {
     @Test
     void aWarningCountsTheOriginsOfTheSeriesThatItNames() {
         assertThat(bench("const.csv", "-e naive --test 24 --horizons 1").err())
-                .containsPattern("naive, at 15 of 24 origins[^.]*zero, step\\. Likewise at 9,[^.]*: zero\\.");
+                .containsPattern(
+                        "naive, at 15 of 24 origins[^.]*zero, step\\. The details differ at 9 of the origins,[^.]*: zero\\.");
     }
 
     /** The counts for mean and ar are those of a separate program, which sums four steps of each by least squares. */

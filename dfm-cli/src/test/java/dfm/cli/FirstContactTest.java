@@ -76,8 +76,10 @@ class FirstContactTest {
     @Test
     void aRankingThatOnePeriodDecidesIsShownWithoutIt() {
         Panel calm = RandomPanels.panel(3, 200, 12, 2);
-        Panel walk = withSpike(calm.withValues(
-                (t, i) -> Arrays.stream(calm.column(i), 0, t + 1).sum() - 10.0 * (i % 3) * t), 170);
+        Panel walk = withSpike(
+                calm.withValues(
+                        (t, i) -> Arrays.stream(calm.column(i), 0, t + 1).sum() - 10.0 * (i % 3) * t),
+                170);
         Results results = Backtest.builder(walk)
                 .estimators("naive")
                 .relativeTo("seasonal-naive")
@@ -87,7 +89,7 @@ class FirstContactTest {
                 .run();
         assertThat(results.verdict())
                 .contains(
-                        "A few periods decide the ranking: without",
+                        "A few periods weigh heavily, but without",
                         walk.timeline().label(170));
 
         double[] sums = new double[2];
@@ -125,7 +127,7 @@ class FirstContactTest {
                 .singleElement()
                 .asString()
                 .startsWith("spectral, at 10 of 10")
-                .endsWith("So too cva at 10, two-step at 10.");
+                .endsWith("Others warned of the same: cva (10 times), two-step (10 times).");
     }
 
     @Test

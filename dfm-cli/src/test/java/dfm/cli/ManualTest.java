@@ -28,6 +28,7 @@ class ManualTest {
     private static final Pattern GENERATED =
             Pattern.compile("(<!-- (parameters|estimators|options) ?(\\S*) -->\\n)[\\s\\S]*?(<!-- end -->)");
     private static final Pattern LINK = Pattern.compile("\\]\\((?!https?:|#)([^)#]+)");
+    private static final Pattern PRINTED_FILE = Pattern.compile("printf '([^']*)' > (\\S+)");
     private static final String IMPORTS = Stream.of(
                     "java.util",
                     "java.nio.file",
@@ -89,6 +90,9 @@ class ManualTest {
         int snippets = 0;
         for (Manual.Block block : Manual.blocks(page)) {
             if (block.language().equals("sh")) {
+                for (Matcher file = PRINTED_FILE.matcher(block.text()); file.find(); ) {
+                    Files.writeString(Path.of(file.group(2)), file.group(1).translateEscapes());
+                }
                 for (List<String> command : block.commands()) {
                     run(command, block.mark().isEmpty());
                 }

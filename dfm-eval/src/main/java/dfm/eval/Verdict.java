@@ -95,8 +95,11 @@ final class Verdict {
         return ranking.deciding()
                 .map(extremes -> {
                     String other = ranking.ranked(extremes.without()).get(0);
-                    return " A few periods decide the ranking: without " + periods(extremes) + ", " + other
-                            + (other.equals(winner) ? " is still first." : " is first.");
+                    return other.equals(winner)
+                            ? " A few periods weigh heavily, but without " + periods(extremes) + ", " + winner
+                                    + " is still first."
+                            : " A few periods decide the winner: without " + periods(extremes) + ", " + other
+                                    + " is first.";
                 })
                 .orElseGet(() -> {
                     String second = order.get(1);

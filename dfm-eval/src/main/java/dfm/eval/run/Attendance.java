@@ -122,14 +122,16 @@ public record Attendance(
                     .toList();
             String others = sources.stream()
                     .skip(1)
-                    .map(source -> source.label + " at " + source.count)
+                    .map(source -> source.label + (source.count == 1 ? " (once)" : " (" + source.count + " times)"))
                     .collect(Collectors.joining(", "));
             sources.stream()
                     .findFirst()
                     .ifPresent(first -> causes.add(
                             others.isEmpty() || kind.equals("backend")
                                     ? first.warning
-                                    : new Warning(kind, first.warning.message() + " So too " + others + ".")));
+                                    : new Warning(
+                                            kind,
+                                            first.warning.message() + " Others warned of the same: " + others + ".")));
         });
         return causes;
     }
@@ -162,7 +164,8 @@ public record Attendance(
                         .message()
                         .substring(0, first.warning.message().lastIndexOf(": ") + 1);
                 String later = last.warning.message();
-                message += " Likewise at " + count(others) + ", last at " + place.apply(last.index) + ": "
+                message += " The details differ at " + count(others) + " of the " + unit + ", last at "
+                        + place.apply(last.index) + ": "
                         + (later.startsWith(text)
                                 ? later.substring(text.length()).strip()
                                 : later);

@@ -99,7 +99,7 @@ const chartOptions = (() => {
       option: {
         animation: false,
         textStyle: { fontFamily: "sans-serif" },
-        grid: { containLabel: true, left: turned ? 14 : 4, right: lying ? 20 : 8 + letterWidth * longest(chart.labels) / 2, top: lying ? 6 : 30, bottom: legend + 28 },
+        grid: { containLabel: true, left: turned ? (width < 450 ? 30 : 14) : 4, right: lying ? 20 : 8 + letterWidth * longest(chart.labels) / 2, top: lying ? 6 : 30, bottom: legend + 28 },
         // The unit stands above the axis, from the left edge, where a long one has room.
         title: lying ? undefined : { text: values.name, left: 0, top: 0, textStyle: { color: "#566072", fontSize: 12, fontWeight: "normal", width: width - 10, overflow: "truncate" } },
         legend: { show: legend > 0, bottom: 0, itemWidth: 28, itemHeight: 10, itemGap: 10, data: entries },
