@@ -144,7 +144,8 @@
         <version>3.5.6</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>-XX:+UseSerialGC -Xmx2g --enable-native-access=ALL-UNNAMED</argLine>
+          <!-- The tests are too short for the optimizing compiler, which would double their processor time. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g --enable-native-access=ALL-UNNAMED</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <includes>
             <include>**/*Test.java</include>

@@ -9,6 +9,11 @@
   <artifactId>dfm-cli</artifactId>
   <description>Commands and terminal output.</description>
 
+  <properties>
+    <!-- Little else can be built while these tests run, so they take both cores. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dfm</groupId>

@@ -10,6 +10,8 @@
   <description>The harness: backtests, scores, tests and reports.</description>
 
   <properties>
+    <!-- Little else can be built while these tests run, so they take both cores. -->
+    <forkCount>2</forkCount>
     <echarts.version>5.3.1</echarts.version>
   </properties>
 

@@ -9,6 +9,11 @@
   <artifactId>dfm-papers</artifactId>
   <description>The papers' simulation designs and tables.</description>
 
+  <properties>
+    <!-- Little else can be built while these tests run, so they take both cores. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dfm</groupId>

@@ -162,7 +162,7 @@ class FairTestsTest {
     /** Reads the last point of the first line of the page's chart over the origins. */
     private static double endOfChart(Path folder) {
         String page = Fakes.read(folder.resolve("report.html"));
-        Matcher line = Pattern.compile("origin&quot;.*?values&quot;:\\[\\[[^\\]]*,([^,\\]]+)\\]")
+        Matcher line = Pattern.compile("origin&quot;.*?values&quot;:\\[[^\\]]*,([^,\\]]+)\\]")
                 .matcher(page);
         assertThat(line.find()).isTrue();
         return Double.parseDouble(line.group(1));

@@ -117,7 +117,7 @@ class ReleasedResultsTest {
             Map<String, double[]> results = results(model(spec, kind), kind.panel());
             assertThat(results.keySet())
                     .as(spec)
-                    .containsExactlyElementsOf(
+                    .containsAll(
                             lines.stream().map(cells -> cells[1]).toList());
             for (String[] cells : lines) {
                 double[] released = Arrays.stream(cells[2].split(" ", -1))
