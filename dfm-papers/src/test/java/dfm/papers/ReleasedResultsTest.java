@@ -117,8 +117,7 @@ class ReleasedResultsTest {
             Map<String, double[]> results = results(model(spec, kind), kind.panel());
             assertThat(results.keySet())
                     .as(spec)
-                    .containsAll(
-                            lines.stream().map(cells -> cells[1]).toList());
+                    .containsAll(lines.stream().map(cells -> cells[1]).toList());
             for (String[] cells : lines) {
                 double[] released = Arrays.stream(cells[2].split(" ", -1))
                         .mapToDouble(Double::parseDouble)
