@@ -61,4 +61,4 @@ if [ "${1-}" = --build-addon ]; then
 fi
 
 build dfm-cli lib dfm
-DFM_LIB=$quick/lib DFM_ADDON=$quick/addons DFM_BUILD_ADDON=$root/dfm exec "$root/dfm-cli/src/dist/bin/dfm" "$@"
+DFM_PREPARE=now DFM_LIB=$quick/lib DFM_ADDON=$quick/addons DFM_BUILD_ADDON=$root/dfm exec "$root/dfm-cli/src/dist/bin/dfm" "$@"

@@ -13,7 +13,7 @@ if %VERSION% LSS 17 (
     exit /b 3
 )
 
-rem An add-on cannot load as a module, so with one everything runs on the class path.
+rem The class path spares Java a search of every jar for its packages, and the add-ons cannot load as modules.
 set "ADDONS="
 set "OPTIONS=-Dguice_bytecode_gen_option=DISABLED -XX:MaxRAMPercentage=50"
 :argument
@@ -27,13 +27,6 @@ shift
 goto argument
 
 :run
-set "NATIVE=org.bytedeco.javacpp,org.bytedeco.openblas"
-if defined ADDONS set "NATIVE=ALL-UNNAMED"
-if %VERSION% GEQ 23 set "OPTIONS=%OPTIONS% --enable-native-access=%NATIVE% --sun-misc-unsafe-memory-access=allow"
-if defined ADDONS goto classpath
-"%JAVA%" %OPTIONS% %JAVA_OPTS% --module-path "%ROOT%\lib" --add-modules ALL-MODULE-PATH --module dfm.cli/dfm.cli.Main %*
-exit /b %ERRORLEVEL%
-
-:classpath
+if %VERSION% GEQ 23 set "OPTIONS=%OPTIONS% --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow"
 "%JAVA%" %OPTIONS% %JAVA_OPTS% --class-path "%ADDONS%%ROOT%\lib\*" dfm.cli.Main %*
 exit /b %ERRORLEVEL%

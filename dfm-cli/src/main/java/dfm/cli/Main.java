@@ -13,10 +13,10 @@ import dfm.cli.model.UpdateCommand;
 import dfm.cli.nowcast.NowcastCommand;
 import dfm.cli.shell.ExitCode;
 import dfm.cli.shell.Flags;
-import dfm.cli.shell.Subcommand;
 import dfm.cli.study.BenchCommand;
 import dfm.cli.study.MonteCarloCommand;
 import dfm.cli.study.ReproduceCommand;
+import dfm.eval.run.Resources;
 import dfm.numerics.Backends;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -25,27 +25,19 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command line. Results go to standard output, and warnings and errors to standard error. */
 @Command(
-        name = "dfm",
-        description = "Dynamic factor models, and a harness that scores their forecasts.",
-        synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             BenchCommand.class,
             ForecastCommand.class,
@@ -61,50 +53,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ListCommand.class,
             CheckCommand.class,
         })
-public final class Main implements Subcommand.Root {
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
-
-    @Option(
-            names = {"-V", "--version"},
-            versionHelp = true,
-            scope = ScopeType.INHERIT,
-            description = "Show the version.")
-    boolean version;
-
-    @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show the stack trace of an error.")
-    boolean debug;
-
-    @Option(
-            names = "--backend",
-            paramLabel = "NAME",
-            scope = ScopeType.INHERIT,
-            description = "The linear algebra: openblas, commons-math or the add-on nd4j. Default: openblas.")
-    @Nullable
-    String backend;
-
-    private final Set<Path> pluginPaths = new LinkedHashSet<>();
+public final class Main extends SharedOptions {
+    /** These need no linear algebra, or too little to load OpenBLAS ahead of it. */
+    private static final Set<Class<?>> LIGHT = Set.of(ListCommand.class, SimulateCommand.class);
 
     private Main() {}
-
-    @Option(
-            names = "--plugins",
-            paramLabel = "PATH",
-            scope = ScopeType.INHERIT,
-            description = "A jar or folder of plug-ins. May be repeated.")
-    void addPlugins(List<Path> paths) {
-        pluginPaths.addAll(paths);
-    }
-
-    @Override
-    public List<Path> pluginPaths() {
-        return List.copyOf(pluginPaths);
-    }
 
     /** Runs a command and exits with its code. */
     public static void main(String[] arguments) {
@@ -120,7 +73,27 @@ public final class Main implements Subcommand.Root {
         System.setProperty("java.util.logging.SimpleFormatter.format", "warning: %5$s%n");
         // What a plug-in or a library prints must not end up among the results.
         System.setOut(System.err);
-        System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+        CompletableFuture<?> loading = computesWithTheDefaultBackend(arguments)
+                ? CompletableFuture.runAsync(Backends::current)
+                : CompletableFuture.completedFuture(null);
+        int code = run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
+        // A process must not end while a native library loads. If that failed, the command has met the failure too.
+        loading.exceptionally(failure -> null).join();
+        System.exit(code);
+    }
+
+    /** OpenBLAS takes as long to load as the flags and a file take to read, so another thread does it meanwhile. */
+    private static boolean computesWithTheDefaultBackend(String[] arguments) {
+        return named(arguments).filter(command -> !LIGHT.contains(command)).isPresent()
+                && Stream.of(arguments).noneMatch(word -> word.matches("--backend.*|--help|-h|--version|-V"));
+    }
+
+    /** Returns the command that the first argument names. */
+    private static Optional<Class<?>> named(String[] arguments) {
+        return Stream.of(Main.class.getAnnotation(Command.class).subcommands())
+                .filter(command -> arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+                .findFirst();
     }
 
     private static Writer writer(FileDescriptor stream) {
@@ -132,20 +105,23 @@ public final class Main implements Subcommand.Root {
     public static int run(Writer results, Writer messages, String... arguments) {
         PrintWriter out = new PrintWriter(results);
         PrintWriter err = new PrintWriter(messages, true);
-        Main main = new Main();
-        CommandLine line = new CommandLine(main)
-                .setOut(out)
+        // Describing the options of all commands would take a tenth of a short run.
+        CommandLine line = named(arguments)
+                .map(command -> new CommandLine(new SharedOptions()).addSubcommand(command))
+                .orElseGet(Main::commandLine);
+        SharedOptions shared = line.getCommand();
+        line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
-                .setExecutionStrategy(parsed -> main.execute(parsed, err))
+                .setExecutionStrategy(parsed -> execute(parsed, shared, err))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(110)
                 .setUsageHelpLongOptionsMaxWidth(28)
                 .setParameterExceptionHandler((failure, ignored) -> usageError(failure, err))
-                .setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure, err));
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, shared.debug, err));
         Stream.concat(Stream.of(line), line.getSubcommands().values().stream())
                 .forEach(command -> command.getCommandSpec()
-                        .version("dfm " + version())
+                        .version("dfm " + Resources.version())
                         .usageMessage()
                         .abbreviateSynopsis(true)
                         .sortOptions(false));
@@ -153,7 +129,7 @@ public final class Main implements Subcommand.Root {
         try {
             code = arguments.length == 0 ? usage(line, err) : line.execute(arguments);
         } catch (Error e) {
-            code = main.report(e, err);
+            code = report(e, shared.debug, err);
         }
         if (out.checkError() && code == ExitCode.DONE) {
             err.println("error: Standard output is closed or full, so the results are incomplete.");
@@ -163,25 +139,18 @@ public final class Main implements Subcommand.Root {
         return code;
     }
 
-    private int execute(CommandLine.ParseResult parsed, PrintWriter err) {
+    private static int execute(CommandLine.ParseResult parsed, SharedOptions shared, PrintWriter err) {
         IntSupplier command = () -> new CommandLine.RunLast().execute(parsed);
         try {
-            return backend == null ? command.getAsInt() : Backends.using(backend, command);
+            return shared.backend == null ? command.getAsInt() : Backends.using(shared.backend, command);
         } catch (InputException e) {
-            return report(e.at("--backend"), err);
+            return report(e.at("--backend"), shared.debug, err);
         }
     }
 
-    /** Returns the commands and their options, for a caller that only looks at them. */
+    /** Returns the commands and their options. */
     static CommandLine commandLine() {
         return new CommandLine(new Main());
-    }
-
-    /** Returns the product's version. */
-    static String version() {
-        return Optional.ofNullable(Main.class.getModule().getDescriptor())
-                .flatMap(java.lang.module.ModuleDescriptor::rawVersion)
-                .orElse("(unpackaged)");
     }
 
     private static int usage(CommandLine line, PrintWriter err) {
@@ -196,7 +165,7 @@ public final class Main implements Subcommand.Root {
         return ExitCode.BAD_INPUT;
     }
 
-    private int report(Throwable failure, PrintWriter err) {
+    private static int report(Throwable failure, boolean debug, PrintWriter err) {
         if (failure instanceof InputException) {
             err.println("error: " + Flags.in(String.valueOf(failure.getMessage())));
         } else if (failure instanceof OutOfMemoryError) {

@@ -85,6 +85,7 @@ class ArchiveIT {
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().put("DFM_CACHE", "");
         Process process = builder.start();
         try {
             assertThat(process.waitFor(5, TimeUnit.MINUTES)).isTrue();
@@ -100,6 +101,29 @@ class ArchiveIT {
         assertThat(run.result()).contains("spectral", "pca", "mean");
         assertThat(run.err()).doesNotContain("WARNING", "OpenBLAS", "SLF4J");
         assertThat(folder.resolve("my run/report.html")).isNotEmptyFile();
+    }
+
+    @Test
+    void theArchiveOfClassesChangesNoOutputAndStaysOutOfDfmsFolder() throws Exception {
+        Path cache = folder.resolve("my cache");
+        List<Path> installed = Sources.under(home, "");
+        Run plain = start(link, "simulate", "factor");
+        assertThat(start("env", "DFM_CACHE=" + cache, "DFM_PREPARE=now", link, "simulate", "factor"))
+                .isEqualTo(plain);
+        assertThat(Sources.under(home, "")).isEqualTo(installed);
+        assertThat(Sources.under(cache, "")).singleElement().asString().endsWith(".jsa");
+        // Java refuses to start with -Xshare:on unless it can use the archive.
+        assertThat(start("env", "DFM_CACHE=" + cache, "JAVA_OPTS=-Xshare:on", link, "simulate", "factor"))
+                .isEqualTo(plain);
+
+        Path archive = Sources.under(cache, "").get(0);
+        Files.delete(archive);
+        Files.writeString(archive, "damaged");
+        assertThat(start("env", "DFM_CACHE=" + cache, link, "simulate", "factor")
+                        .result())
+                .isEqualTo(plain.result());
+        assertThat(start("env", "DFM_CACHE=" + archive.resolve("no folder"), link, "simulate", "factor"))
+                .isEqualTo(plain);
     }
 
     @Test

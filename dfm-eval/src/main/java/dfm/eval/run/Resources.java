@@ -17,4 +17,9 @@ public final class Resources {
             throw new UncheckedIOException(e);
         }
     }
+
+    /** Returns the product's version. */
+    public static String version() {
+        return text(Resources.class, "version.txt").strip();
+    }
 }

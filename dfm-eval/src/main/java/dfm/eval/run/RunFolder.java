@@ -43,8 +43,7 @@ public final class RunFolder implements AutoCloseable {
      */
     public record Header(String version, String checksum, List<String> source, Map<String, Object> settings) {
         public static Header of(String checksum, List<String> source, Object settings) {
-            return new Header(
-                    Resources.text(RunFolder.class, "version.txt").strip(), checksum, source, Json.fields(settings));
+            return new Header(Resources.version(), checksum, source, Json.fields(settings));
         }
     }
 

@@ -16,11 +16,12 @@ public record YearPart(Unit unit, int month) {
     private static final Pattern WHOLE_YEAR =
             Pattern.compile("(annual|ann|year|yearly|jahr)?[ .]?(average|avg|total|mean)?\\.?");
     private static final Pattern FLAG = Pattern.compile("\\.?(?: ?\\(\\w{1,2}\\)| ?\\[.*]| [pre]|\\*+)?$");
+    private static final Pattern GERMAN_CODE = Pattern.compile("^(?:(m)onat|(q)uart)(?=\\d)");
     private static final int LONGEST = 24;
 
     /** Reads a name or a code such as {@code March}, {@code M03}, {@code Q1} or {@code 1. Quartal}, but no plain number. */
     public static Optional<YearPart> named(String cell) {
-        if (cell.isEmpty() || cell.length() > LONGEST || cell.chars().noneMatch(Character::isLetter)) {
+        if (cell.isEmpty() || cell.length() > LONGEST || !hasLetter(cell) || NumberText.isNumber(cell)) {
             return Optional.empty();
         }
         String text = FLAG.matcher(cell.toLowerCase(Locale.ROOT)).replaceFirst("");
@@ -29,12 +30,21 @@ public record YearPart(Unit unit, int month) {
         } else if (!text.isEmpty() && WHOLE_YEAR.matcher(text).matches()) {
             return Optional.of(new YearPart(Unit.YEAR, 1));
         }
-        String code = text.replaceFirst("^monat(?=\\d)", "m").replaceFirst("^quart(?=\\d)", "q");
+        String code = GERMAN_CODE.matcher(text).replaceFirst("$1$2");
         return DateText.written("2000 " + code)
                 .or(() -> DateText.written(code + " 2000"))
                 .filter(date -> date.unit() != Unit.DAY && date.month() >= 1 && date.month() <= 12)
                 .filter(date -> date.year() == 2000 && (date.unit() != Unit.YEAR || !code.matches("fy|cy|yr")))
                 .map(date -> new YearPart(date.unit(), date.month()));
+    }
+
+    private static boolean hasLetter(String cell) {
+        for (int k = 0; k < cell.length(); k++) {
+            if (Character.isLetter(cell.charAt(k))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Reads the number of a month, quarter or half-year. A 13th month is the whole year. */

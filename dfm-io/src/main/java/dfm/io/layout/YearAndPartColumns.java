@@ -84,10 +84,8 @@ final class YearAndPartColumns implements Recognizer {
                         .filter(found -> found.unit() != Unit.YEAR)
                         .isPresent())
                 .toArray();
-        long valued = sheet.top()
-                .filter(row -> grid.filled(row).anyMatch(NumberText::isValue))
-                .count();
-        if (rows.length < 2 || 2L * rows.length < valued) {
+        IntStream valued = sheet.top().filter(row -> grid.filled(row).anyMatch(NumberText::isValue));
+        if (rows.length < 2 || 2L * rows.length < valued.count()) {
             return Optional.empty();
         }
         return IntStream.concat(
