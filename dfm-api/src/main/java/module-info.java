@@ -5,6 +5,8 @@ module dfm.api {
 
     exports dfm.api;
     exports dfm.api.support to
+            dfm.io,
+            dfm.eval,
             dfm.core,
             dfm.auto;
 

@@ -171,7 +171,7 @@ public final class Panel {
                     case QUARTERLY -> new int[] {4};
                     default -> new int[0];
                 };
-        if (candidates.length == 0 || 2 * gaps(series) < periods()) {
+        if (candidates.length == 0 || hasNeighbours(series) || 2 * gaps(series) < periods()) {
             return 1;
         }
         int[] seen = IntStream.range(0, periods())
@@ -182,6 +182,16 @@ public final class Panel {
                         seen.length >= 3 && Arrays.stream(seen).allMatch(row -> (row - seen[0]) % stride == 0))
                 .findFirst()
                 .orElse(1);
+    }
+
+    /** Tells whether a series has values in two rows that follow each other. The last rows usually show it. */
+    private boolean hasNeighbours(int series) {
+        for (int row = periods() - 1; row > 0; row--) {
+            if (!Double.isNaN(get(row, series)) && !Double.isNaN(get(row - 1, series))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns the rows from {@code from} up to, but not including, {@code to}. */

@@ -8,6 +8,7 @@ import dfm.api.Metric;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.api.Spec;
+import dfm.api.support.CellLimit;
 import dfm.eval.run.Toolkit;
 import dfm.eval.simulation.ReleaseCalendar;
 import java.time.LocalDate;
@@ -25,8 +26,6 @@ import java.util.SortedMap;
  * @param designs those that panels can be drawn from
  */
 public record Catalog(Estimators estimators, List<Metric> metrics, List<Design> designs) {
-    private static final long MOST_CELLS = 100_000_000;
-
     /** Copies the lists. */
     public Catalog {
         metrics = List.copyOf(metrics);
@@ -65,8 +64,8 @@ public record Catalog(Estimators estimators, List<Metric> metrics, List<Design> 
                         "design",
                         spec.name(),
                         designs.stream().map(Design::name).sorted().toList()));
-        if (series < 1 || periods < 1 || (long) series * periods > MOST_CELLS) {
-            throw new InputException("A simulated panel has from 1 to " + MOST_CELLS + " cells, not " + series
+        if (series < 1 || periods < 1 || (long) series * periods > CellLimit.MOST) {
+            throw new InputException("A simulated panel has from 1 to " + CellLimit.MOST + " cells, not " + series
                     + " series of " + periods + " periods.");
         }
         try {

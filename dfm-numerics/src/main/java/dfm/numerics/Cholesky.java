@@ -10,7 +10,7 @@ import java.util.Optional;
 public record Cholesky(Dense lower) {
     private static final int LARGEST_PLAIN = 64;
 
-    /** Factors a symmetric matrix, unless one of its variables is a combination of the others up to rounding error. */
+    /** Factors a symmetric matrix by its lower half, unless one of its variables is a combination of the others up to rounding error. */
     public static Optional<Cholesky> of(Dense symmetric) {
         Optional<Dense> factor = symmetric.rows() <= LARGEST_PLAIN
                 ? plainFactor(symmetric)
@@ -29,14 +29,18 @@ public record Cholesky(Dense lower) {
 
     static Optional<Dense> plainFactor(Dense symmetric) {
         int n = symmetric.rows();
+        double[] a = symmetric.data();
         double[] l = new double[n * n];
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j <= i; j++) {
-                double left = symmetric.get(i, j) - Vectors.dot(l, i * n, l, j * n, j);
-                if (j == i && !(left > 0)) {
-                    return Optional.empty();
-                }
-                l[i * n + j] = j == i ? Math.sqrt(left) : left / l[j * n + j];
+        // Column by column, since the sums within a column do not wait for each other.
+        for (int j = 0; j < n; j++) {
+            double left = a[j * n + j] - Vectors.dot(l, j * n, l, j * n, j);
+            if (!(left > 0)) {
+                return Optional.empty();
+            }
+            double pivot = Math.sqrt(left);
+            l[j * n + j] = pivot;
+            for (int i = j + 1; i < n; i++) {
+                l[i * n + j] = (a[i * n + j] - Vectors.dot(l, i * n, l, j * n, j)) / pivot;
             }
         }
         return Optional.of(Dense.wrap(n, n, l));
@@ -78,6 +82,10 @@ public record Cholesky(Dense lower) {
     }
 
     public double logDeterminant() {
-        return 2 * Vectors.sum(Vectors.of(lower.rows(), k -> Math.log(lower.get(k, k))));
+        double sum = 0;
+        for (int k = 0; k < lower.rows(); k++) {
+            sum += Math.log(lower.get(k, k));
+        }
+        return 2 * sum;
     }
 }

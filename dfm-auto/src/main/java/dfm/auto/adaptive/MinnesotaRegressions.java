@@ -133,11 +133,11 @@ record MinnesotaRegressions(Dense slopes, double[] logEvidence, double[] costs) 
         return rows;
     }
 
-    /** Returns D X'X D + I for the leading regressors. */
+    /** Returns the lower half of D X'X D + I for the leading regressors, which is all that its factorization reads. */
     private static Dense precision(Dense moments, double[] deviations, int size) {
         Dense precision = Dense.identity(size);
         for (int a = 0; a < size; a++) {
-            for (int b = 0; b < size; b++) {
+            for (int b = 0; b <= a; b++) {
                 precision.add(a, b, deviations[a] * moments.get(a, b) * deviations[b]);
             }
         }

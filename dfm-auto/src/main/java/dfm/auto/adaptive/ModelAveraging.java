@@ -5,7 +5,6 @@ import dfm.core.data.Scaling;
 import dfm.core.data.Windows;
 import dfm.numerics.Dense;
 import dfm.numerics.Vectors;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -35,8 +34,15 @@ record ModelAveraging(double independence) {
 
     /** Turns log marginal likelihoods into probabilities. They are raised to a power below 1, since no model is the true one. */
     static double[] probabilities(double[] logEvidence, double power) {
-        double best = Arrays.stream(logEvidence).max().orElseThrow();
-        return Vectors.normalized(Vectors.of(logEvidence.length, m -> Math.exp(power * (logEvidence[m] - best))));
+        double best = Double.NEGATIVE_INFINITY;
+        for (double evidence : logEvidence) {
+            best = Math.max(best, evidence);
+        }
+        double[] odds = new double[logEvidence.length];
+        for (int m = 0; m < odds.length; m++) {
+            odds[m] = Math.exp(power * (logEvidence[m] - best));
+        }
+        return Vectors.normalized(odds);
     }
 
     /**
@@ -46,15 +52,24 @@ record ModelAveraging(double independence) {
     List<double[]> posteriors(List<double[]> logEvidence, double power) {
         List<double[]> likelihoods =
                 logEvidence.stream().map(own -> probabilities(own, power)).toList();
-        List<double[]> posteriors = likelihoods;
+        List<double[]> posteriors = likelihoods.stream().map(double[]::clone).toList();
         for (int iteration = 0; iteration < ITERATIONS && !logEvidence.isEmpty(); iteration++) {
             int models = logEvidence.get(0).length;
             double[] prior = Vectors.of(models, m -> (m == 0 ? SIMPLEST_COUNT : 0) + 1.0 / models);
-            posteriors.forEach(own -> Vectors.addScaled(prior, independence, own));
-            posteriors = likelihoods.stream()
-                    .map(own -> Vectors.normalized(Vectors.of(models, m -> own[m] * prior[m])))
-                    .toList();
+            for (double[] own : posteriors) {
+                Vectors.addScaled(prior, independence, own);
+            }
+            for (int i = 0; i < posteriors.size(); i++) {
+                applyBayesRule(prior, likelihoods.get(i), posteriors.get(i));
+            }
         }
         return posteriors;
+    }
+
+    private static void applyBayesRule(double[] prior, double[] likelihood, double[] posterior) {
+        double inverse = 1 / Vectors.dot(prior, likelihood);
+        for (int m = 0; m < posterior.length; m++) {
+            posterior[m] = prior[m] * likelihood[m] * inverse;
+        }
     }
 }

@@ -73,13 +73,15 @@ record PanelRegression(Dense directions, List<Dense> slopes, List<int[]> partner
         Dense scores = predictors.times(directions);
         double[] prior = Vectors.scaled(values, rows / Vectors.sum(values));
         double[] variances = Vectors.scaled(errors.columnSquares(), 1.0 / rows);
-        List<Dense> slopes = IntStream.rangeClosed(1, Math.min(STEPS, rows / ROWS_PER_STEP))
-                .mapToObj(step -> shrink(
-                                scores.rowRange(0, rows - step).transposeTimes(errors.rowRange(step, rows)),
+        int steps = Math.min(STEPS, rows / ROWS_PER_STEP);
+        Dense projections = delayed(scores, steps).transposeTimes(errors);
+        List<Dense> slopes = IntStream.range(0, steps)
+                .mapToObj(k -> shrink(
+                                projections.rowRange(k * values.length, (k + 1) * values.length),
                                 prior,
                                 variances,
                                 pool)
-                        .scaled(Math.pow(FADE, step - 1)))
+                        .scaled(Math.pow(FADE, k)))
                 .toList();
         PanelRegression effects = new PanelRegression(directions, slopes, new ArrayList<>(), new ArrayList<>());
         if (n <= WIDEST_SEARCH) {
@@ -88,6 +90,15 @@ record PanelRegression(Dense directions, List<Dense> slopes, List<int[]> partner
                     errors.rowRange(1, rows).minus(scores.rowRange(0, rows - 1).times(slopes.get(0))));
         }
         return effects;
+    }
+
+    /** Returns the scores of 1 to {@code steps} periods before each row, side by side, and zeros where there are none. */
+    private static Dense delayed(Dense scores, int steps) {
+        Dense delayed = new Dense(scores.rows(), steps * scores.columns());
+        for (int step = 1; step <= steps; step++) {
+            delayed.put(step, (step - 1) * scores.columns(), scores.rowRange(0, scores.rows() - step));
+        }
+        return delayed;
     }
 
     /** Averages each series' ridge over the strengths. */

@@ -47,8 +47,7 @@ public final class FactorWindow {
             throw new InputException(
                     "No series varies from " + data.last(length).timeline() + ", so there are no factors to find.");
         }
-        int wanted = settings.factors()
-                .orElseGet(() -> rule.applyAsInt(GapFiller.withZeros(observed.rowRange(presample, data.periods()))));
+        int wanted = settings.factors().orElseGet(() -> rule.applyAsInt(windowWithZeros()));
         if (wanted > data.seriesCount() || wanted >= length) {
             throw new InputException("There cannot be " + wanted + " factors in " + data.seriesCount() + " series of "
                     + length + " periods. Set factors to " + Math.min(data.seriesCount(), length - 1) + " or less.");
@@ -84,6 +83,12 @@ public final class FactorWindow {
                     + ". Give more data, or lower the window or the lags.");
         }
         return new FactorWindow(history.last(length + presample), presample, settings, rule);
+    }
+
+    /** Returns the standardized window with zeros in its gaps. A panel may be large, so it is copied only as needed. */
+    private Dense windowWithZeros() {
+        Dense window = presample == 0 ? observed : observed.rowRange(presample, data.periods());
+        return hasGaps ? GapFiller.withZeros(window) : window;
     }
 
     private static int emptyRows(Panel history) {

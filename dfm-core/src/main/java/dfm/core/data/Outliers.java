@@ -5,6 +5,7 @@ import dfm.api.Panel;
 import dfm.api.Timeline;
 import dfm.api.Warning;
 import dfm.numerics.Dense;
+import dfm.numerics.Quantiles;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,10 +43,10 @@ public record Outliers(double[] lower, double[] upper) {
         double[] lower = new double[window.seriesCount()];
         double[] upper = new double[lower.length];
         for (int i = 0; i < lower.length; i++) {
-            double[] sorted = Vectors.sorted(window.column(i));
-            double reach = ranges * (Vectors.quantile(sorted, 0.75) - Vectors.quantile(sorted, 0.25));
-            lower[i] = reach > 0 ? Vectors.quantile(sorted, 0.5) - reach : -Double.MAX_VALUE;
-            upper[i] = reach > 0 ? Vectors.quantile(sorted, 0.5) + reach : Double.MAX_VALUE;
+            double[] quartiles = Quantiles.of(window.column(i), 0.25, 0.5, 0.75);
+            double reach = ranges * (quartiles[2] - quartiles[0]);
+            lower[i] = reach > 0 ? quartiles[1] - reach : -Double.MAX_VALUE;
+            upper[i] = reach > 0 ? quartiles[1] + reach : Double.MAX_VALUE;
         }
         return new Outliers(lower, upper);
     }

@@ -16,7 +16,10 @@ import java.util.Arrays;
 public record OwnPeriods(double[] values, int firstRow, int stride, Timeline timeline) {
     /** Starts at the first observation. */
     public static OwnPeriods of(Panel panel, int series, int stride) {
-        return of(panel.column(series), stride, panel.timeline());
+        double[] column = panel.column(series);
+        return stride == 1 && column.length > 0 && !Double.isNaN(column[0])
+                ? new OwnPeriods(column, 0, 1, panel.timeline())
+                : of(column, stride, panel.timeline());
     }
 
     /** Takes a value for each row of a calendar. The periods end in step with the last value. */

@@ -19,7 +19,8 @@ public record Preparation(Outliers outliers, Scaling scaling, GapFiller filler) 
 
     /** Returns the same with the gaps filled. */
     public Dense values(Panel panel) {
-        return filler.fill(observed(panel));
+        Dense observed = observed(panel);
+        return GapFiller.hasGaps(observed) ? filler.fill(observed) : observed;
     }
 
     /**

@@ -47,25 +47,26 @@ public record Scaling(List<String> series, double[] mean, double[] scale, int[] 
                 values = Vectors.observed(values);
                 mean[i] = Vectors.mean(values);
             }
+            double last = values.length == 0 ? Double.NaN : values[values.length - 1];
             double spread = spread(values, mean[i]);
             if (Double.isInfinite(spread * spread) || Double.isInfinite(mean[i])) {
                 throw new InputException(
                         "Series \"" + window.series().get(i) + "\" is too large to square. Rescale it.");
             }
             boolean varies = spread > FLAT * Math.abs(mean[i]);
-            mean[i] = varies || values.length == 0 ? mean[i] : values[values.length - 1];
+            mean[i] = varies ? mean[i] : last;
             scale[i] = varies ? spread : 0;
             position[i] = varies ? kept++ : -1;
         }
         return new Scaling(window.series(), mean, scale, position);
     }
 
+    /** Overwrites the values by their deviations. */
     private static double spread(double[] values, double mean) {
-        double[] deviations = new double[values.length];
         for (int t = 0; t < values.length; t++) {
-            deviations[t] = values[t] - mean;
+            values[t] -= mean;
         }
-        return values.length < 2 ? 0 : Math.sqrt(Vectors.dot(deviations, deviations) / (values.length - 1));
+        return values.length < 2 ? 0 : Math.sqrt(Vectors.dot(values, values) / (values.length - 1));
     }
 
     /** Returns the positions in the panel of the series that are kept. */

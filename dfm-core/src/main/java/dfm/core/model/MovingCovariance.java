@@ -6,9 +6,8 @@ import dfm.core.data.Scaling;
 import dfm.core.forecast.LowRankCovariance;
 import dfm.numerics.Dense;
 import dfm.numerics.Regression;
+import dfm.numerics.RowMatrix;
 import dfm.numerics.Vectors;
-import java.util.Arrays;
-import java.util.function.DoubleFunction;
 
 /**
  * A factor covariance whose variances move: the loadings are fixed, and the factors and residuals are weighted by two
@@ -49,15 +48,29 @@ public record MovingCovariance(Dense loadings, Moments recent, Moments lasting, 
     /** Measures the moments at the last row. An infinite half-life weighs all rows alike. */
     public static MovingCovariance of(
             Dense values, Dense scores, Dense loadings, double shortHalfLife, double longHalfLife) {
-        Dense squares = scores.timesTranspose(loadings);
-        double[] cells = squares.data();
-        Arrays.setAll(cells, k -> (values.data()[k] - cells[k]) * (values.data()[k] - cells[k]));
-        DoubleFunction<Moments> moments = halfLife -> {
-            double[] weights = MovingVariance.weights(values.rows(), halfLife);
-            return new Moments(
-                    scores.scaledRows(weights).transposeTimes(scores).symmetrized(), squares.transposeTimes(weights));
-        };
-        return new MovingCovariance(loadings, moments.apply(shortHalfLife), moments.apply(longHalfLife), shortHalfLife);
+        double[] recent = MovingVariance.weights(values.rows(), shortHalfLife);
+        double[] lasting = MovingVariance.weights(values.rows(), longHalfLife);
+        double[] recentNoise = new double[values.columns()];
+        double[] lastingNoise = new double[values.columns()];
+        RowMatrix byFactor = new RowMatrix(loadings.transpose());
+        // Row by row, since the residuals of a large panel would double its memory.
+        for (int t = 0; t < values.rows(); t++) {
+            double[] common = byFactor.transposeTimes(scores.row(t));
+            for (int i = 0; i < common.length; i++) {
+                double square = (values.get(t, i) - common[i]) * (values.get(t, i) - common[i]);
+                recentNoise[i] += recent[t] * square;
+                lastingNoise[i] += lasting[t] * square;
+            }
+        }
+        return new MovingCovariance(
+                loadings,
+                new Moments(weightedGram(scores, recent), recentNoise),
+                new Moments(weightedGram(scores, lasting), lastingNoise),
+                shortHalfLife);
+    }
+
+    private static Dense weightedGram(Dense scores, double[] weights) {
+        return scores.scaledRows(weights).transposeTimes(scores).symmetrized();
     }
 
     /** Returns the covariance at a step from 1. The short decay has half the weight at first, and fades at its own rate. */

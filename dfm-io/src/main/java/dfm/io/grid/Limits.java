@@ -1,13 +1,12 @@
 package dfm.io.grid;
 
 import dfm.api.InputException;
+import dfm.api.support.CellLimit;
 
 /** The sizes beyond which input is refused. */
 public final class Limits {
-    /** The bytes of a file, and of what it unpacks to. */
+    /** The bytes of a file that is held in memory, and of what it unpacks to. */
     private static final int BYTES = 1_000_000_000;
-    /** The cells of a file, and of the panel made from it. */
-    private static final long CELLS = 100_000_000;
     /** The characters of a cell. */
     public static final int CELL_LENGTH = 32_767;
     /** The periods of a panel, skipped ones included. */
@@ -17,9 +16,9 @@ public final class Limits {
 
     /** Refuses too many cells. */
     public static void requireCells(String place, long cells) {
-        if (cells > CELLS) {
-            throw new InputException(
-                    place + " has more than " + CELLS + " cells, which is the limit. Use fewer series or periods.");
+        if (cells > CellLimit.MOST) {
+            throw new InputException(place + " has more than " + CellLimit.MOST
+                    + " cells, which is the limit. Use fewer series or periods, or allow Java more memory.");
         }
     }
 
