@@ -27,7 +27,9 @@ public final class BenchmarkCommands {
         if (arguments.length > 0 && arguments[0].equals("jmh")) {
             org.openjdk.jmh.Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
         } else {
-            System.exit(new CommandLine(new BenchmarkCommands()).execute(arguments));
+            System.exit(new CommandLine(new BenchmarkCommands())
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .execute(arguments));
         }
     }
 }

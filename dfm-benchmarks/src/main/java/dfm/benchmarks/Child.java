@@ -11,7 +11,12 @@ import java.util.stream.Stream;
 
 /** Runs another program under a time limit, with its numerical libraries on one thread. */
 final class Child {
+    private static final int POLL_MILLISECONDS = 20;
+
     private Child() {}
+
+    /** How a program ended. Its peak is the last that was seen while it ran. */
+    record Outcome(String lastLine, double seconds, double peakMegabytes) {}
 
     /** Why a program gave no answer. */
     static final class Failure extends Exception {
@@ -29,6 +34,8 @@ final class Child {
                                 Path.of(System.getProperty("java.home"), "bin", "java"),
                                 "-XX:+UseParallelGC",
                                 "-Xmx" + heap + "m",
+                                // Panels are large and last long, so the old generation gets nearly all.
+                                "-XX:NewRatio=11",
                                 "-Ddfm.shared=" + Workloads.shared(),
                                 "-cp",
                                 System.getProperty("java.class.path"),
@@ -40,6 +47,10 @@ final class Child {
 
     /** Returns the last line of standard output. */
     static String lastLine(List<String> command, Duration limit) throws Failure {
+        return run(command, limit).lastLine();
+    }
+
+    static Outcome run(List<String> command, Duration limit) throws Failure {
         try {
             Path out = Files.createTempFile("dfm-benchmark", ".out");
             Path err = Files.createTempFile("dfm-benchmark", ".err");
@@ -48,14 +59,22 @@ final class Child {
                         new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
                 Stream.of("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "PYTHONDONTWRITEBYTECODE")
                         .forEach(name -> builder.environment().put(name, "1"));
+                long start = System.nanoTime();
                 Process process = builder.start();
-                if (!process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
-                    process.destroyForcibly().waitFor();
-                    throw new Failure("it outlasted " + limit.toSeconds() + " s");
-                } else if (process.exitValue() != 0) {
+                double peak = Double.NaN;
+                while (!process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
+                    double seen = peakMegabytes(process.pid());
+                    peak = Double.isNaN(seen) ? peak : seen;
+                    if (System.nanoTime() - start > limit.toNanos()) {
+                        process.destroyForcibly().waitFor();
+                        throw new Failure("it outlasted " + limit.toSeconds() + " s");
+                    }
+                }
+                double seconds = (System.nanoTime() - start) / 1e9;
+                if (process.exitValue() != 0) {
                     throw new Failure(lastLine(err));
                 }
-                return lastLine(out);
+                return new Outcome(lastLine(out), seconds, peak);
             } finally {
                 Files.delete(out);
                 Files.delete(err);
@@ -65,6 +84,19 @@ final class Child {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new Failure("it was interrupted");
+        }
+    }
+
+    /** Returns the peak of a process's resident memory. Linux alone tells it, and only while the process runs. */
+    static double peakMegabytes(long pid) {
+        try {
+            return Files.readAllLines(Path.of("/proc", Long.toString(pid), "status")).stream()
+                    .filter(line -> line.startsWith("VmHWM:"))
+                    .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1e6)
+                    .findFirst()
+                    .orElse(Double.NaN);
+        } catch (IOException e) {
+            return Double.NaN;
         }
     }
 

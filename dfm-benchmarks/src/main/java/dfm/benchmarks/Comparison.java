@@ -2,12 +2,15 @@ package dfm.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,6 +23,7 @@ import picocli.CommandLine.Option;
 final class Comparison implements Callable<Integer> {
     private static final List<String> PYTHONS = List.of("python3", "/usr/bin/python3");
     private static final int EM_STEPS = 20;
+    private static final int PLAIN_ITERATIONS = 200;
 
     @Option(
             names = "--numpy",
@@ -37,8 +41,28 @@ final class Comparison implements Callable<Integer> {
             description = "The time that a peer may take for a row. Default: ${DEFAULT-VALUE}.")
     int seconds = 90;
 
-    @Option(names = "--ratios-only", description = "Leave out the benchmarks that have no peer.")
+    @Option(names = "--ratios-only", description = "The same as --only peers.")
     boolean ratiosOnly;
+
+    @Option(
+            names = "--only",
+            paramLabel = "TABLE",
+            split = ",",
+            description = "Some of the tables: peers, alone, commands, million. The last needs 8 GB.")
+    Set<Part> parts = EnumSet.allOf(Part.class);
+
+    @Option(
+            names = "--release",
+            paramLabel = "LAUNCHER",
+            description = "The dfm of an earlier release, whose commands are timed in turn with ours.")
+    Optional<Path> release = Optional.empty();
+
+    enum Part {
+        PEERS,
+        ALONE,
+        COMMANDS,
+        MILLION
+    }
 
     private final List<Ratio> ratios = new ArrayList<>();
 
@@ -47,20 +71,35 @@ final class Comparison implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws IOException, ReflectiveOperationException {
+    public Integer call() throws IOException, ReflectiveOperationException, Child.Failure {
         if (!Files.exists(Workloads.fredMd())) {
             System.err.println("error: " + Workloads.fredMd()
                     + " does not exist. Set DFM_SHARED to the folder that holds peers and reference.");
             return 2;
         }
+        boolean passed = true;
+        for (Part part : ratiosOnly ? EnumSet.of(Part.PEERS) : EnumSet.copyOf(parts)) {
+            switch (part) {
+                case PEERS -> passed &= besidePeers();
+                case ALONE -> withoutPeers().forEach(System.out::println);
+                case COMMANDS -> Commands.table(release).forEach(System.out::println);
+                case MILLION -> passed &= Scale.million();
+            }
+            System.out.println();
+        }
+        return passed ? 0 : 1;
+    }
+
+    /** Prints the table of ratios, and tells whether all are met. */
+    private boolean besidePeers() throws IOException {
         Duration limit = Duration.ofSeconds(seconds);
         Optional<Python> numpy = Python.newest(numpyCandidates, "numpy", limit);
         Optional<Python> statsmodels = Python.newest(statsmodelsCandidates, "statsmodels", limit);
-        spectral("spectral", Size.SMALL, numpy, 2, 10);
+        spectral("spectral", Size.SMALL, numpy, 5, 10);
         spectral("spectral", Size.MEDIUM, numpy, 4, 15);
         spectral("spectral", Size.LARGE, numpy, 7, 15);
         spectral("lmdfm", Size.MEDIUM, numpy, 3, 10);
-        spectral("lmdfm", Size.LARGE, numpy, 3, 10);
+        spectral("lmdfm", Size.LARGE, numpy, 8, 15);
         Jmh.Cost white = iteration("white");
         add(
                 "`em` iteration, white noise",
@@ -77,6 +116,14 @@ final class Comparison implements Callable<Integer> {
                 50,
                 100);
         add(
+                "`em` iteration, mixed frequencies",
+                Jmh.measure(MixedEmBenchmark.class, "iterations", 1 + EM_STEPS)
+                        .perStepBeyond(Jmh.measure(MixedEmBenchmark.class, "iterations", 1), EM_STEPS),
+                "statsmodels",
+                () -> found(statsmodels).mixedIteration(limit),
+                30,
+                100);
+        add(
                 "`em` iteration, white noise",
                 white,
                 "JDemetra+",
@@ -90,7 +137,6 @@ final class Comparison implements Callable<Integer> {
                 () -> Jmh.measure(BacktestBenchmark.class, "threads", 1).milliseconds(),
                 1.7,
                 1.9);
-        List<String> alone = ratiosOnly ? List.of() : withoutPeers();
 
         System.out.println(System.getProperty("os.name") + " " + System.getProperty("os.arch") + ", "
                 + Runtime.getRuntime().availableProcessors() + " processors, Java "
@@ -100,8 +146,7 @@ final class Comparison implements Callable<Integer> {
                         .collect(Collectors.joining())
                 + ".\n\n" + Ratio.HEADER);
         ratios.forEach(ratio -> System.out.println(ratio.row()));
-        alone.forEach(System.out::println);
-        return ratios.stream().allMatch(Ratio::isMet) ? 0 : 1;
+        return ratios.stream().allMatch(Ratio::isMet);
     }
 
     private static Python found(Optional<Python> python) throws Child.Failure {
@@ -137,6 +182,10 @@ final class Comparison implements Callable<Integer> {
         ratios.add(ratio);
     }
 
+    private static String[] specs(Class<? extends Timed> benchmark) throws ReflectiveOperationException {
+        return benchmark.getField("spec").getAnnotation(Param.class).value();
+    }
+
     private static List<String> withoutPeers() throws ReflectiveOperationException {
         Map<String, Jmh.Cost> costs = new LinkedHashMap<>();
         for (String backend : List.of("nd4j", "commons-math")) {
@@ -144,15 +193,25 @@ final class Comparison implements Callable<Integer> {
                     "`spectral` fit, " + Size.MEDIUM.label() + ", `--backend " + backend + "`",
                     Jmh.measure(SpectralBenchmark.class, "name", "spectral", "size", Size.MEDIUM, "backend", backend));
         }
-        for (String spec : FamilyBenchmark.class
-                .getField("spec")
-                .getAnnotation(Param.class)
-                .value()) {
+        for (String spec : specs(FamilyBenchmark.class)) {
             costs.put("`" + spec + "` fit and 12 steps, 120 x 480", Jmh.measure(FamilyBenchmark.class, "spec", spec));
+        }
+        costs.put("`bridge` fit and 12 steps, mixed frequencies", Jmh.measure(BridgeBenchmark.class));
+        costs.put(
+                "`em`, mixed frequencies, " + PLAIN_ITERATIONS + " iterations",
+                Jmh.measure(MixedEmBenchmark.class, "iterations", PLAIN_ITERATIONS));
+        int fewer = MixedEmBenchmark.acceleratedIterations(PLAIN_ITERATIONS);
+        costs.put(
+                "The same likelihood with `accelerate=true`, " + fewer + " iterations",
+                Jmh.measure(MixedEmBenchmark.class, "iterations", fewer, "accelerate", true));
+        for (String spec : specs(ScenarioBenchmark.class)) {
+            costs.put(
+                    "A scenario of `" + spec + "`, 500 series, 24 steps, 50 given values",
+                    Jmh.measure(ScenarioBenchmark.class, "spec", spec));
         }
         costs.put("`ConjugateDft.transform`, 56 series, 13 lags", Jmh.measure(TransformBenchmark.class));
         costs.put("Reading FRED-MD, 1.1 MB", Jmh.measure(ReaderBenchmark.class));
-        List<String> lines = new ArrayList<>(List.of("", "| Work | ms | Allocated, MB |", "| --- | ---: | ---: |"));
+        List<String> lines = new ArrayList<>(List.of("| Work | ms | Allocated, MB |", "| --- | ---: | ---: |"));
         costs.forEach((work, cost) ->
                 lines.add(Ratio.row(work, Ratio.number(cost.milliseconds()), Ratio.number(cost.megabytes()))));
         return lines;

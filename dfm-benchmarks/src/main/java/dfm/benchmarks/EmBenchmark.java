@@ -24,7 +24,11 @@ public class EmBenchmark extends Timed {
     public void prepare() {
         estimator = Estimators.installed().create(Workloads.em(noise, iterations));
         panel = Panels.read(Workloads.fredMd());
-        if (fit().likelihoodPath().size() != iterations + 1) {
+        requireIterations(fit(), iterations);
+    }
+
+    static void requireIterations(KalmanModel model, int iterations) {
+        if (model.likelihoodPath().size() != iterations + 1) {
             throw new IllegalStateException("EM stopped before " + iterations + " iterations.");
         }
     }

@@ -10,7 +10,18 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** Each family's fit and forecast with its defaults, on 120 series of 480 months. */
 public class FamilyBenchmark extends Timed {
-    @Param({"pca", "spectral-plus", "gdfm", "two-step", "em", "periodic", "cva"})
+    @Param({
+        "pca",
+        "spectral-plus",
+        "gdfm",
+        "two-step",
+        "em",
+        "periodic",
+        "cva",
+        "favar(observed=s0)",
+        "spectral-filter",
+        "auto"
+    })
     public String spec = "";
 
     private Estimator estimator;

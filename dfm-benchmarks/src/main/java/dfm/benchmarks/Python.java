@@ -66,6 +66,15 @@ record Python(String program, String library, String version) {
         return time(limit, "em", Workloads.fredMd(), noise);
     }
 
+    /** Returns the same on the panel of mixed frequencies. That peer is a program of its own. */
+    double mixedIteration(Duration limit) throws Child.Failure {
+        String peer =
+                Workloads.shared().resolve("peers/em_mixed_statsmodels.py").toString();
+        String row =
+                Child.lastLine(List.of(program, peer, Workloads.mixedFrequency().toString()), limit);
+        return Double.parseDouble(row.substring(row.indexOf(',') + 1));
+    }
+
     private double time(Duration limit, Object... arguments) throws Child.Failure {
         Stream<Object> start = Stream.of(
                 program,

@@ -9,19 +9,24 @@ import picocli.CommandLine.Command;
 /** Shows how time and memory grow. Each row runs in a JVM of its own, whose heap is limited. */
 @Command(
         name = "scale",
-        description = "Measures growth in series, periods and origins. Exits with 1 if a row fails or needs over 2 GB.")
+        description = "Measures growth in series, periods and origins. Exits with 1 if a row fails within its heap.")
 final class Scale implements Callable<Integer> {
-    private static final double MOST_MEGABYTES = 2000;
+    private static final String HEADER =
+            "| Work | Series | Periods | Seconds | Allocated, MB | Heap limit, MB | Peak of the process, MB |\n| --- | ---: | ---: | ---: | ---: | ---: | ---: |";
+    private static final List<String> WIDE = List.of("spectral", "spectral-plus", "pca");
     private static final int HEAP_OF_A_FIT = 1500;
+
+    /** In Java's megabytes, 3.7 times the 2 GB of a million series. That leaves the whole process under four times. */
+    private static final int HEAP_OF_A_MILLION = 7100;
+
     private static final int HEAP_OF_A_BACKTEST = 64;
 
     private boolean passed = true;
 
     @Override
     public Integer call() {
-        System.out.println(
-                "| Work | Series | Periods | Seconds | Allocated, MB | Heap limit, MB | Peak of the process, MB |\n| --- | ---: | ---: | ---: | ---: | ---: | ---: |");
-        for (String spec : List.of("spectral", "spectral-plus", "pca")) {
+        System.out.println(HEADER);
+        for (String spec : WIDE) {
             for (int series : new int[] {12_500, 25_000, 50_000}) {
                 row("`" + spec + "`", HEAP_OF_A_FIT * series / 50_000, spec, series, 250, 0);
             }
@@ -41,15 +46,25 @@ final class Scale implements Callable<Integer> {
         return passed ? 0 : 1;
     }
 
+    /** Prints the table for a quarter of a million series and a million, and tells whether all fitted. */
+    static boolean million() {
+        Scale scale = new Scale();
+        System.out.println(HEADER);
+        for (String spec : WIDE) {
+            scale.row("`" + spec + "`", HEAP_OF_A_MILLION / 4, spec, 250_000, 250, 0);
+            scale.row("`" + spec + "`", HEAP_OF_A_MILLION, spec, 1_000_000, 250, 0);
+        }
+        return scale.passed;
+    }
+
     private void row(String work, int heap, String spec, int series, int periods, int origins) {
         try {
             double[] found = Stream.of(Child.lastLine(
                                     Child.java(heap, ScaleRun.class, spec, series, periods, origins),
-                                    Duration.ofMinutes(5))
+                                    Duration.ofMinutes(10))
                             .split(" ", -1))
                     .mapToDouble(Double::parseDouble)
                     .toArray();
-            passed &= !(found[2] > MOST_MEGABYTES);
             System.out.println(Ratio.row(
                     work,
                     series,

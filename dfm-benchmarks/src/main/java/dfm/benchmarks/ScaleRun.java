@@ -18,18 +18,19 @@ import java.util.stream.Stream;
 /** One row of {@link Scale}. */
 final class ScaleRun {
     private static final int HORIZON = 12;
+    private static final int WARM_UP_SERIES = 12_500;
 
     private ScaleRun() {}
 
     /**
      * Takes a spec and the numbers of series, periods and origins, with 0 for a single fit. Prints the seconds, the
-     * megabytes that a single fit allocates, and the megabytes of the process at its peak. A single fit is timed when it is repeated, so that the compiler's fixed cost does not hide the growth.
+     * megabytes that a single fit allocates, and the megabytes of the process at its peak. A single fit is timed after a smaller one, so that the compiler's fixed cost does not hide the growth.
      */
     public static void main(String[] arguments) throws IOException {
         Panel panel = Workloads.panel(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2]), 8);
         int origins = Integer.parseInt(arguments[3]);
         if (origins == 0) {
-            fit(arguments[0], panel);
+            fit(arguments[0], panel.select(panel.series().subList(0, Math.min(panel.seriesCount(), WARM_UP_SERIES))));
         }
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();
@@ -40,7 +41,8 @@ final class ScaleRun {
             backtest(arguments[0], panel, origins);
         }
         double allocated = origins == 0 ? (threads.getCurrentThreadAllocatedBytes() - before) / 1e6 : Double.NaN;
-        System.out.println((System.nanoTime() - start) / 1e9 + " " + allocated + " " + peakMegabytes());
+        System.out.println((System.nanoTime() - start) / 1e9 + " " + allocated + " "
+                + Child.peakMegabytes(ProcessHandle.current().pid()));
     }
 
     /** Fits, and forecasts the series and an equally weighted portfolio's variance at every step. */
@@ -73,17 +75,5 @@ final class ScaleRun {
                 }
             }
         }
-    }
-
-    /** Linux alone tells the peak of the resident memory. */
-    private static double peakMegabytes() throws IOException {
-        Path status = Path.of("/proc/self/status");
-        return !Files.exists(status)
-                ? Double.NaN
-                : Files.readAllLines(status).stream()
-                        .filter(line -> line.startsWith("VmHWM:"))
-                        .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1e6)
-                        .findFirst()
-                        .orElse(Double.NaN);
     }
 }

@@ -25,6 +25,15 @@ final class Workloads {
         return shared().resolve("reference/kalman-fred-md/panel.csv");
     }
 
+    static Path data(String name) {
+        return shared().resolve("data").resolve(name);
+    }
+
+    /** 39 monthly series, most of which start late, and 9 quarterly ones. */
+    static Path mixedFrequency() {
+        return data("mixed-frequency.csv");
+    }
+
     /** Draws monthly series that load on white factors, under noise with a standard deviation of 3. */
     static Panel panel(int series, int periods, int factors) {
         Random random = new Random(1);

@@ -2,11 +2,18 @@ package dfm.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dfm.api.Estimators;
+import dfm.api.Panel;
+import dfm.api.Spec;
+import dfm.io.Panels;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openjdk.jmh.annotations.Param;
 
 class ComparisonTest {
@@ -53,6 +60,15 @@ class ComparisonTest {
                         .getField("spec")
                         .getAnnotation(Param.class)
                         .value())
-                .allMatch(Estimators.installed()::has);
+                .allMatch(spec -> Estimators.installed().has(Spec.parse(spec).name()));
+    }
+
+    @Test
+    void bothFormsOfTheLargeFileHoldTheSamePanel(@TempDir Path folder) throws IOException {
+        Panel panel = Workloads.panel(7, 30, 2);
+        Commands.write(panel, folder.resolve("wide.csv"), folder.resolve("long.csv"));
+        Panel wide = Panels.read(folder.resolve("wide.csv"));
+        assertThat(Panels.read(folder.resolve("long.csv"))).isEqualTo(wide);
+        assertThat(wide.row(29)).containsExactly(panel.row(29), within(5e-5));
     }
 }

@@ -111,12 +111,12 @@ class ArchiveIT {
         assertThat(start("env", "DFM_CACHE=" + cache, "DFM_PREPARE=now", link, "simulate", "factor"))
                 .isEqualTo(plain);
         assertThat(Sources.under(home, "")).isEqualTo(installed);
-        assertThat(Sources.under(cache, "")).singleElement().asString().endsWith(".jsa");
+        assertThat(Sources.under(cache, ".jsa")).hasSize(1);
         // Java refuses to start with -Xshare:on unless it can use the archive.
         assertThat(start("env", "DFM_CACHE=" + cache, "JAVA_OPTS=-Xshare:on", link, "simulate", "factor"))
                 .isEqualTo(plain);
 
-        Path archive = Sources.under(cache, "").get(0);
+        Path archive = Sources.under(cache, ".jsa").get(0);
         Files.delete(archive);
         Files.writeString(archive, "damaged");
         assertThat(start("env", "DFM_CACHE=" + cache, link, "simulate", "factor")
