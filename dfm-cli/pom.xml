@@ -34,7 +34,6 @@
       <groupId>dfm</groupId>
       <artifactId>dfm-spectral</artifactId>
       <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>dfm</groupId>

@@ -44,7 +44,6 @@
       <groupId>dfm</groupId>
       <artifactId>dfm-spectral</artifactId>
       <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>
