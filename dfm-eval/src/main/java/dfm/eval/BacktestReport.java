@@ -8,10 +8,10 @@ import dfm.eval.backtest.OutcomeLayout;
 import dfm.eval.backtest.Plan;
 import dfm.eval.backtest.ScaledScorer;
 import dfm.eval.backtest.Scores;
-import dfm.eval.options.Options;
 import dfm.eval.report.Chart;
 import dfm.eval.report.Explorer;
 import dfm.eval.report.Page;
+import dfm.eval.run.DataName;
 import dfm.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -122,7 +122,7 @@ final class BacktestReport {
 
     /** A run from Java has no file to name. */
     private static String dataName(Findings findings) {
-        String files = Options.parse(findings.header().source()).dataName();
+        String files = DataName.inArguments(findings.header().source());
         return files.isEmpty() ? findings.forecasts().sample().panel().toString() : files;
     }
 

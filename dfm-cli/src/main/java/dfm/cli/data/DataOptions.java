@@ -11,6 +11,7 @@ import dfm.eval.Sample;
 import dfm.eval.options.Options;
 import dfm.eval.options.ReadingKeys;
 import dfm.eval.options.SampleKeys;
+import dfm.eval.run.DataName;
 import dfm.io.Dataset;
 import dfm.io.Panels;
 import dfm.io.SavedModel;
@@ -88,7 +89,7 @@ public final class DataOptions {
 
     /** Names the data files, without their paths. */
     public String name() {
-        return Options.nameOf(files);
+        return DataName.of(files);
     }
 
     /** Refuses an output file that is one of the data files. */

@@ -15,7 +15,7 @@ import dfm.cli.shell.Subcommand;
 import dfm.eval.NowcastHistory;
 import dfm.eval.NowcastReport;
 import dfm.eval.Table;
-import dfm.eval.options.Options;
+import dfm.eval.run.DataName;
 import dfm.io.Models;
 import dfm.io.SavedModel;
 import dfm.io.text.Csv;
@@ -185,7 +185,7 @@ public final class NowcastCommand extends Subcommand {
         history.warnings().forEach(this::warn);
         Table table = history.table(coverage);
         if (report != null) {
-            history.write(report, Options.nameOf(vintages), coverage, specification);
+            history.write(report, DataName.of(vintages), coverage, specification);
         }
         ReportOptions.Report output = heading(target, history.period());
         output.line("");

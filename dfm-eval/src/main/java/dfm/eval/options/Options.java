@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 
 /**
  * Settings as text, by the names of their flags without the dashes. The command line, a study file and run.json all give
@@ -60,22 +59,6 @@ public record Options(Map<String, List<String>> values, UnaryOperator<String> na
                 .values
                 .forEach((key, texts) -> texts.forEach(text -> arguments.add(argument(key, text))));
         return arguments;
-    }
-
-    /** Names the files or folders of the data, without their paths. */
-    public String dataName() {
-        return nameOf(all(all("vintages").isEmpty() ? DATA : "vintages").stream()
-                .map(Path::of)
-                .toList());
-    }
-
-    /** Names files or folders, without their paths. */
-    public static String nameOf(List<Path> files) {
-        return files.stream()
-                .map(file -> file.toString().equals(STANDARD_INPUT)
-                        ? "standard input"
-                        : String.valueOf(file.toAbsolutePath().normalize().getFileName()))
-                .collect(Collectors.joining(", "));
     }
 
     private static String argument(String key, String text) {
