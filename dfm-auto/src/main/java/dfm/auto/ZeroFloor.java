@@ -36,10 +36,10 @@ record ZeroFloor(@IfAbsent int[] series) {
      * further upward than downward.
      */
     private static boolean isBounded(double[] values) {
-        double[] sorted = Vectors.sorted(values);
-        if (values.length < 2 || sorted[0] < 0) {
+        if (values.length < 2 || Arrays.stream(values).anyMatch(value -> value < 0)) {
             return false;
         }
+        double[] sorted = Vectors.sorted(values);
         double median = Vectors.quantile(sorted, 0.5);
         double change = Math.sqrt(Vectors.variance(Vectors.of(values.length - 1, t -> values[t + 1] - values[t])));
         return sorted[0] == 0

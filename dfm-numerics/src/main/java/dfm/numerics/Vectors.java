@@ -49,6 +49,14 @@ public final class Vectors {
         return result;
     }
 
+    public static double[] shifted(double[] x, double shift) {
+        double[] result = new double[x.length];
+        for (int k = 0; k < x.length; k++) {
+            result[k] = x[k] + shift;
+        }
+        return result;
+    }
+
     public static double sum(double[] x) {
         double sum = 0;
         for (double value : x) {
@@ -73,31 +81,20 @@ public final class Vectors {
 
     /** Returns the mean squared deviation from the mean, with the divisor n. */
     public static double variance(double[] x) {
-        double mean = mean(x);
-        double[] deviations = new double[x.length];
-        for (int k = 0; k < x.length; k++) {
-            deviations[k] = x[k] - mean;
-        }
+        double[] deviations = shifted(x, -mean(x));
         return dot(deviations, deviations) / x.length;
     }
 
     /** Returns the values that are not gaps. */
     public static double[] observed(double[] x) {
+        double[] kept = new double[x.length];
         int count = 0;
         for (double value : x) {
-            count += Double.isNaN(value) ? 0 : 1;
-        }
-        if (count == x.length) {
-            return x.clone();
-        }
-        double[] kept = new double[count];
-        int next = 0;
-        for (double value : x) {
             if (!Double.isNaN(value)) {
-                kept[next++] = value;
+                kept[count++] = value;
             }
         }
-        return kept;
+        return count == x.length ? kept : Arrays.copyOf(kept, count);
     }
 
     /** Returns the observed values in ascending order. */

@@ -35,17 +35,14 @@ public record SeriesRange(double low, double high, double pace, int stride) {
     public static SeriesRange of(double[] values, int stride) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
-        double[] changes = new double[RECENT];
-        double later = Double.NaN;
         int seen = 0;
-        for (int t = values.length - 1; t >= 0; t--) {
-            if (!Double.isNaN(values[t])) {
-                low = values[t] < low ? values[t] : low;
-                high = values[t] > high ? values[t] : high;
-                if (seen > 0 && seen <= RECENT) {
-                    changes[seen - 1] = later - values[t];
-                }
-                later = values[t];
+        for (double value : values) {
+            // Records are rare, so one test that is nearly always passed is quicker than taking both extremes.
+            if (value >= low && value <= high) {
+                seen++;
+            } else if (!Double.isNaN(value)) {
+                low = Math.min(low, value);
+                high = Math.max(high, value);
                 seen++;
             }
         }
@@ -53,9 +50,25 @@ public record SeriesRange(double low, double high, double pace, int stride) {
             return new SeriesRange(Double.NaN, Double.NaN, 0, stride);
         }
         int count = Math.max(1, Math.min(RECENT, seen - 1));
-        Arrays.sort(changes, 0, count);
+        double[] changes = lastChanges(values, count);
+        Arrays.sort(changes);
         double recent = Math.abs(changes[(count - 1) / 2] + changes[count / 2]) / 2;
         return new SeriesRange(low, high, Math.max(recent, (high - low) / seen), stride);
+    }
+
+    /** Returns the last changes from one value to the next, and zeros where there are too few. */
+    private static double[] lastChanges(double[] values, int count) {
+        double[] changes = new double[count];
+        double later = Double.NaN;
+        for (int t = values.length - 1, found = 0; t >= 0 && found < count; t--) {
+            if (!Double.isNaN(values[t])) {
+                if (!Double.isNaN(later)) {
+                    changes[found++] = later - values[t];
+                }
+                later = values[t];
+            }
+        }
+        return changes;
     }
 
     /** Tells whether any of the forecasts for steps 1, 2 and so on is absurd. */

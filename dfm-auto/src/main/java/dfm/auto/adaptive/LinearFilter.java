@@ -190,8 +190,11 @@ record LinearFilter(
 
         /** Returns the errors in the series' units. */
         double[] errorsInUnits() {
-            return Vectors.of(
-                    errors.length, t -> t == 0 ? Double.NaN : errors[t] * form.unit(series, t, series.values()[t - 1]));
+            double[] inUnits = errors.clone();
+            for (int t = 1; t < errors.length; t++) {
+                inUnits[t] *= form.unit(series, t, series.values()[t - 1]);
+            }
+            return inUnits;
         }
 
         /**

@@ -156,12 +156,17 @@ record MinnesotaRegressions(Dense slopes, double[] logEvidence, double[] costs) 
             int size = OwnRegressors.SIZE - (seasonalDeviation == 0 ? OwnRegressors.SEASONAL : 0);
             Optional<Cholesky> factor = Cholesky.of(precision(moments, prior, size));
             if (factor.isPresent()) {
-                double[] cross = Vectors.of(size, k -> prior[k] * moments.get(target, k));
+                double[] cross = new double[size];
+                for (int k = 0; k < size; k++) {
+                    cross[k] = prior[k] * moments.get(target, k);
+                }
                 double[] solved = factor.get().solve(cross);
                 double occam = factor.get().logDeterminant() / 2;
                 double unexplained =
                         Math.max(moments.get(target, target) - Vectors.dot(solved, cross), LEAST_MEAN_SQUARE * rows);
-                slopes.put(m, 0, Dense.ofRows(Vectors.of(size, k -> prior[k] * solved[k])));
+                for (int k = 0; k < size; k++) {
+                    slopes.set(m, k, prior[k] * solved[k]);
+                }
                 costs[m] = occam + Vectors.dot(solved, solved) / 2;
                 logEvidence[m] = -rows / 2 * Math.log(unexplained) - occam;
             }

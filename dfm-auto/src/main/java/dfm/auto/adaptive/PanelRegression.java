@@ -138,15 +138,14 @@ record PanelRegression(Dense directions, List<Dense> slopes, List<int[]> partner
             for (int i = 0; i < left.length; i++) {
                 double[] products = cross.row(i);
                 double variance = Math.max(Vectors.dot(left[i], left[i]) / left[i].length, Double.MIN_NORMAL);
-                double[] fitted = Vectors.of(squares.length, j -> products[j] / (squares[j] + 1 / SINGLE_VARIANCE));
-                double[] odds = ModelAveraging.probabilities(
-                        Vectors.of(
-                                squares.length + 1,
-                                j -> j == squares.length
-                                        ? 0
-                                        : POWER * fitted[j] * products[j] / variance / 2 - occam[j]),
-                        1);
-                double[] ranks = Vectors.of(squares.length, j -> -odds[j]);
+                double[] fitted = new double[squares.length];
+                double[] evidence = new double[squares.length + 1]; // The last model has no predictor.
+                for (int j = 0; j < squares.length; j++) {
+                    fitted[j] = products[j] / (squares[j] + 1 / SINGLE_VARIANCE);
+                    evidence[j] = POWER * fitted[j] * products[j] / variance / 2 - occam[j];
+                }
+                double[] ranks =
+                        Vectors.scaled(Arrays.copyOf(ModelAveraging.probabilities(evidence, 1), squares.length), -1);
                 for (int slot = search * KEPT_PER_SEARCH; slot < (search + 1) * KEPT_PER_SEARCH; slot++) {
                     int j = Vectors.argMin(ranks);
                     partners.get(i)[slot] = j;

@@ -45,7 +45,7 @@ record SeasonalAdjustment(double[] means, double[] scales, double cost) {
         double mean = Vectors.mean(seen);
         double variance = Math.max(Vectors.variance(seen), Math.max(ROUNDING_OF_MEAN * mean * mean, Double.MIN_NORMAL));
         SeasonalAdjustment none = new SeasonalAdjustment(new double[] {mean}, new double[] {Math.sqrt(variance)}, 0);
-        double[] centred = Vectors.of(x.length, t -> x[t] - mean);
+        double[] centred = Vectors.shifted(x, -mean);
         SeasonalMeans sums = SeasonalMeans.of(centred, season, period);
         int seasons = sums.seasonsSeen();
         if (seasons < 2 || seen.length < FEWEST_CYCLES * seasons + 2) {

@@ -140,10 +140,7 @@ record SeriesModel(@StoredAs("rules") List<LinearFilter> filters, double mean, d
                 .flatMap(Optional::stream)
                 .map(candidate -> candidate.filter.new Run(series).errorsInUnits())
                 .toList());
-        double[] sizes = errors.stream()
-                .mapToDouble(error ->
-                        Arrays.stream(Vectors.observed(error)).map(Math::abs).sum())
-                .toArray();
+        double[] sizes = errors.stream().mapToDouble(SeriesModel::absoluteSum).toArray();
         double[] variances = ErrorVariance.path(errors.get(Vectors.argMin(sizes)), true);
         Iterator<double[]> next = errors.iterator();
         return candidates.stream()
@@ -151,6 +148,14 @@ record SeriesModel(@StoredAs("rules") List<LinearFilter> filters, double mean, d
                         ? Double.NEGATIVE_INFINITY
                         : logLikelihood(next.next(), variances) - candidate.get().cost)
                 .toArray();
+    }
+
+    private static double absoluteSum(double[] errors) {
+        double sum = 0;
+        for (double error : errors) {
+            sum += Double.isNaN(error) ? 0 : Math.abs(error);
+        }
+        return sum;
     }
 
     /** Makes a gap, in place, wherever any of the arrays has one. */
@@ -170,11 +175,16 @@ record SeriesModel(@StoredAs("rules") List<LinearFilter> filters, double mean, d
     /** Student's t, up to a constant. */
     private static double logLikelihood(double[] errors, double[] variances) {
         double sum = 0;
+        double product = 1; // One logarithm serves many factors.
         for (int t = 0; t < errors.length; t++) {
             double ratio = errors[t] * errors[t] / variances[t] / (DEGREES_OF_FREEDOM - 2);
-            sum += Double.isNaN(ratio) ? 0 : Math.log(1 + Math.min(LARGEST_RATIO, ratio));
+            product *= Double.isNaN(ratio) ? 1 : 1 + Math.min(LARGEST_RATIO, ratio);
+            if (product > LARGEST_RATIO) {
+                sum += Math.log(product);
+                product = 1;
+            }
         }
-        return -(DEGREES_OF_FREEDOM + 1) / 2 * sum;
+        return -(DEGREES_OF_FREEDOM + 1) / 2 * (sum + Math.log(product));
     }
 
     /** Returns the filter with the most weight. */

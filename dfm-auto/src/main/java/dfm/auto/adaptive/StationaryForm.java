@@ -82,25 +82,25 @@ record StationaryForm(
     private static StationaryForm of(Transform transform, double[] x, OwnPeriods series, double ranges) {
         int period = shortestCycle(series.timeline());
         SeasonalAdjustment plain = SeasonalAdjustment.of(x, t -> series.position(t, period), period);
-        double[] longMeans = longMeans(
-                Vectors.of(x.length, t -> x[t] - plain.means()[series.position(t, plain.means().length)]), series);
-        double[] rest = longMeans.length == 0
-                ? x
-                : Vectors.of(x.length, t -> x[t] - longMeans[series.position(t, longMeans.length)]);
+        double[] longMeans = series.timeline().cycles().size() < 2
+                ? new double[0]
+                : longMeans(less(x, plain.means(), series), series);
+        double[] rest = longMeans.length == 0 ? x : less(x, longMeans, series);
         SeasonalAdjustment seasons =
                 longMeans.length == 0 ? plain : SeasonalAdjustment.of(rest, t -> series.position(t, period), period);
         int count = seasons.means().length;
-        double[] z = Vectors.of(
-                x.length,
-                t -> (rest[t] - seasons.means()[series.position(t, count)])
-                        / seasons.scales()[series.position(t, count)]);
+        double[] z = less(rest, seasons.means(), series);
+        for (int t = 0; t < z.length; t++) {
+            z[t] /= seasons.scales()[series.position(t, count)];
+        }
         Spread spread = Spread.of(z);
         double reach = Math.min(WIDEST_RANGES, ranges) * spread.interquartileRange;
         double lower = Math.min(spread.median - reach, spread.low);
         double upper = Math.max(spread.median + reach, spread.high);
-        double shift = transform == Transform.NONE
-                ? 0
-                : driftShift(Vectors.of(z.length, t -> Math.max(lower, Math.min(upper, z[t]))), seasons);
+        for (int t = 0; t < z.length; t++) {
+            z[t] = z[t] > upper ? upper : z[t] < lower ? lower : z[t];
+        }
+        double shift = transform == Transform.NONE ? 0 : driftShift(z, seasons);
         return new StationaryForm(
                 transform,
                 Vectors.of(count, s -> seasons.means()[s] + shift),
@@ -109,6 +109,15 @@ record StationaryForm(
                 upper,
                 seasons.cost(),
                 longMeans);
+    }
+
+    /** Takes the mean of its season off each value. */
+    private static double[] less(double[] x, double[] means, OwnPeriods series) {
+        double[] rest = new double[x.length];
+        for (int t = 0; t < x.length; t++) {
+            rest[t] = x[t] - means[series.position(t, means.length)];
+        }
+        return rest;
     }
 
     /** The quantiles that the bounds rest on. A share {@link #MOST_CLIPPED} lies below the low one, and as much above the high one. */
@@ -128,8 +137,7 @@ record StationaryForm(
     private static double[] longMeans(double[] deviations, OwnPeriods series) {
         List<Cycle> cycles = series.timeline().cycles();
         double[] seen = Vectors.observed(deviations);
-        if (cycles.size() < 2
-                || seen.length < FEWEST_LONG_CYCLES * cycles.get(1).period()) {
+        if (seen.length < FEWEST_LONG_CYCLES * cycles.get(1).period()) {
             return new double[0];
         }
         int period = cycles.get(1).period();

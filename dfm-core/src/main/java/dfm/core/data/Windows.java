@@ -4,7 +4,6 @@ import dfm.api.InputException;
 import dfm.api.Panel;
 import dfm.api.Parameters;
 import dfm.numerics.Dense;
-import java.util.Arrays;
 
 /** Cuts windows from a history, and turns them into matrices. */
 public final class Windows {
@@ -29,7 +28,6 @@ public final class Windows {
     /** Returns the standardized rows with each series' mean in its gaps. */
     public static Dense standardize(Scaling scaling, Panel rows) {
         Dense z = scaling.standardize(rows);
-        Arrays.setAll(z.data(), k -> Double.isNaN(z.data()[k]) ? 0 : z.data()[k]);
-        return z;
+        return GapFiller.hasGaps(z) ? GapFiller.withZeros(z) : z;
     }
 }

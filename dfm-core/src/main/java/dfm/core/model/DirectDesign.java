@@ -41,6 +41,7 @@ public final class DirectDesign {
     private final int ownLags;
     private final int delay;
     private final double[][] common;
+    private final Dense shared;
     private final Dense commonGram;
     private final double[] penalties;
     private final Search search;
@@ -57,7 +58,7 @@ public final class DirectDesign {
         ownLags = regression.ownLags();
         first = Math.max(presample, delay + ownLags - 1);
         rows = regression.values().rows() - first;
-        Dense shared = regression.predictors().rowRange(first, first + rows);
+        shared = regression.predictors().rowRange(first, first + rows);
         common = shared.transpose().toArray();
         commonGram = shared.gram();
         double[] own = Regression.lagPenalties(1, ownLags, regression.ownPenalty());
@@ -112,7 +113,19 @@ public final class DirectDesign {
         return back < values.length ? values[values.length - 1 - back] : 0;
     }
 
-    private Dense gram(double[][] x) {
+    /** Returns the common predictors' products with each own lag, and then with the targets of each step: one row for each. */
+    private Dense withCommon(double[][] x, double[] targets, int reach) {
+        Dense own = new Dense(ownLags + reach, rows);
+        for (int lag = 0; lag < ownLags; lag++) {
+            System.arraycopy(x[common.length + lag], 0, own.data(), lag * rows, rows);
+        }
+        for (int step = 1; step <= reach; step++) {
+            System.arraycopy(targets, first + step, own.data(), (ownLags + step - 1) * rows, rows - step);
+        }
+        return own.times(shared);
+    }
+
+    private Dense gram(double[][] x, Dense withCommon) {
         Dense gram = new Dense(x.length, x.length);
         gram.put(0, 0, commonGram);
         for (int a = common.length; a < x.length; a++) {
@@ -123,7 +136,7 @@ public final class DirectDesign {
                         b,
                         b > common.length
                                 ? gram.get(a - 1, b - 1) + x[a][0] * x[b][0] - x[a - 1][rows - 1] * x[b - 1][rows - 1]
-                                : Vectors.dot(x[a], x[b]));
+                                : b == common.length ? Vectors.dot(x[a], x[b]) : withCommon.get(a - common.length, b));
                 gram.set(b, a, gram.get(a, b));
             }
         }
@@ -131,7 +144,10 @@ public final class DirectDesign {
     }
 
     private static void remove(Dense gram, double[][] x, int row) {
-        double[] values = Vectors.of(x.length, a -> x[a][row]);
+        double[] values = new double[x.length];
+        for (int a = 0; a < x.length; a++) {
+            values[a] = x[a][row];
+        }
         double[] cells = gram.data();
         for (int a = 0; a < values.length; a++) {
             for (int b = 0; b < values.length; b++) {
@@ -142,7 +158,8 @@ public final class DirectDesign {
 
     /** Each further step loses the last row, which is taken off the Gram matrix. So are the rows without a target. */
     private List<Step> fit(double[][] x, double[] targets, int[] unobserved, int reach) {
-        Dense gram = gram(x);
+        Dense withCommon = withCommon(x, targets, reach);
+        Dense gram = gram(x, withCommon);
         List<Step> steps = new ArrayList<>();
         for (int step = 1; step <= reach; step++) {
             int span = rows - step;
@@ -159,12 +176,12 @@ public final class DirectDesign {
             if (pairs < FEWEST_PAIRS) {
                 break;
             }
+            double[] cross = Arrays.copyOf(withCommon.row(ownLags + step - 1), x.length);
+            for (int a = common.length; a < x.length; a++) {
+                cross[a] = Vectors.dot(x[a], 0, targets, target, span);
+            }
             steps.add(choose(
-                    new Moments(
-                            seen,
-                            Vectors.of(x.length, a -> Vectors.dot(x[a], 0, targets, target, span)),
-                            Vectors.dot(targets, target, targets, target, span),
-                            pairs),
+                    new Moments(seen, cross, Vectors.dot(targets, target, targets, target, span), pairs),
                     Vectors.scaled(penalties, (double) span / pairs)));
         }
         return steps;

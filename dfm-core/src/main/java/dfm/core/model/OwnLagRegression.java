@@ -48,7 +48,13 @@ public final class OwnLagRegression {
         } else if (ends.length < 2 * lags + 2) {
             return skippingGaps(series, Math.min(lags - 1, x.length / 2), onExplosive);
         }
-        Dense rows = Dense.of(ends.length, lags + 1, (t, lag) -> x[ends[t] - lag] - flat.mean());
+        double mean = flat.mean();
+        Dense rows = new Dense(ends.length, lags + 1);
+        for (int t = 0; t < ends.length; t++) {
+            for (int lag = 0; lag <= lags; lag++) {
+                rows.set(t, lag, x[ends[t] - lag] - mean);
+            }
+        }
         Dense moments = rows.centred().gram();
         double[] fitted = slopes(moments, 0);
         double[] slopes = withUnitRootAtMost(fitted);
