@@ -137,6 +137,13 @@ final class Comparison implements Callable<Integer> {
                 () -> Jmh.measure(BacktestBenchmark.class, "threads", 1).milliseconds(),
                 1.7,
                 1.9);
+        add(
+                "`spectral-filter` update, 471 series",
+                Jmh.measure(UpdateBenchmark.class),
+                "`spectral` fit, " + Size.MEDIUM.label(),
+                () -> Jmh.measure(SpectralBenchmark.class, "name", "spectral", "size", Size.MEDIUM).milliseconds(),
+                5,
+                5);
 
         System.out.println(System.getProperty("os.name") + " " + System.getProperty("os.arch") + ", "
                 + Runtime.getRuntime().availableProcessors() + " processors, Java "

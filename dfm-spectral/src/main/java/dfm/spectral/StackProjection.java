@@ -2,17 +2,19 @@ package dfm.spectral;
 
 import dfm.numerics.Cholesky;
 import dfm.numerics.Dense;
+import dfm.numerics.Vectors;
+import java.util.List;
 
 /**
  * The expectation of a row given the rows before it, when their stack has the covariance B B' + noise. The components are
  * made orthogonal in their order, so the first k of them give the projection for a B of k columns.
  *
- * @param whitening one over the standard deviation of the noise, for each series and lag
- * @param lagged the rows of B for the lags, whitened
- * @param rotation what turns the lags' products with them into scores
+ * @param precisions one over the variance of the noise, for each series and lag
+ * @param root B up to a factor, shared with the moments, since a copy would be most of the filter's memory
+ * @param rotation what turns the lags' weighted products with it into scores
  * @param loadings the series by those scores
  */
-record StackProjection(double[] whitening, Dense lagged, Dense rotation, Dense loadings) {
+record StackProjection(double[] precisions, Dense root, Dense rotation, Dense loadings) {
     /** A whitened series has the noise variance 1. The excess stands for the error in B, and acts as a ridge. */
     private static final double NOISE = 2.5;
 
@@ -27,12 +29,18 @@ record StackProjection(double[] whitening, Dense lagged, Dense rotation, Dense l
         // With the precision L L', this is the transposed inverse of L, which is upper triangular.
         Dense rotation = factor.solve(factor.lower()).scaled(unit);
         return new StackProjection(
-                weights, whitened, rotation, stack.root().rowRange(0, n).times(rotation));
+                Vectors.of(weights.length, k -> weights[k] * weights[k]),
+                stack.root(),
+                rotation,
+                stack.root().rowRange(0, n).times(rotation));
     }
 
     /** Returns a row of scores for each row of lags. */
     Dense scores(Dense lags) {
-        return lags.scaledColumns(whitening).times(lagged).times(rotation);
+        Dense unseenRow = new Dense(lags.rows(), loadings.rows());
+        return Dense.beside(List.of(unseenRow, lags.scaledColumns(precisions)))
+                .times(root)
+                .times(rotation);
     }
 
     /** Returns what the components from one number up to another add to the projection. */
