@@ -141,7 +141,8 @@ final class Comparison implements Callable<Integer> {
                 "`spectral-filter` update, 471 series",
                 Jmh.measure(UpdateBenchmark.class),
                 "`spectral` fit, " + Size.MEDIUM.label(),
-                () -> Jmh.measure(SpectralBenchmark.class, "name", "spectral", "size", Size.MEDIUM).milliseconds(),
+                () -> Jmh.measure(SpectralBenchmark.class, "name", "spectral", "size", Size.MEDIUM)
+                        .milliseconds(),
                 5,
                 5);
 

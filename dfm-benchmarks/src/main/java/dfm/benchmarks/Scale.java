@@ -26,7 +26,8 @@ final class Scale implements Callable<Integer> {
     @Override
     public Integer call() {
         System.out.println(HEADER);
-        for (String spec : Stream.concat(WIDE.stream(), Stream.of("spectral-filter")).toList()) {
+        for (String spec :
+                Stream.concat(WIDE.stream(), Stream.of("spectral-filter")).toList()) {
             for (int series : new int[] {12_500, 25_000, 50_000}) {
                 row("`" + spec + "`", HEAP_OF_A_FIT * series / 50_000, spec, series, 250, 0);
             }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,6 +64,24 @@ class StoredFilesTest {
                 Run.dfm(Stream.concat(words, Stream.of("--model", model)).toArray())
                         .result(),
                 model.resolveSibling(name + ".csv"));
+    }
+
+    /** It was saved within a block of rows, with a gap in most rows of gdp. */
+    @Test
+    void aFilterGoesOnFromWhereItWasSaved() throws IOException {
+        Path updated = folder.resolve("updated.json");
+        Run.dfm(
+                        "update",
+                        STORED.resolve("economy.csv"),
+                        "--model",
+                        STORED.resolve("models/filter.json"),
+                        "--out",
+                        updated)
+                .result();
+        assertSameCells(
+                Run.dfm("forecast", "--model", updated, "--horizon", 2, "--interval", 0.9)
+                        .result(),
+                STORED.resolve("models/filter.csv"));
     }
 
     private static void assertSameCells(String text, Path stored) throws IOException {

@@ -101,6 +101,10 @@ public record NoiseTests(double serialCorrelation, double normality, double stab
     }
 
     private static double chiSquaredTail(double x, double degrees) {
+        if (Double.isInfinite(x)) {
+            // The residuals have no variance to divide by, so there is no test.
+            return Double.NaN;
+        }
         return x > 0 ? Gamma.regularizedGammaQ(degrees / 2, x / 2) : 1;
     }
 }
