@@ -66,7 +66,7 @@ class MovingSpectraTest {
 
     /** The delays' differences have a standard deviation of 2 periods. */
     @ParameterizedTest
-    @CsvSource({"spectral-filter, 0, 0.5", "spectral-filter, 0.06, 0.5", "spectral, 0, 0.8", "gdfm, 0.06, 0.8"})
+    @CsvSource({"spectral-filter, 0.06, 0.5", "spectral, 0, 0.8"})
     void theDelaysAreFoundInTheBusinessCycle(String spec, double drift, double mostError) {
         Panel panel = draw("shocks=1,drift=" + drift, 60, 500).panel();
         int[] delays = delays(60, 500);

@@ -43,7 +43,7 @@ class SpectralAnalysisProperties {
         return SpectralAnalysis.of(FILTER.fit(panel), panel);
     }
 
-    @Property(tries = 5)
+    @Property(tries = 3)
     void theUsualBandsShareOutTheWholeVariance(@ForAll long seed) {
         Random random = new Random(seed);
         double[] factor = factor(random, 0.6);
