@@ -114,7 +114,7 @@ class ScenarioCommandsTest {
         assertThat(number(rows, 2, "B"))
                 .isStrictlyBetween(number(rows, 2, "B_lower"), number(rows, 2, "B_upper"))
                 .isCloseTo(1.4, within(0.3));
-        assertThat(folder.resolve("shock.html")).content().contains("90% bootstrap bands");
+        assertThat(folder.resolve("shock.html")).content().contains("90% interval from the bootstrap");
     }
 
     @Test

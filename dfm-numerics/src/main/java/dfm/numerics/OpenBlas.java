@@ -1,12 +1,6 @@
 package dfm.numerics;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Optional;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import org.bytedeco.openblas.global.openblas;
 
 /**
@@ -25,35 +19,10 @@ final class OpenBlas implements Backend {
     private static final byte LOWER = 'L';
     private static final byte UPPER = 'U';
 
-    /** Debian's and Ubuntu's builds, which have the name of ours and lack LAPACKE. */
-    private static final Pattern NAMESAKE = Pattern.compile("/\\S*/openblas-(?:pthread|openmp|serial)/libopenblas\\S*");
-
     OpenBlas() {
-        // The linker would take a loaded namesake for ours, as under NumPy and JPype, and end the process at the first
-        // call.
-        namesake(loadedLibraries()).ifPresent(file -> {
-            throw new UnsatisfiedLinkError("the process already holds " + file);
-        });
+        ForeignOpenBlas.overrule();
         openblas.blas_set_num_threads(1);
         openblas.LAPACKE_set_nancheck(0);
-    }
-
-    static Optional<String> namesake(String libraries) {
-        return libraries
-                .lines()
-                .filter(line -> line.contains("libopenblas"))
-                .flatMap(line -> NAMESAKE.matcher(line).results())
-                .map(MatchResult::group)
-                .findFirst();
-    }
-
-    /** Linux alone tells them. */
-    private static String loadedLibraries() {
-        try {
-            return Files.readString(Path.of("/proc/self/maps"), StandardCharsets.ISO_8859_1);
-        } catch (IOException e) {
-            return "";
-        }
     }
 
     @Override
