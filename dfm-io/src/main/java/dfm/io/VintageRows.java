@@ -138,11 +138,15 @@ final class VintageRows {
                                     InputException.unknown("key", key, headings).at(grid.name())))
                     .toList();
         }
+        // A row of units may stand between the header and the first value.
+        int firstRow = columns.times(columns.from()).keySet().stream()
+                .min(Integer::compare)
+                .orElse(columns.header());
         List<Integer> candidates = IntStream.range(0, headings.size())
                 .filter(column -> column != columns.date()
                         && columns.isKey(column)
-                        && !grid.cell(columns.header() + 1, column).isEmpty()
-                        && !NumberText.isGap(grid.cell(columns.header() + 1, column)))
+                        && !grid.cell(firstRow, column).isEmpty()
+                        && !NumberText.isGap(grid.cell(firstRow, column)))
                 .boxed()
                 .toList();
         List<Integer> chosen = new ArrayList<>();

@@ -105,6 +105,7 @@ class VintagesTest {
     void aLongTableGivesWhatHeldOnEachDay() throws IOException {
         Vintages vintages = load(file("long.csv", """
                 series_id,realtime_start,realtime_end,date,value
+                ,,,,percent
                 gdp,2020-01-30,9999-12-31,2019-04-01,1
                 gdp,2020-01-30,9999-12-31,2019-07-01,2
                 gdp,2020-01-30,2020-02-26,2019-10-01,3
