@@ -234,6 +234,27 @@ public final class Lanczos {
         return real;
     }
 
+    /** Does the same for a real vector and four of the basis, in two passes in place of eight. */
+    private void removeFourParts(double[] x, int first) {
+        double[] a = basis.get(first)[0];
+        double[] b = basis.get(first + 1)[0];
+        double[] c = basis.get(first + 2)[0];
+        double[] d = basis.get(first + 3)[0];
+        double alongA = 0;
+        double alongB = 0;
+        double alongC = 0;
+        double alongD = 0;
+        for (int i = 0; i < x.length; i++) {
+            alongA += a[i] * x[i];
+            alongB += b[i] * x[i];
+            alongC += c[i] * x[i];
+            alongD += d[i] * x[i];
+        }
+        for (int i = 0; i < x.length; i++) {
+            x[i] -= (alongA * a[i] + alongB * b[i]) + (alongC * c[i] + alongD * d[i]);
+        }
+    }
+
     private static void addTwo(double[] target, double a, double[] x, double b, double[] y) {
         for (int i = 0; i < target.length; i++) {
             target[i] += a * x[i] + b * y[i];
@@ -246,7 +267,13 @@ public final class Lanczos {
         double after = length(vector);
         do {
             before = after;
-            basis.forEach(unit -> removePart(vector, unit));
+            int done = 0;
+            for (; parts == 1 && done + 4 <= basis.size(); done += 4) {
+                removeFourParts(vector[0], done);
+            }
+            for (; done < basis.size(); done++) {
+                removePart(vector, basis.get(done));
+            }
             after = length(vector);
         } while (after < before / 2 && after > 0 && basis.size() < size);
         for (int part = 0; part < parts && after > 0; part++) {

@@ -19,6 +19,7 @@ import dfm.core.data.FactorWindow;
 import dfm.core.data.Scaling;
 import dfm.core.model.MovingCovariance;
 import dfm.numerics.Dense;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,7 +61,7 @@ public final class SpectralPlusModel implements FactorModel, CovarianceForecaste
         MovingCovariance known = moving;
         if (known == null) {
             known = MovingCovariance.of(
-                    fit.preparation().values(fit.window()),
+                    windowValues(),
                     fit.scores(),
                     loadings,
                     settings.get(MovingCovariance.SHORT_HALF_LIFE),
@@ -68,6 +69,13 @@ public final class SpectralPlusModel implements FactorModel, CovarianceForecaste
             moving = known;
         }
         return known.at(step, scaling).withWarnings(Backfill.dilution(fit.rows()));
+    }
+
+    /** Returns the standardized window. Unless the model has moved on, the regression holds it, which spares a copy. */
+    private Dense windowValues() {
+        return Arrays.equals(fit.scores().data(), fit.regression().predictors().data())
+                ? fit.regression().values()
+                : fit.preparation().values(fit.window());
     }
 
     /** Fits anew to the window moved on by the new rows. The window keeps its length, so memory stays bounded. */
