@@ -99,6 +99,24 @@ class SeasonsTest {
         assertThat(forecast.cumulative().variance().orElseThrow().get(23, 0)).isGreaterThan(10);
     }
 
+    /** No linear regression sees either effect, since both are even in the known series. */
+    @Test
+    void aKnownSeriesBendsTheForecastAndSetsItsSpread() {
+        Random random = new Random(4);
+        Panel plain = hours(40);
+        double[] load = Vectors.of(plain.periods(), t -> random.nextGaussian());
+        Panel driven = plain.withValues((t, i) -> i == 1
+                ? load[t]
+                : pattern(t) + 2 * Math.abs(load[t]) + (0.3 + 0.5 * Math.abs(load[t])) * random.nextGaussian());
+        RegressionForecaster model = (RegressionForecaster)
+                AUTO.withKnown(List.of("b")).orElseThrow().fit(driven);
+        Panel future = Panel.of(plain.timeline().next(24), List.of("b"), (step, i) -> step == 2 ? 2 : 0);
+        Forecast forecast = model.forecast(future);
+        IntToDoubleFunction width = step -> forecast.upper(step, "a", 0.8) - forecast.lower(step, "a", 0.8);
+        assertThat(forecast.get(3, "a") - forecast.get(5, "a")).isBetween(3.0, 5.0);
+        assertThat(width.applyAsDouble(3) / width.applyAsDouble(5)).isGreaterThan(1.5);
+    }
+
     @Test
     void quantilesFollowSkewedErrorsAndNeverCross() {
         Random random = new Random(3);

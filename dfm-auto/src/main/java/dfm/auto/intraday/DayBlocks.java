@@ -80,6 +80,32 @@ record DayBlocks(Dense values, List<Dense> known, int week, Dense weekMeans, Den
         return Dense.wrap(days.rows(), 1, days.transpose().columnMeans());
     }
 
+    /** Returns each day's mean at all of its times. */
+    static Dense flattened(Dense days) {
+        Dense means = dayMeans(days);
+        return Dense.of(days.rows(), days.columns(), (day, time) -> means.get(day, 0));
+    }
+
+    /** Returns each origin's own day. */
+    Dense today() {
+        return at(values, 0);
+    }
+
+    /** Returns the mean of the week up to each origin, at all times of day. */
+    Dense level() {
+        return flattened(at(weekMeans, 0));
+    }
+
+    /** Returns how far each known series lies, on the target's day, from its recent level and from the origin's day. */
+    List<Dense> knownDepartures(int lead) {
+        List<Dense> departures = new ArrayList<>();
+        for (Dense series : known) {
+            departures.add(at(series, lead).minus(flattened(at(trailingMeans(series, WEEKS * week), 0))));
+            departures.add(at(series, lead).minus(at(series, 0)));
+        }
+        return departures;
+    }
+
     /** Returns whole days as the regressors of a whole day: origins by regressors. */
     Dense wholeDays(int lead) {
         Dense today = at(values, 0);

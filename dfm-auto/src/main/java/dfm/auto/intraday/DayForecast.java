@@ -48,22 +48,43 @@ record DayForecast(double[] means, Dense errors) {
                                     time -> regress(regressors.get(time), targets.columnRange(time, time + 1), window))
                             .toList())));
         }
-        return average(parts);
+        if (blocks.known().isEmpty()) {
+            return average(parts.stream().map(DayForecast::recent).toList());
+        }
+        return NonlinearEffects.added(average(parts), blocks, lead).recent();
     }
 
     private static DayForecast average(List<DayForecast> parts) {
         double[] sizes = parts.stream()
-                .mapToDouble(part -> Vectors.mean(part.usualErrors()) + Double.MIN_NORMAL)
+                .mapToDouble(part -> Vectors.mean(part.recent().usualErrors()) + Double.MIN_NORMAL)
                 .toArray();
         double least = sizes[Vectors.argMin(sizes)];
         double[] weights = Vectors.normalized(Vectors.of(sizes.length, k -> Math.pow(least / sizes[k], WEIGHT_POWER)));
         return new DayForecast(
                 Dense.ofRows(parts.stream().map(DayForecast::means).toArray(double[][]::new))
                         .transposeTimes(weights),
-                IntStream.range(0, weights.length)
-                        .mapToObj(k -> parts.get(k).errors.scaled(weights[k]))
-                        .reduce(Dense::plus)
-                        .orElseThrow());
+                meanErrors(parts, weights));
+    }
+
+    /** The errors all end on the same day. An earlier day has the mean of the parts that reach back to it. */
+    private static Dense meanErrors(List<DayForecast> parts, double[] weights) {
+        int days = parts.stream().mapToInt(part -> part.errors.rows()).max().orElseThrow();
+        Dense sums = new Dense(days, parts.get(0).means.length);
+        double[] totals = new double[days];
+        for (int k = 0; k < weights.length; k++) {
+            Dense errors = parts.get(k).errors;
+            int first = days - errors.rows();
+            sums.put(first, 0, sums.rowRange(first, days).plusScaled(weights[k], errors));
+            for (int day = first; day < days; day++) {
+                totals[day] += weights[k];
+            }
+        }
+        return sums.scaledRows(Vectors.of(days, day -> totals[day] > 0 ? 1 / totals[day] : 0));
+    }
+
+    /** Keeps the errors that the quantiles come from. */
+    private DayForecast recent() {
+        return new DayForecast(means, errors.rowRange(Math.max(0, errors.rows() - ERROR_DAYS), errors.rows()));
     }
 
     private static IntStream windows(int[] lengths, Dense targets) {
@@ -78,7 +99,7 @@ record DayForecast(double[] means, Dense errors) {
                 LeaveOneOutRidge.fit(regressors.rowRange(end - window, end), targets.rowRange(end - window, end));
         return new DayForecast(
                 ridge.predict(regressors.row(regressors.rows() - 1)),
-                ridge.errors().rowRange(Math.max(0, window - ERROR_DAYS), window));
+                ridge.errors().rowRange(Math.max(0, window - NonlinearEffects.DAYS), window));
     }
 
     private static DayForecast beside(List<DayForecast> times) {
