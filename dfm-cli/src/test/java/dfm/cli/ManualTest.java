@@ -72,10 +72,6 @@ class ManualTest {
                 Files.createSymbolicLink(Path.of(name), file.toAbsolutePath());
             }
         }
-        if (examples.contains("../shared/")) {
-            Files.deleteIfExists(Path.of("../shared"));
-            Files.createSymbolicLink(Path.of("../shared"), SharedData.path("").toAbsolutePath());
-        }
     }
 
     @ParameterizedTest
