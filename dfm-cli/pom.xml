@@ -107,8 +107,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- The manual's commands run here, as if it were the checkout. -->
-          <workingDirectory>${project.build.directory}/manual/checkout</workingDirectory>
+          <!-- The manual's commands run here, as if it were the checkout. Two forks would race to create one folder. -->
+          <workingDirectory>${project.build.directory}/fork-${surefire.forkNumber}/manual/checkout</workingDirectory>
         </configuration>
       </plugin>
       <plugin>
