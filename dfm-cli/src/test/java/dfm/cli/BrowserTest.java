@@ -25,16 +25,17 @@ class BrowserTest {
               select.selectedIndex = select.length - 1;
               select.dispatchEvent(new Event("change", { bubbles: true }));
             }
-            const saved = [];
-            URL.createObjectURL = blob => saved.push(blob);
+            // A real blob is read outside Chromium's virtual time, which may then end first.
+            const files = [];
+            window.Blob = class { constructor(parts) { files.push(parts.join("")); } };
+            URL.createObjectURL = () => "#";
             HTMLAnchorElement.prototype.click = () => {};
-            setTimeout(async () => {
+            setTimeout(() => {
               const charts = [...document.querySelectorAll("figure")];
               const drawn = chart => [...chart.querySelectorAll("svg path")].some(path =>
                 [path.getAttribute("stroke"), path.getAttribute("fill")].some(colour => ["#0072b2", "#1d2430"].includes(colour))
                   && path.getBBox().width > 5 && !/NaN/.test(path.getAttribute("d")));
               document.querySelectorAll(".save button").forEach(button => button.click());
-              const files = await Promise.all(saved.map(blob => blob.text()));
               const sound = (text, k) => k % 2 === 0
                 ? new DOMParser().parseFromString(text, "image/svg+xml").querySelector("parsererror, img, script") === null
                 : text.trim().split("\\n").length === charts[(k - 1) / 2].chart.labels.length + 1;
