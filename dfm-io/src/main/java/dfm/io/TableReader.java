@@ -114,6 +114,7 @@ final class TableReader {
         int[] values = roles.values();
         Numbers numbers = Numbers.of(groups.table(), values, options, notes);
         List<Series> all = new ArrayList<>();
+        ScatteredWrites writes = new ScatteredWrites();
         for (int k = 0; k < rows.length; k++) {
             int row = rows[k];
             for (int j = 0; j < values.length; j++) {
@@ -131,9 +132,10 @@ final class TableReader {
                 if (value == Numbers.TEXT) {
                     throw numbers.complaint(grid.place(row, values[j], header.name(values[j])), cell);
                 }
-                all.get(index).values()[periods.rows()[k]] = value;
+                writes.add(all.get(index).values(), periods.rows()[k], value);
             }
         }
+        writes.flush();
         all.forEach(series -> numbers.warnOfMarks(series.name(), series.values()));
         numbers.report(grid.name());
         return all;

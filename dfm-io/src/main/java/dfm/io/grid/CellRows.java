@@ -6,9 +6,6 @@ import java.util.Objects;
 
 /** Rows of cells, each with its line number. Neighbouring lines of equal width form a stretch, so a row itself takes no memory. */
 final class CellRows {
-    /** Dates and keys stand in the first columns. Further right, sharing would cost time and save nothing. */
-    private static final int KEY_COLUMNS = 32;
-
     private static final int BYTES_FOR_A_STRETCH = 40;
 
     /** Rows of one width on consecutive lines. Only the first may stand below an empty row. */
@@ -43,7 +40,7 @@ final class CellRows {
     }
 
     void add(char[] buffer, int from, int length) {
-        cells.add(buffer, from, length, pending() < KEY_COLUMNS);
+        cells.add(buffer, from, length, pending());
         filled |= length > 0;
     }
 

@@ -27,6 +27,12 @@ final class CellTable {
     /** A word that is not found after so many slots is not shared, so texts with equal hashes cost no more than others. */
     private static final int MOST_PROBES = 16;
 
+    /** Dates and keys stand in the first columns. Further right, sharing would cost time and save nothing. */
+    private static final int KEY_COLUMNS = 32;
+
+    /** The last shared word of each of those columns. */
+    private final int[] above = new int[KEY_COLUMNS];
+
     private final List<String> words = new ArrayList<>(List.of(""));
 
     /** A hash table of the shared words' numbers, with linear probing. 0 marks a free slot. */
@@ -62,8 +68,8 @@ final class CellTable {
         size = count;
     }
 
-    /** Adds a text. {@code mayRepeat} says that it stands where dates and keys do. */
-    void add(char[] buffer, int from, int length, boolean mayRepeat) {
+    /** Adds the text of a cell in some column. */
+    void add(char[] buffer, int from, int length, int column) {
         int hash = 0;
         int allBits = 0;
         boolean decimal = true;
@@ -76,8 +82,9 @@ final class CellTable {
         int code;
         if (length == 0) {
             code = 0;
-        } else if (mayRepeat && !decimal && words.size() < MOST_SHARED) {
-            code = share(buffer, from, length, hash);
+        } else if (column < KEY_COLUMNS && !decimal && words.size() < MOST_SHARED) {
+            code = share(buffer, from, length, hash, above[column]);
+            above[column] = code;
         } else if (length <= LARGEST_BYTE && allBits <= LARGEST_BYTE && nextPlace < Integer.MAX_VALUE - 2 * PAGE) {
             code = ~pack(buffer, from, length);
         } else {
@@ -124,7 +131,14 @@ final class CellTable {
         return words.size() - 1;
     }
 
-    private int share(char[] buffer, int from, int length, int hash) {
+    private int share(char[] buffer, int from, int length, int hash, int previous) {
+        // In a sorted table a word is the one above it, or the one that first followed that. Both are still in the
+        // cache.
+        for (int word = previous; word < Math.min(previous + 2, words.size()); word++) {
+            if (equals(words.get(word), buffer, from, length)) {
+                return word;
+            }
+        }
         if (2 * words.size() > slots.length) {
             growSlots();
         }
