@@ -60,6 +60,17 @@ class LaggingSeriesTest {
     }
 
     @Test
+    void theNowcastOfAMonthThatNoSeriesHasIsTheForecast() {
+        Panel panel = RandomPanels.panel(3, 80, 4, 1);
+        AutoModel model = fit(panel);
+        Nowcast nowcast = Nowcast.builder(model, "y1").of(NowcastData.of(panel));
+        Forecast forecast = model.forecast(1);
+        assertThat(nowcast.value()).isCloseTo(forecast.get(1, "y1"), within(1e-9));
+        assertThat(nowcast.path().variance().orElseThrow().get(0, "y1"))
+                .isCloseTo(forecast.variance().orElseThrow().get(0, "y1"), within(1e-9));
+    }
+
+    @Test
     void aQuarterlySeriesSharesItsIndicatorsShocks() {
         Forecast forecast = fit(quarterly(0)).forecast(3);
         double[] target = forecast.responses(0).orElseThrow().common().row(2);

@@ -11,6 +11,8 @@ import dfm.api.Storable;
 import dfm.api.Timeline;
 import dfm.core.forecast.Normal;
 import dfm.numerics.Vectors;
+import dfm.periodic.BlockDfmEstimator;
+import dfm.periodic.ParEstimator;
 import dfm.testing.RandomPanels;
 import java.util.Arrays;
 import java.util.List;
@@ -62,6 +64,35 @@ class SeasonsTest {
                         .forecast(168)
                         .upper(0.9))
                 .isEqualTo(forecast.upper(0.9));
+    }
+
+    @Test
+    void theBuildersSetWhatTheSpecsDo() {
+        Panel panel = hours(4);
+        assertThat(ParEstimator.builder()
+                        .longPeriod(168)
+                        .asinh(true)
+                        .build()
+                        .fit(panel)
+                        .forecast(2)
+                        .mean())
+                .isEqualTo(Families.estimators()
+                        .create("par(long-period=168,asinh=true)")
+                        .fit(panel)
+                        .forecast(2)
+                        .mean());
+        assertThat(BlockDfmEstimator.builder()
+                        .longPeriod(168)
+                        .asinh(true)
+                        .build()
+                        .fit(panel)
+                        .forecast(2)
+                        .mean())
+                .isEqualTo(Families.estimators()
+                        .create("block-dfm(long-period=168,asinh=true)")
+                        .fit(panel)
+                        .forecast(2)
+                        .mean());
     }
 
     @Test
